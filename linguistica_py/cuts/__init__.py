@@ -1,0 +1,1 @@
+"""Generators that propose cuts, and the pooling of their evidence."""

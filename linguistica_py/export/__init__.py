@@ -1,0 +1,1 @@
+"""A morphology in the formats of other tools."""

@@ -1,0 +1,1 @@
+"""From proposed cuts to signatures, morphs, paradigms and slots."""

@@ -1,0 +1,45 @@
+"""Every word of a corpus with its analysis, held in columns."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from linguistica_py.grammar.records import Analysis, Morphs
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Row `i` says that `words[i]` is `prefixes[i] + stems[i] + suffixes[i]`, cut into `morphs[i]`.
+
+    Words are in code point order, and a word's morphs always break at its stem's edges.
+    """
+
+    words: tuple[str, ...]
+    counts: tuple[int, ...]
+    prefixes: tuple[str, ...]
+    stems: tuple[str, ...]
+    suffixes: tuple[str, ...]
+    morphs: tuple[Morphs, ...]
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """Each word's row."""
+        return {word: row for row, word in enumerate(self.words)}
+
+    def analysis(self, row: int) -> Analysis:
+        """One row as a record."""
+        return Analysis(
+            self.words[row], self.prefixes[row], self.stems[row], self.suffixes[row], self.morphs[row]
+        )
+
+    def parts(self, row: int) -> tuple[Morphs, Morphs, Morphs]:
+        """The morphs of a word's prefix, of its stem and of its suffix."""
+        morphs = self.morphs[row]
+        first, last = 0, len(morphs)
+        left, right = len(self.prefixes[row]), len(self.suffixes[row])
+        while left > 0:
+            left -= len(morphs[first])
+            first += 1
+        while right > 0:
+            last -= 1
+            right -= len(morphs[last])
+        return morphs[:first], morphs[first:last], morphs[last:]

@@ -1,0 +1,85 @@
+"""The plain facts that a learned grammar consists of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Side = Literal["prefix", "suffix"]
+Morphs = tuple[str, ...]
+
+
+def affix_name(affix: str) -> str:
+    r"""An affix as a signature shows it: the empty one is NULL, and nothing else can be taken for it.
+
+    >>> print(affix_name(""), affix_name("NULL"), affix_name("a.b"))
+    NULL \NULL a\.b
+    """
+    if not affix:
+        return "NULL"
+    return "\\NULL" if affix == "NULL" else affix.replace("\\", "\\\\").replace(".", "\\.")
+
+
+def signature_name(affixes: Sequence[str]) -> str:
+    """NULL first, then the sorted affixes, joined by dots."""
+    return ".".join(map(affix_name, sorted(affixes)))
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """A word as prefix + stem + suffix, and as morphs. Both spell the word."""
+
+    word: str
+    prefix: str
+    stem: str
+    suffix: str
+    morphs: Morphs
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    """A set of affixes, and the stems that take exactly that set. The empty affix is `""`."""
+
+    side: Side
+    affixes: tuple[str, ...]  # sorted
+    stems: tuple[str, ...]  # most frequent first
+    token_count: int
+    bits_saved: float  # the rise in the total description length if this signature alone is dissolved
+
+    @property
+    def name(self) -> str:
+        """Such as `NULL.ed.ing.s`."""
+        return signature_name(self.affixes)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """The description length in bits after one step of the search."""
+
+    name: str
+    unanalyzed_stems: float
+    analyzed_stems: float
+    affixes: float
+    signatures: float
+    corpus: float
+
+    @property
+    def grammar(self) -> float:
+        """The bits of everything but the corpus."""
+        return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures
+
+    @property
+    def total(self) -> float:
+        """What the search minimizes."""
+        return self.grammar + self.corpus
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """A spelling change where a stem meets its suffix: `love` + `ing` drops an `e`."""
+
+    kind: Literal["drop", "double", "replace"]
+    old: str  # the last unit of the base; empty for doubling, which is one rule for all units
+    new: str  # what replaces it; empty for dropping and doubling
+    suffixes: tuple[str, ...]  # the first morphs of the suffixes that it happens before, commonest first
+    word_count: int
+    stems: tuple[tuple[str, str], ...]  # (base, changed stem) such as ("love", "lov"), most frequent first

@@ -1,0 +1,47 @@
+"""Compiling hot loops with Numba: cached on disk where that is possible, and without the GIL."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from linguistica_py.errors import log
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. The cache is renewed when the function's own file changes."""
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:  # neither the installation nor the user's cache folder can be written
+        return cast(Function, numba.njit(**options)(function))
+
+
+def inner(function: Function) -> Function:
+    """Compile a function that only kernels of the same file call, and that allocates no array.
+
+    It gets no Python wrapper, which saves compile time, and does no reference counting, which would
+    otherwise cost two atomic operations for each array it is passed.
+    """
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+class _CompileNotice(event.Listener):  # type: ignore[misc]
+    """Tells the user, once, why the first run is slow."""
+
+    said = False
+
+    def on_start(self, happening: Any) -> None:
+        if not self.said and happening.data["dispatcher"].py_func.__module__.startswith("linguistica_py."):
+            self.said = True
+            log.info("Compiling the inner loops for this machine; later runs reuse them.")
+
+    def on_end(self, happening: Any) -> None:
+        """Numba asks for both halves of the event."""
+
+
+event.register("numba:compile", _CompileNotice())

@@ -1,0 +1,1 @@
+"""A morphology as one self-contained web page."""

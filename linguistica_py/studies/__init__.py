@@ -1,0 +1,1 @@
+"""Stand-alone methods from the literature, built on the learner's parts."""

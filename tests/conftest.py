@@ -1,0 +1,27 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Run the real command in a scratch folder. Output is text, or bytes if `stdin` is bytes."""
+
+    def run(*arguments, stdin="", **environment):
+        return subprocess.run(
+            [sys.executable, "-m", "linguistica_py", *map(str, arguments)],
+            input=stdin,
+            capture_output=True,
+            encoding=None if isinstance(stdin, bytes) else "utf-8",
+            cwd=tmp_path,
+            env=os.environ | environment,
+            check=False,
+        )
+
+    return run
