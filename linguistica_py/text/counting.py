@@ -6,6 +6,9 @@ from concurrent.futures import Executor
 from os import PathLike
 from pathlib import Path
 
+import regex
+
+from linguistica_py.text.files import read_lines
 from linguistica_py.text.reading import Reading
 from linguistica_py.text.rules import TextRules
 from linguistica_py.text.word_counts import WordCounts
@@ -34,7 +37,14 @@ def count(
         if isinstance(item, str):
             counts[rules.normalize(item)] += 1
             continue
-        for line in Path(item).read_text("utf-8").splitlines():
-            digits, word = line.split()
-            counts[rules.normalize(word)] += int(digits)
+        rows = [line.split() for line in read_lines(item, reading.encoding)]
+        if all(len(row) == 2 and row[0].isdigit() for row in rows):
+            for digits, word in rows:
+                counts[rules.normalize(word)] += int(digits)
+        elif all(len(row) == 2 and row[1].isdigit() for row in rows):
+            for word, digits in rows:
+                counts[rules.normalize(word)] += int(digits)
+        else:
+            tokens = regex.findall(r"\p{L}[\p{L}\p{M}]*(?:['-][\p{L}\p{M}]+)*", " ".join(map(" ".join, rows)))
+            counts.update(map(rules.normalize, tokens[: reading.max_tokens]))
     return WordCounts(counts, rules)

@@ -1,7 +1,8 @@
 """Counted words, as strings and as one flat array of unit ids."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
@@ -20,7 +21,10 @@ class WordCounts(Mapping[str, int]):
     (('a', 'be'), [0, 1, 3], ['a', 'b', 'e'])
     """
 
-    def __init__(self, counts: Mapping[str, int], rules: TextRules | None = None) -> None:
+    def __init__(
+        self, counts: Mapping[str, int], rules: TextRules | None = None, files: Iterable[Path] = ()
+    ) -> None:
+        self.files = tuple(files)
         self.rules = rules or TextRules()
         self.words = tuple(sorted(counts))
         self.counts: Longs = np.array([counts[word] for word in self.words], np.int64)
