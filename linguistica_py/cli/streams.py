@@ -30,6 +30,11 @@ def console() -> Iterator[None]:
             sys.stdout.flush()
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    except SystemExit as end:
+        if not isinstance(end.__context__, BrokenPipeError):  # Typer catches some, and exits with 1
+            raise
+        _drop_output()
+        sys.exit(PIPE_CLOSED)
     except BrokenPipeError:
         _drop_output()
         sys.exit(PIPE_CLOSED)

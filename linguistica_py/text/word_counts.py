@@ -1,13 +1,19 @@
 """Counted words, as strings and as one flat array of unit ids."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import itertools
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
 from linguistica_py.arrays import Bools, Ints, Longs
-from linguistica_py.text.rules import TextRules
+from linguistica_py.text.rules import HYPHENS, MAX_UNITS, TextRules
+
+_CODE_POINTS = 0x110000
+# Words spelled at once, which bounds the temporary arrays.
+_BATCH = 1 << 16
 
 
 class WordCounts(Mapping[str, int]):
@@ -15,6 +21,7 @@ class WordCounts(Mapping[str, int]):
 
     Word `w` is `units[starts[w]:starts[w + 1]]`, ids into `alphabet`. Every array about positions is
     aligned with `units`: entry `k` speaks of the gap before unit `k`, so a word's first entry is no cut.
+    `files` are the files that were read, which no output may overwrite.
 
     >>> words = WordCounts({"be": 2, "a": 1})
     >>> words.words, words.starts.tolist(), [words.alphabet[u] for u in words.units]
@@ -27,20 +34,35 @@ class WordCounts(Mapping[str, int]):
         self.files = tuple(files)
         self.rules = rules or TextRules()
         self.words = tuple(sorted(counts))
-        self.counts: Longs = np.array([counts[word] for word in self.words], np.int64)
+        self.counts: Longs = np.fromiter(map(counts.__getitem__, self.words), np.int64, len(self.words))
 
     @cached_property
     def index(self) -> dict[str, int]:
         """Each word's number."""
-        return {word: number for number, word in enumerate(self.words)}
+        return dict(zip(self.words, range(len(self.words)), strict=True))
+
+    def most_common(self, limit: int | None = None) -> list[tuple[str, int]]:
+        """The words with their counts, most frequent first, and in code point order within a count."""
+        order = np.argsort(-self.counts, kind="stable")[:limit]
+        return list(
+            zip(map(self.words.__getitem__, order.tolist()), self.counts[order].tolist(), strict=True)
+        )
 
     @cached_property
     def _spelling(self) -> tuple[tuple[str, ...], Ints, Longs]:
-        spelled = [self.rules.split(word) for word in self.words]
-        alphabet = tuple(sorted({unit for word in spelled for unit in word}))
-        ids = {unit: number for number, unit in enumerate(alphabet)}
-        units = np.array([ids[unit] for word in spelled for unit in word], np.int32)
-        return alphabet, units, np.cumsum([0, *map(len, spelled)], dtype=np.int64)
+        # Units are first numbered by code point, and those that `TextRules.split` finds from there on.
+        clusters: defaultdict[str, int] = defaultdict(itertools.count(_CODE_POINTS).__next__)
+        batches = range(0, max(len(self.words), 1), _BATCH)
+        spelled = [_spell(self.words[start : start + _BATCH], self.rules, clusters) for start in batches]
+        codes = np.concatenate([codes for codes, _ in spelled])
+        ids = np.zeros(_CODE_POINTS + len(clusters), np.int32)
+        ids[codes] = 1
+        names = {chr(code): code for code in np.flatnonzero(ids[:_CODE_POINTS]).tolist()}
+        alphabet = tuple(sorted(names.keys() | clusters.keys()))
+        for number, unit in enumerate(alphabet):
+            ids[[table[unit] for table in (names, clusters) if unit in table]] = number
+        lengths = np.concatenate([[0], *(lengths for _, lengths in spelled)])
+        return alphabet, ids[codes], np.cumsum(lengths, dtype=np.int64)
 
     @property
     def alphabet(self) -> tuple[str, ...]:
@@ -81,7 +103,7 @@ class WordCounts(Mapping[str, int]):
 
     def hyphen_cuts(self) -> Bools:
         """The positions on either side of a hyphen inside a word, which are always cuts."""
-        hyphen = np.array([unit in ("-", "\u2010") for unit in self.alphabet], np.bool_)[self.units]
+        hyphen = np.array([unit in tuple(HYPHENS) for unit in self.alphabet], np.bool_)[self.units]
         hyphen &= (self.before > 0) & (self.after > 1)
         return hyphen | np.roll(hyphen, 1)
 
@@ -93,3 +115,32 @@ class WordCounts(Mapping[str, int]):
 
     def __len__(self) -> int:
         return len(self.words)
+
+    def __contains__(self, word: object) -> bool:
+        return word in self.index
+
+    def __repr__(self) -> str:
+        return f"<WordCounts: {len(self):,} words, {int(self.counts.sum()):,} tokens>"
+
+
+def _spell(words: Sequence[str], rules: TextRules, clusters: Mapping[str, int]) -> tuple[Ints, Longs]:
+    """The words' unit codes, end to end, and how many each word has.
+
+    Most words have a unit for each character. Only the others go through `TextRules.split`.
+    """
+    characters = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<i4")
+    lengths = np.fromiter(map(len, words), np.int64, len(words))
+    joins = np.bincount(characters) > 0
+    joins[joins] = [rules.may_join(chr(code)) for code in np.flatnonzero(joins).tolist()]
+    special = lengths > MAX_UNITS
+    special[np.searchsorted(np.cumsum(lengths), np.flatnonzero(joins[characters]), "right")] = True
+    if not special.any():
+        return characters, lengths
+    plain = characters[np.repeat(~special, lengths)]
+    split = [rules.split(word) for word in itertools.compress(words, special.tolist())]
+    lengths[special] = list(map(len, split))
+    in_special = np.repeat(special, lengths)
+    codes = np.empty(len(in_special), np.int32)
+    codes[~in_special] = plain
+    codes[in_special] = np.fromiter(map(clusters.__getitem__, itertools.chain.from_iterable(split)), np.int32)
+    return codes, lengths
