@@ -149,6 +149,12 @@ def test_a_spreadsheets_empty_and_quoted_cells(table):
     assert ("try", "VERB") in lemmas("tried", path)
 
 
+def test_a_header_names_the_columns_in_any_order(table):
+    header = "notes\tremoves\tyields\tattaches\taffixes\tkind\tchanges\n"
+    path = table(header + '\t"e"\t=\tVERB\t-ing\tinflection\t"."\nthe past\t\t=\tVERB\t-d\tinflection\n')
+    assert ("bake", "VERB") in lemmas("baking", path) & lemmas("baked", path)
+
+
 @given(st.lists(st.sets(st.integers(0, 5), min_size=1), min_size=1, max_size=8), st.integers(1, 5))
 def test_running_votes_match_the_plain_formulas(sets, rounds):
     totals = Counter()

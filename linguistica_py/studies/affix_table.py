@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from linguistica_py.errors import InputError
+from linguistica_py.errors import InputError, log
 from linguistica_py.studies.affix_rules import AffixTable, Rule, refuse_loops
 from linguistica_py.studies.hunspell_affixes import letter_pattern, read_hunspell
 from linguistica_py.text.files import read_lines
 
 SHIPPED = {"pt": Path(__file__).parent.parent / "data" / "pt.affixes"}
 KINDS = ("citation", "inflection", "derivation")
+NEEDED = ("kind", "affixes", "attaches", "yields")
 
 
 class Row(NamedTuple):
@@ -41,36 +42,59 @@ def read_table(table: str | os.PathLike[str], normalize: Callable[[str], str]) -
     if name.lower().endswith(".aff"):
         return read_hunspell(name, normalize)
     rules: dict[str, list[Rule]] = {kind: [] for kind in KINDS}
+    columns: list[str] = list(Row._fields)
     for number, line in enumerate(read_lines(name), 1):
         try:
-            if row := _row(unicodedata.normalize("NFC", line)):
+            if header := _header(line):
+                columns = header
+            elif any(cells := _cells(line, columns)):
+                row = _row(cells, columns)
                 rules[row.kind] += _rules(row, number, normalize)
         except ValueError as fault:
             raise InputError(f"{name}, line {number}: {fault}") from None
     return _table(name, *rules.values())
 
 
-def _row(line: str) -> Row | None:
-    line = re.sub(r'(^"?|\s)#.*', "", line).strip()
-    cells = line.split("\t")
+def _cells(line: str, columns: list[str]) -> list[str]:
+    line = re.sub(r'(^"?|\s)#.*', "", unicodedata.normalize("NFC", line))
+    if not line.strip():
+        return []
+    if "\0" in line:
+        raise ValueError("found a NUL character. Save the table as plain text.")
     # A spreadsheet writes one tab a cell, so there a cell may be empty or hold spaces.
-    if not (4 <= len(cells) <= len(Row._fields) and all(cells[:4])):
+    cells = line.rstrip().split("\t")
+    named = dict(zip(columns, cells, strict=False))
+    if not all(named.get(column) for column in NEEDED) or len(cells) > len(columns):
         cells = re.sub(r",\s+", ",", line).split()
-    cells = [re.sub(r'^"(.*)"$|^\.$', r"\1", cell.strip()) for cell in cells]
-    if not cells or [cell.lower() for cell in cells[:2]] == list(Row._fields[:2]):
-        return None
-    kind = cells[0].lower()
-    if kind not in KINDS:
+    cells = [re.sub(r'^"(.*)"$', r"\1", cell.strip()) for cell in cells]
+    return ["" if cell == "." else cell for cell in cells]
+
+
+def _header(line: str) -> list[str] | None:
+    """The column names, if this line gives them. They may come in any order, among others."""
+    for cells in (line.split("\t"), line.split()):
+        names = [cell.strip(' "').lower() for cell in cells]
+        if set(NEEDED) <= set(names) and not names[0].startswith("#"):
+            if others := [name for name in names if name and name not in Row._fields]:
+                log.warning("The affix table's column %s is not read.", ", ".join(others))
+            return names
+    return None
+
+
+def _row(cells: list[str], columns: list[str]) -> Row:
+    named = dict(zip(columns, cells, strict=False))
+    row = Row(*(named.get(column, "") for column in Row._fields))
+    if row.kind.lower() not in KINDS:
         raise ValueError(
-            f"a row begins with {', '.join(KINDS[:-1])} or {KINDS[-1]}, not {cells[0][:40]!r}. Separate "
+            f"a row begins with {', '.join(KINDS[:-1])} or {KINDS[-1]}, not {row.kind[:40]!r}. Separate "
             "cells by tabs or spaces, begin a comment with #, and end a Hunspell file's name in .aff."
         )
-    if not 4 <= len(cells) <= len(Row._fields) or not all(cells[:4]):
+    if len(cells) > len(columns) or not all(row[: len(NEEDED)]):
         raise ValueError(
             f"found {sum(map(bool, cells))} cells. Write kind, affixes, attaches and yields, as in "
             "'inflection -s NOUN NOUN', and then at most removes, context and changes."
         )
-    return Row(kind, *cells[1:])
+    return row._replace(kind=row.kind.lower())
 
 
 def _items(cell: str) -> list[str]:

@@ -57,7 +57,7 @@ def choose(offers: Iterable[Claim]) -> dict[str, Claim]:
     """Give each word its best parent that is not one of its own descendants."""
     ranked = sorted(offers)
     # Of the affixes that lead to one parent, one that respells nothing is named, or else the longest.
-    by_merit = sorted(ranked[::-1], key=lambda c: (not c.removed and c.added == c.affix, len(c.affix)))
+    by_merit = sorted(ranked, key=lambda c: (not c.removed and c.added == c.affix, len(c.affix), -c.doubt))
     named = {(claim.word, claim.parent): claim for claim in by_merit}
     chosen: dict[str, Claim] = {}
     for claim in ranked:
