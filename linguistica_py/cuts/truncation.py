@@ -31,11 +31,12 @@ def crossings(sf: Longs, pf: Longs, starts: Longs) -> Longs:
     >>> crossings(np.array([900, 80, 9, 1]), np.array([1, 2, 10, 700]), np.array([0, 4])).tolist()
     [3]
     """
-    # Between two units both curves are straight, so the nearer unit is the one with the smaller gap.
-    gap = np.maximum(sf, pf) / np.minimum(sf, pf)
-    gap[starts[1:] - 1] = np.inf
-    nearest = np.flatnonzero(gap == np.repeat(np.minimum.reduceat(gap, starts[:-1]), np.diff(starts)))
-    return nearest[np.searchsorted(nearest, starts[:-1])] - starts[:-1] + 1
+    first, last = starts[:-1], starts[1:] - 1
+    right = np.minimum(first + np.add.reduceat(sf > pf, first, dtype=np.int64), last)
+    left = np.maximum(right - 1, first)
+    # Between these two units both curves are straight, so the nearer is the one with the smaller gap.
+    nearest = np.where(sf[left] * sf[right] <= pf[left] * pf[right], left, right)
+    return np.maximum(np.minimum(nearest, last - 1) - first + 1, 1)
 
 
 def truncation(words: WordCounts) -> Scores:
