@@ -73,7 +73,7 @@ def variety(words: WordCounts) -> Scores:
     ahead, behind = successors(words), predecessors(words)
     ratio = np.sqrt(normalized(ahead.variety, ahead)[left] * normalized(behind.variety, behind)[right])
     branches = (words.before > 0) & ((ahead.variety[left] > 1) | (behind.variety[right] > 1))
-    return (branches * ratio / (1 + ratio)).astype(np.float32)
+    return np.asarray(branches * ratio / (1 + ratio), np.float32)
 
 
 def variety_peaks(words: WordCounts) -> Bools:
