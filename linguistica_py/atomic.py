@@ -11,16 +11,15 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from linguistica_py.errors import InputError
-
-AnyPath = str | os.PathLike[str]
+from linguistica_py.text.opening import AnyPath, on_disk
 
 _STAGE = ".linguistica-py-stage-"
 
 
 def check_targets(paths: Iterable[AnyPath], inputs: Iterable[AnyPath] = ()) -> None:
     """Raise `InputError` if a path is an input, under any name, or cannot be written. Nothing is created."""
-    protected = {_identity(Path(name)): name for name in inputs}
-    for path in map(Path, paths):
+    protected = {_identity(on_disk(name)): name for name in inputs}
+    for path in map(on_disk, paths):
         try:
             if path.is_dir():
                 raise InputError(f"{path} is a folder, where a file must go. Choose another output path.")
@@ -50,11 +49,12 @@ def write_files(files: Mapping[Path, str | bytes], *, inputs: Iterable[AnyPath] 
     that cannot be caught, in the instant between two renames, leaves each file whole, and the earlier
     set in the hidden folder until the next write there.
     """
+    files = {on_disk(name): content for name, content in files.items()}
     check_targets(files, inputs)
     path = Path()
     try:
-        with ExitStack() as stack:
-            targets = {name: _real(Path(name)) for name in files if not _is_stream(Path(name))}
+        with ExitStack() as last, ExitStack() as stack:
+            targets = {name: _real(name) for name in files if not _is_stream(name)}
             stages = {}
             for path in sorted({target.parent for target in targets.values()}):
                 stages[path] = stack.enter_context(_stage(path))
@@ -63,9 +63,9 @@ def write_files(files: Mapping[Path, str | bytes], *, inputs: Iterable[AnyPath] 
                 if path in targets:
                     _prepare(targets[path], data, stages[targets[path].parent])
                 else:
-                    Path(path).write_bytes(data)
-            with _signals_held():
-                _replace({target: stages[target.parent] for target in targets.values()})
+                    path.write_bytes(data)
+            last.enter_context(_signals_held())  # until the hidden folders are gone too
+            _replace({target: stages[target.parent] for target in targets.values()})
     except BrokenPipeError:
         raise
     except OSError as error:

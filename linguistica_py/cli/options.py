@@ -28,7 +28,7 @@ def _input(name: str) -> Path:
 Inputs = Annotated[
     list[Path] | None,
     typer.Argument(
-        metavar="INPUT...",
+        metavar="INPUT",
         parser=_input,
         show_default=False,
         help="Text or word lists: files, folders, - for standard input, or wordfreq:LANGUAGE.",

@@ -1,6 +1,5 @@
 """Counting the words of any input."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,6 +8,7 @@ from itertools import chain, groupby, islice
 from numbers import Real
 from os import PathLike
 from pathlib import Path
+from typing import cast
 
 import regex
 
@@ -76,10 +76,22 @@ def count(
             if is_path:
                 corpus.add_paths(map(Path, items))
             else:
-                corpus.add_mapping(Counter(islice(items, corpus.allowed)), tokens=True)
+                corpus.add_words(items)
             if corpus.allowed == 0:
                 break
     return corpus.finish(source.files if isinstance(source, WordCounts) else ())
+
+
+def _word(word: object) -> str:
+    if not isinstance(word, str):
+        raise InputError(f"{word!r:.60} is not a word. Give words as strings and files as Path objects.")
+    return word
+
+
+def _count(word: object, number: object) -> int:
+    if isinstance(number, int | Real) and not number < 0 and number % 1 == 0:
+        return int(cast(int, number))
+    raise InputError(f"The count of {word!r:.60} is {number!r:.40}. Give a whole number of 0 or more.")
 
 
 class _Corpus:
@@ -97,23 +109,14 @@ class _Corpus:
         self.empty = True
         self.warned: set[str] = set()
 
-    def add_mapping(self, counts: Mapping[object, object], tokens: bool = False) -> None:
-        words, numbers = [], []
-        for word, number in counts.items():
-            if not isinstance(word, str):
-                raise InputError(
-                    f"{word!r:.60} is not a word. Give words as strings and files as Path objects."
-                )
-            if not (type(number) is int or isinstance(number, Real)) or number < 0 or number % 1 != 0:
-                raise InputError(
-                    f"The count of “{word:.60}” is {number!r:.40}. Give a whole number of 0 or more."
-                )
-            if word.strip():
-                words.append(word)
-                numbers.append(math.trunc(number))
-        if self.allowed is not None and tokens:
-            self.allowed -= sum(numbers) - len(words)
-        self.add_entries(words, numbers)
+    def add_words(self, words: Iterable[object]) -> None:
+        counts = Counter(map(_word, islice(words, self.allowed)))
+        if self.allowed is not None:
+            self.allowed -= counts.total() - len(counts)  # `add_entries` takes off one for each word
+        self.add_entries(list(counts), list(counts.values()))
+
+    def add_mapping(self, counts: Mapping[object, object]) -> None:
+        self.add_entries(list(map(_word, counts)), list(map(_count, counts, counts.values())))
 
     def add_entries(self, written: list[str], counts: list[int]) -> None:
         if self.allowed is not None:
@@ -182,7 +185,8 @@ class _Corpus:
                 f"{name} was read as {_FORMATS[layout.format]}, which has no phones. Leave out --phones, "
                 "or use --format dx1 if its lines are like “CATS 3 K AE1 T S”."
             )
-        self._report(name, layout, lines)
+        if any(map(str.isalpha, start)):  # or the one message is that there are no words
+            self._report(name, layout, lines)
         chunks = chain(head, chunks)
         if layout.format == "text":
             self._check_text(name, start[:4000])
@@ -228,11 +232,11 @@ class _Corpus:
             if files > _NAMED and self.reading.format is None:
                 log.info("In all, %s files were read as %s.", f"{files:,}", _FORMATS[format])
         words = WordCounts(self.counts, self.rules, [*earlier_files, *self.files])
-        long = [word for word in words if len(word) > MAX_UNITS and len(self.rules.split(word)) == 1]
+        long = [word for word in self.counts if len(word) > MAX_UNITS and len(self.rules.split(word)) == 1]
         if long:
             log.warning(
                 "Tokens of more than %d letters are left whole: %s of them, such as “%s…”.",
-                *(MAX_UNITS, f"{len(long):,}", long[0][:30]),
+                *(MAX_UNITS, f"{len(long):,}", min(long)[:30]),
             )
         return words
 
@@ -246,6 +250,6 @@ class _Corpus:
         if self.empty:
             return f"{names} {'is' if one else 'are'} empty. Give a text or a word list."
         return (
-            f"{names} {'has' if one else 'have'} no words. Give a text or a word list; if the words are spelled "
-            "with digits or signs, name those with --letters, or a list's layout with --format."
+            f"{names} {'has' if one else 'have'} no words. Give a text or a word list; if the words are "
+            "spelled with digits or signs, name those with --letters, or a list's layout with --format."
         )

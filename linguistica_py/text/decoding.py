@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.text.opening import NotTextError
@@ -21,6 +21,8 @@ CODE_PAGES = {
 }
 # Chunks read past the first byte that is not UTF-8, to tell one stray byte from a code page.
 LOOK_AHEAD = 16
+# So few bytes among plain letters are too little to go by, and the commonest code page is the best bet.
+_TOO_FEW = 2
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -101,13 +103,13 @@ def _is_binary(sample: bytes) -> bool:
     controls = len(sample) - len(sample.translate(None, _CONTROLS))
     if controls <= max(2, len(sample) / 50):
         return False
-    return _tally(sample[:-3])[1] > 0 or sample.count(0) > max(8, len(sample) / 10)
+    return _tally(sample, final=False)[1] > 0 or sample.count(0) > max(8, len(sample) / 10)
 
 
-def _tally(data: bytes) -> tuple[int, int]:
+def _tally(data: bytes, final: bool = True) -> tuple[int, int]:
     """How many UTF-8 characters beyond ASCII there are, and how many bytes that fit none."""
-    text = data.decode("utf-8", "ignore")
-    return len(text) - len(text.encode("ascii", "ignore")), len(data) - len(text.encode())
+    text, used = codecs.utf_8_decode(data, "ignore", final)
+    return len(text) - len(text.encode("ascii", "ignore")), used - len(text.encode())
 
 
 def _lines(text: str) -> int:
@@ -156,33 +158,44 @@ def _decode_as(chunks: Iterable[bytes], name: str, codec: str, line: int = 1) ->
 
 
 def _decode_unknown(chunks: Iterator[bytes], name: str, live: bool) -> Iterator[str]:
-    """ASCII is the same in every candidate, so the choice waits for the first chunk that holds more."""
-    line = 1
+    """ASCII is the same in every candidate, so the choice waits until there is enough else to go by."""
+    line, doubtful = 1, 0
     for chunk in chunks:
-        if not chunk.isascii():
-            break
-        if text := chunk.decode("ascii"):
+        if chunk.isascii():
+            texts: Iterable[str] = [chunk.decode("ascii")]
+        else:
+            data = _look_ahead(chunk, chunks, live)
+            good, bad = _tally(data, final=False)  # it may end inside a character
+            if not good and not bad:  # or the file ends with what only looks like the start of one
+                data += next(chunks, b"")
+                good, bad = _tally(data)
+            # By chance, up to a third of a two-byte code page's characters are well-formed UTF-8.
+            codec = "utf-8" if good >= bad else _code_page(data, name, line)
+            doubtful += bad
+            if good or doubtful > _TOO_FEW or data[-1] >= 0x80:
+                yield from _decode_as(chain([data], chunks), name, codec, line)
+                return
+            texts = _decode_as([data], name, codec, line)
+        for text in texts:
             line += _lines(text)
             yield text
-    else:
-        return
+
+
+def _look_ahead(chunk: bytes, chunks: Iterator[bytes], live: bool) -> bytes:
+    """The chunk, and as much of what follows as may change the verdict. A pipe is read to a line's end."""
     ahead = [chunk]
-    if live:
-        while not ahead[-1].endswith((b"\n", b"\r")) and sum(map(len, ahead)) < 4096:
-            if not (chunk := next(chunks, b"")):
-                break
-            ahead.append(chunk)
-    good, bad = _tally(b"".join(ahead))
-    if bad and not live and good < bad + 100:
-        for chunk in islice(chunks, LOOK_AHEAD):
-            ahead.append(chunk)
-            more_good, more_bad = _tally(chunk)
-            good, bad = good + more_good, bad + more_bad
-            if good + bad > 10_000:
-                break
-    # By chance, up to a third of a two-byte code page's characters are well-formed UTF-8.
-    codec = "utf-8" if good >= bad else _code_page(b"".join(ahead), name, line)
-    yield from _decode_as(chain(ahead, chunks), name, codec, line)
+    good, bad = _tally(chunk)
+    for _ in range(4096 if live else LOOK_AHEAD):
+        if live:
+            enough = ahead[-1].endswith((b"\n", b"\r")) or sum(map(len, ahead)) > 4096
+        else:
+            enough = not bad or good > bad + 100 or good + bad > 10_000
+        if enough or not (chunk := next(chunks, b"")):
+            break
+        ahead.append(chunk)
+        more_good, more_bad = _tally(chunk)
+        good, bad = good + more_good, bad + more_bad
+    return b"".join(ahead)
 
 
 def _code_page(data: bytes, name: str, line: int) -> str:
@@ -190,17 +203,16 @@ def _code_page(data: bytes, name: str, line: int) -> str:
 
     lines = [(number, row) for number, row in enumerate(data.splitlines(), line) if not row.isascii()][:5000]
     legacy = [(number, row) for number, row in lines if _tally(row)[1]]
-    # Counts and long stretches of plain letters say nothing about the code page.
-    words = b" ".join(row[:100_000] for _, row in legacy).translate(None, b"0123456789").split()
-    sample = b" ".join(words[:2000] + [word for word in words[2000:] if not word.isascii()][:5000])
-    if sample.isascii():
-        sample = b" ".join(re.findall(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}", data)[:5000])
+    # Plain words tell the language and the others the code page. Counts tell neither.
+    context = data[:20_000].translate(None, b"0123456789").split()[:-1]
+    later = b" ".join(row for _, row in legacy).translate(None, b"0123456789").split()
+    others = [word[:1000] for word in later if not word.isascii()][:5000]
+    sample = b" ".join([*filter(bytes.isascii, context), *others])
     guesses = chardet.detect_all(sample, ignore_threshold=True, include_encodings=list(CODE_PAGES))
     codecs_by_rank = [codecs.lookup(guess["encoding"]).name for guess in guesses if guess["encoding"]]
     codec = next((codec for codec in codecs_by_rank if codec in CODE_PAGES), "cp1252")
-    # A sign or two among plain letters is too little to go by, and the commonest code page is the best bet.
     high = sample.translate(None, _ASCII)
-    if len(high) <= 2 or sample.decode("cp1252", "replace") == sample.decode(codec, "replace"):
+    if len(high) <= _TOO_FEW or sample.decode("cp1252", "replace") == sample.decode(codec, "replace"):
         codec = "cp1252"
         if "\ufffd" in high.decode(codec, "replace"):
             return "utf-8"

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 from statistics import median
 
 from linguistica_py.errors import InputError
@@ -22,12 +22,15 @@ MAJORITY = 0.5
 # The forms that prose can resemble need nearly every row.
 NEARLY_ALL = 0.8
 
+_SEPARATORS = "\t;, "
+_SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|.*\d.*")
 _WORD_COLUMN = re.compile(r"(?i)(word|form|word[ _-]?form|token|type)s?")
 _COUNT_COLUMN = re.compile(r"(?i)(word[ _]?|token[ _]?|raw[ _]?)?(counts?|freq(uency|count)?|occurrences|n)")
 _RANK_COLUMN = re.compile(r"(?i)|#|rank|id|index|no\.?|nr\.?")
 _CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
+_INTEGER_WORD = re.compile(r"\s*[0-9]+\s+\S+\s*")
 _DX1 = re.compile(r"\s*\S+\s+\d+(\s+\S{1,5})+\s*")
-_SENTENCE_SIGN = re.compile(r"\w[,;]|\w[.!?]$|[。、，！？]")
+_SENTENCE_SIGN = re.compile(r"\w[,;]|^[^.]*\w[.!?]$|[。、，！？]")
 
 Rows = Sequence[tuple[int, str]]  # each with the number of lines above it
 
@@ -52,6 +55,8 @@ def detect(lines: Sequence[str], name: str, format: Format | None = None) -> Lay
         return _named_table(rows) or _pairs(rows, [format], 0) or _bare_table(rows, name) or Layout(format)
     if not any(character.isalpha() for _, line in rows for character in line):
         return Layout("text")
+    if _share(rows, _INTEGER_WORD) == 1:
+        return Layout("count-word", quoted=_all_quoted([line.split()[1] for _, line in rows]))
     if _share(rows, _CONLLU) > MAJORITY:
         return Layout("conllu")
     if re.search(r"(?i)\.dx1(\.\w+)?$", name) or _is_dx1(rows):
@@ -83,79 +88,100 @@ def _all_quoted(words: Sequence[str]) -> bool:
 
 def _pairs(rows: Rows, formats: Sequence[Format], needed: float) -> Layout | None:
     """Two columns: the order and the separator under which most rows are a count and one word."""
-    best, best_score = None, (needed, 0.0)
-    for separator in "\t ;,":
-        for format in formats:
-            layout = Layout(format, separator)
-            entries = [layout.entry(line) for _, line in rows]
-            first = next((place for place, entry in enumerate(entries) if entry), len(rows))
-            words = [entry[0] for entry in entries if entry]
-            if first > MAX_PREAMBLE or not words:
-                continue
-            titled = first > 0 and not _is_header(rows[first - 1][1], separator)
-            if needed and titled and len(words) <= first:
-                continue
-            # A word that seems to hold a space or a separator is more often two cells.
-            single = sum(not re.search(r"\s|.[,;]|[,;].", word) for word in words)
-            if separator == " " and not any(re.search("[,;] ", line) for _, line in rows):
-                single = max(single, sum(not re.search(r"\s|[,;]\d", word) for word in words))
-            lettered = sum(not re.fullmatch(NUMBER, word) for word in words)
-            score = (single / (len(rows) - first), float(lettered))
-            if score[0] > needed and score > best_score:
-                # `1 234 the` has one count, but a title such as `Words of 2020` is no entry.
-                while first < MAX_PREAMBLE and _is_title(entries[first], separator, single, len(words)):
-                    first += 1
-                skip = rows[first - 1][0] + 1 if first else 0
-                best, best_score = replace(layout, skip=skip), score
-    if best is None:
+    layouts = [Layout(format, separator) for separator in _SEPARATORS for format in formats]
+    scores = {layout: _fit(rows, layout) for layout in layouts}
+    layout = max(layouts, key=scores.__getitem__)
+    if scores[layout][0] <= needed:
         return None
-    written = [entry[0] for _, line in rows if (entry := Layout(best.format, best.separator).entry(line))]
-    return replace(best, quoted=best.separator in "\t " and _all_quoted(written))
+    entries = [layout.entry(line) for _, line in rows]
+    words = [entry[0] for entry in entries if entry]
+    first = next(index for index, entry in enumerate(entries) if entry)
+    if layout.separator == " " and _is_title(rows[first:], words):  # `Words counted in 2020` fits too
+        first = next(index for index, entry in enumerate(entries) if entry and index > first)
+    if first and _is_broken_entry(rows[first - 1][1], layout):
+        first -= 1
+    if needed and len(words) <= first and not _is_header(rows[first - 1][1], layout.separator):
+        return None
+    return replace(layout, skip=_above(rows, first), quoted=_all_quoted(words))
 
 
-def _is_title(entry: tuple[str, str] | None, separator: str, single: int, words: int) -> bool:
-    return entry is None or (separator == " " and entry[0].count(" ") >= 1 and single == words - 1 > 1)
+def _fit(rows: Rows, layout: Layout) -> tuple[float, int]:
+    """The share of rows, from the first that fits, with one word; for ties, the words that are no number."""
+    entries = [layout.entry(line) for _, line in rows]
+    if not any(entries[: MAX_PREAMBLE + 1]):
+        return 0, 0
+    first = next(index for index, entry in enumerate(entries) if entry)
+    words = [entry[0] for entry in entries if entry]
+    # A word that seems to hold a space or a separator is more often two cells.
+    single = sum(not re.search(r"\s|.[,;]|[,;].", word) for word in words)
+    return single / (len(rows) - first), sum(not re.fullmatch(NUMBER, word) for word in words)
+
+
+def _above(rows: Rows, first: int) -> int:
+    """The lines to skip so that the row at `first` is the first entry."""
+    return rows[first - 1][0] + 1 if first else 0
+
+
+def _is_title(rows: Rows, words: Sequence[str]) -> bool:
+    """Whether the first row alone has several words, and is a title and not an entry like `a priori`."""
+    if len(words) < 3 or " " not in words[0] or any(" " in word for word in words[1:]):
+        return False
+    capital = words[0][0].isupper() and not any(word[0].isupper() for word in words[1:])
+    return capital or len(words[0].split()) > 2 or rows[1][0] > rows[0][0] + 1
+
+
+def _is_broken_entry(line: str, layout: Layout) -> bool:
+    """Whether the row above the first entry is a word with a spoiled count, and so no header."""
+    row = cells(line, layout.separator)
+    if line.count('"') % 2:
+        return True
+    if len(row) != 2 or _is_header(line, layout.separator):
+        return False
+    word, count = row if layout.format == "word-count" else row[::-1]
+    return " " not in word and (_SPOILED.fullmatch(count) is not None or (word.islower() and not count))
 
 
 def _is_header(line: str, separator: str) -> bool:
-    return any(
-        _WORD_COLUMN.fullmatch(cell) or _COUNT_COLUMN.fullmatch(cell) for cell in cells(line, separator)
-    )
+    return any(_columns(cells(line, separator)))
+
+
+def _columns(header: Sequence[str]) -> tuple[list[int], list[int]]:
+    """The columns that a header names as those of words, and of counts."""
+    words = [column for column, cell in enumerate(header) if _WORD_COLUMN.fullmatch(cell)]
+    words.sort(key=lambda column: "type" in header[column].lower())  # a `type` may be a part of speech
+    return words, [column for column, cell in enumerate(header) if _COUNT_COLUMN.fullmatch(cell)]
 
 
 def _named_table(rows: Rows, counted: bool = False) -> Layout | None:
-    """A table whose header names the column of the words, and is more than a word and a count."""
-    for index, (place, line) in enumerate(rows[:MAX_PREAMBLE]):
-        for separator in "\t;, ":
-            header = cells(line, separator)
-            words = [column for column, cell in enumerate(header) if _WORD_COLUMN.fullmatch(cell)]
-            counts = [column for column, cell in enumerate(header) if _COUNT_COLUMN.fullmatch(cell)]
-            if not words or len(header) < 2 or (len(header) == 2 and counts):
-                continue
+    """A table whose header names the column of the words and, if `counted`, accounts for its numbers."""
+    for (index, (place, line)), separator in product(enumerate(rows[:MAX_PREAMBLE]), _SEPARATORS):
+        header = cells(line, separator)
+        words, counts = _columns(header)
+        if not words or len(header) < 2:
+            continue
+        body = [row for _, row in rows[index + 1 :]]
+        if counts and len(header) == 2:
+            layout = Layout("count-word" if words[0] else "word-count", separator, place + 1)
+            entries = [entry[0] for row in body if (entry := layout.entry(row))]
+            layout, fitting = replace(layout, quoted=_all_quoted(entries)), len(entries)
+        else:
             ranked = len(header) == 2 and _RANK_COLUMN.fullmatch(header[1 - words[0]])
-            if not counts and (separator == " " or (counted and not ranked)):
+            prose = separator != "\t" and sum(f"{separator} " in row for row in body) > len(body) / 2
+            if not counts and (separator == " " or prose or (counted and not ranked)):
                 continue
-            body = [row for _, row in rows[index + 1 :]]
-            if (
-                not counts
-                and separator != "\t"
-                and sum(separator + " " in row for row in body) > len(body) / 2
-            ):
-                continue  # prose
-            word = min(words, key=lambda column: "type" in header[column].lower())
-            layout = Layout("word-count" if counts else "words", separator, place + 1)
-            layout = replace(layout, columns=(word, counts[0] if counts else None))
-            if (
-                sum(len(cells(row, separator)) > 1 and bool(layout.entry(row)) for row in body)
-                > len(body) / 2
-            ):
-                return layout
+            columns = (words[0], counts[0] if counts else None)
+            layout = Layout("word-count" if counts else "words", separator, place + 1, columns=columns)
+            fitting = sum(
+                len(cells(row, separator)) == len(header) and bool(layout.entry(row)) for row in body
+            )
+        if fitting > MAJORITY * len(body) or (counts and not body and separator != " "):
+            return layout
     return None
 
 
 def _bare_table(rows: Rows, name: str) -> Layout | None:
     """A table without a known header. It is read if one column can be the words and one the counts."""
-    for separator in "\t;, ":
+    for separator in _SEPARATORS:
         table = [(place, cells(line, separator)) for place, line in rows]
         widths = Counter(len(row) for _, row in table).most_common(1)
         if not widths or widths[0][0] < 2 or widths[0][1] < max(3, NEARLY_ALL * len(rows)):
@@ -200,14 +226,17 @@ def _bare_words(rows: Rows, name: str) -> Layout | None:
     first = spaced.index(False) if False in spaced else len(lines)
     if first > MAX_PREAMBLE or any(spaced[first:]) or len(lines) <= 2 * first:
         first = 0
-    single = sum(not gap and not _SENTENCE_SIGN.search(line) for gap, line in zip(spaced, lines, strict=True))
-    if single < NEARLY_ALL * (len(lines) - first) or median(map(len, lines)) > 40:
+    if first == 1 and not _is_title(rows, lines):
+        first = 0
+    if spaced.count(False) < NEARLY_ALL * (len(lines) - first) or median(map(len, lines)) > 40:
+        return None
+    if sum(_SENTENCE_SIGN.search(line) is not None for line in lines[first:]) > len(lines) / 3:
         return None
     if any(len(line.split()) > 6 for line in lines[first:]):
         return None
     if re.search(r"(?i)\.[ct]sv(\.\w+)?$", name) and _WORD_COLUMN.fullmatch(lines[first].strip('"')):
         first += 1
-    return Layout("words", skip=rows[first - 1][0] + 1 if first else 0, quoted=_all_quoted(lines))
+    return Layout("words", skip=_above(rows, first), quoted=_all_quoted(lines))
 
 
 def _refuse_annotations(rows: Rows, name: str) -> None:

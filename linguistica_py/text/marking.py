@@ -11,10 +11,14 @@ from linguistica_py.text.tokens import ADDRESS, Oversized, between_tokens, is_wo
 # Takes distinct normalized words, and gives each one's morphs.
 Cut = Callable[[list[str]], Sequence[Sequence[str]]]
 
-# Characters of text that a cache remembers before it starts afresh: half a million words or so.
-CACHE_CHARACTERS = 4_000_000
+# How much a cache remembers, by `_size`, before it starts afresh: a third of a million words or so.
+CACHE_SIZE = 6_000_000
 # A chunk is marked in pieces of at most about this length, which bounds the lists of its tokens.
-_PIECE = 1 << 20
+_PIECE = 1 << 18
+
+
+def _size(entries: list[str]) -> int:
+    return sum(map(len, entries)) + 10 * len(entries)  # even a short entry takes room
 
 
 class _Cutter:
@@ -28,11 +32,11 @@ class _Cutter:
 
     def joined(self, written: list[str], marker: str) -> list[str]:
         """Each word with `marker` at its cuts."""
-        if self.size > CACHE_CHARACTERS:
+        if self.size > CACHE_SIZE:
             self.morphs, self.size = {}, 0
         words, known = self.rules.normalize_all(written), self.morphs
         new = list(filterfalse(known.__contains__, dict.fromkeys(words)))
-        self.size += sum(map(len, new))
+        self.size += _size(new)
         known.update((word, (word,)) for word in new if not self._may_cut(word))
         if new := list(filterfalse(known.__contains__, new)):
             known.update(zip(new, self.cut(new), strict=True))
@@ -79,13 +83,18 @@ def mark_text(chunks: Iterable[str], rules: TextRules, cut: Cut, marker: str) ->
             log.warning(
                 "The text itself holds the marker “%s”. Another --marker keeps the two apart.", marker
             )
-        if size > CACHE_CHARACTERS:
+        if size > CACHE_SIZE:
             marked, size = {}, 0
-        lines = [line.split(" ") for line in text.split("\n")]
-        new = list(dict.fromkeys([run for line in lines for run in line if run not in marked]))
-        size += sum(map(len, new))
-        marked.update(zip(new, _mark_runs(new, cutter, marker), strict=True))
-        yield "\n".join([" ".join(map(marked.__getitem__, line)) for line in lines])
+        runs = _padded(text).split(" ")
+        new = list(dict.fromkeys(filterfalse(marked.__contains__, runs)))
+        size += _size(new)
+        marked.update(zip(new, _mark_runs(new, cutter, _padded(marker)), strict=True))
+        yield " ".join(map(marked.__getitem__, runs)).replace(" \n ", "\n")
+
+
+def _padded(text: str) -> str:
+    """Spaces around each line end, so that one split at spaces finds every run."""
+    return text.replace("\n", " \n ")
 
 
 def _mark_runs(runs: list[str], cutter: _Cutter, marker: str) -> list[str]:

@@ -47,7 +47,8 @@ class Layout:
     def _unquote(self, cell: str) -> str:
         """Without commas or semicolons quotes are seldom needed, so there they may be the entry's own."""
         found = _QUOTED.fullmatch(cell) if cell.startswith('"') else None
-        if found and (self.quoted or self.separator in ",;" or re.search(r'[\s,]|""', found[1])):
+        needs_quotes = r"\s" if self.separator == " " else r'[\s,]|""'
+        if found and (self.quoted or self.separator in ",;" or re.search(needs_quotes, found[1])):
             return found[1].replace('""', '"')
         return cell[1:-1] if self.quoted and len(cell) > 2 and cell[0] == cell[-1] == "'" else cell
 

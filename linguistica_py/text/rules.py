@@ -26,7 +26,7 @@ INVISIBLE = "\u00ad\u0640\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\
 # Each phone of a pronunciation ends with this, so that N·G· is not NG·, and a stem is spelled as its word is.
 PHONE_END = "\u00b7"
 
-_RESPELLED = {"\u2019": "'", "\u2018": "'", "\u2010": "-", "\u2011": "-", "\u200b": ""}
+_RESPELLED = {"\u2019": "'", "\u2018": "'", "\u2010": "-", "\u2011": "-", "\u200b": "", "\0": ""}
 _RESPELLED |= dict.fromkeys(INVISIBLE, "")
 _RESPELL = re.compile(f"[{''.join(_RESPELLED)}]")
 _SPACE = re.compile(r"\s+")
@@ -76,7 +76,7 @@ class TextRules:
 
     def fold(self, text: str) -> str:
         """Text with one spelling for each letter: composed, lower-cased, without marks of layout."""
-        if not text.isascii():
+        if not text.isascii() or "\0" in text:
             text = unicodedata.normalize("NFC", _RESPELL.sub(lambda found: _RESPELLED[found[0]], text))
         if self.case == "keep" or self.phones:  # in SAMPA, s and S are different phones
             return text

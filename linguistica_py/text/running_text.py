@@ -5,6 +5,7 @@ punctuation; these tallies are merged; and only then is each distinct run tokeni
 """
 
 import os
+import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -28,13 +29,13 @@ from linguistica_py.text.tokens import (
 # Characters in a block: a few hundredths of a second of work, and a modest message to a cluster.
 BLOCK = 2_000_000
 # Up to this many blocks, plain Python is done before the compiled loop would have been loaded.
-PLAIN_BLOCKS = 4
+PLAIN_BLOCKS = 8
 # Tallies wait until they are this large, and as large as the merged one, so that merging stays linear.
 _MERGE_BYTES = 4_000_000
 # Beyond this the merged runs are turned into words, since text can hold far more runs than words.
-_MAX_RUN_BYTES = 64_000_000
-# Runs are tokenized this many at a time, which bounds the lists of strings.
-_BATCH = 100_000
+_MAX_RUN_BYTES = 32_000_000
+# Runs are made into strings in parts that end at a space, and are small enough for the processor's cache.
+_PART = re.compile(rb".{1,50000}[^ ]*", re.DOTALL)
 
 
 class Tally(NamedTuple):
@@ -48,12 +49,14 @@ class Tally(NamedTuple):
 def tally(block: str, gaps: bytes, compiled: bool) -> Tally:
     """A worker's whole job. `gaps` are the ASCII characters that no token holds."""
     block, addresses = without_addresses(block)
-    data = block.encode("utf-8", "surrogatepass").translate(bytes.maketrans(gaps, b" " * len(gaps)))
+    data, table = block.encode("utf-8", "surrogatepass"), bytes.maketrans(gaps, b" " * len(gaps))
     if compiled:
         from linguistica_py.text.runs import distinct_runs
 
-        return Tally(*distinct_runs(data), addresses)
-    runs = Counter(data.split())
+        return Tally(*distinct_runs(data, table=table), addresses)
+    runs: Counter[bytes] = Counter()
+    for part in _PART.finditer(data.translate(table)):
+        runs.update(part[0].split())
     return Tally(b" ".join([*runs, b""]), np.fromiter(runs.values(), np.int64, len(runs)), addresses)
 
 
@@ -76,7 +79,9 @@ class TextCounter:
         if self.executor:
             # Its size is unknown, and reading keeps no more than about this many workers busy.
             self._merge(self._tallies(blocks, self.executor, max(16, 2 * self.jobs), compiled), compiled)
-        elif compiled and self.jobs > 1:
+        elif not compiled:
+            self._merge([tally(" ".join(blocks), self.tokenizer.ascii_gaps, compiled)], compiled)
+        elif self.jobs > 1:
             with ThreadPoolExecutor(self.jobs) as threads:
                 self._merge(self._tallies(blocks, threads, min(2 * self.jobs, 32), compiled), compiled)
         else:
@@ -164,12 +169,12 @@ class TextCounter:
             self._add_runs(each)
 
     def _add_runs(self, runs: Tally) -> None:
-        ends = np.flatnonzero(np.frombuffer(runs.runs, np.uint8) == ord(" "))[_BATCH - 1 :: _BATCH] + 1
-        edges = [0, *ends.tolist(), len(runs.runs)]
-        for batch in range(len(edges) - 1):
-            text = runs.runs[edges[batch] : edges[batch + 1]].decode("utf-8", "surrogatepass")
-            counts = runs.counts[batch * _BATCH : (batch + 1) * _BATCH].tolist()
-            self._add_words(*self._tokens(text.split(" ")[:-1], counts))
+        done = 0
+        for part in _PART.finditer(runs.runs):
+            some = part[0].decode("utf-8", "surrogatepass").strip(" ").split(" ")
+            if some != [""]:
+                self._add_words(*self._tokens(some, runs.counts[done : done + len(some)].tolist()))
+                done += len(some)
 
     def _tokens(self, runs: list[str], counts: list[int]) -> tuple[list[str], list[int]]:
         tokens, weights = [], []

@@ -12,20 +12,22 @@ from linguistica_py.kernels import kernel
 Bytes = NDArray[np.uint8]
 
 _SPACE = 32
+_SAME = bytes(range(256))
 # Enough for the distinct runs of a block of English, so that the table seldom has to grow.
 _FIRST_ROWS = 1 << 18
 
 
-def distinct_runs(data: bytes, weights: Longs | None = None) -> tuple[bytes, Longs]:
+def distinct_runs(data: bytes, weights: Longs | None = None, table: bytes = _SAME) -> tuple[bytes, Longs]:
     """Each distinct run of `data`, followed by a space, and the sum of its weights, which default to 1.
+
+    The bytes are first translated by `table`, which can turn punctuation into spaces.
 
     >>> runs, counts = distinct_runs(b"to be  or to ")
     >>> runs, counts.tolist()
     (b'to be or ', [2, 1, 1])
     """
-    if not data.endswith(b" "):
-        data += b" "
-    source = np.frombuffer(data, np.uint8)
+    source = np.empty(len(data) + 1, np.uint8)
+    _translate(np.frombuffer(data, np.uint8), np.frombuffer(table, np.uint8), source)
     rows = _FIRST_ROWS if weights is None else 1 << (2 * len(weights)).bit_length()
     weights = np.empty(0, np.int64) if weights is None else weights
     while True:
@@ -35,6 +37,14 @@ def distinct_runs(data: bytes, weights: Longs | None = None) -> tuple[bytes, Lon
         if distinct >= 0:
             return runs[:size].tobytes(), counts[:distinct].copy()
         rows *= 4
+
+
+@kernel
+def _translate(data: Bytes, table: Bytes, source: Bytes) -> None:
+    """As `bytes.translate`, which would hold the interpreter's lock, and with a space at the end."""
+    for place in range(len(data)):
+        source[place] = table[data[place]]
+    source[len(data)] = _SPACE
 
 
 @kernel

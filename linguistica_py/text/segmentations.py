@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from linguistica_py.errors import InputError
 from linguistica_py.text.files import read_lines
 from linguistica_py.text.opening import AnyPath, display
+from linguistica_py.text.rows import cells
 from linguistica_py.text.rules import TextRules
 
 Morphs = tuple[str, ...]
@@ -22,8 +23,10 @@ def read_segmentations(path: AnyPath, encoding: str | None = None) -> dict[str, 
     """
     name = display(path)
     words: dict[str, list[Morphs]] = {}
-    for number, line in enumerate(read_lines(path, encoding), 1):
-        if parsed := parse_segmentation(line):
+    lines = list(read_lines(path, encoding))
+    quoted = sum(line.startswith('"') for line in lines) > sum(map(bool, lines)) / 2
+    for number, line in enumerate(lines, 1):
+        if parsed := (quoted and _parse_cells(line)) or parse_segmentation(line):
             known = words.setdefault(parsed[0], [])
             known += [morphs for morphs in dict.fromkeys(parsed[1]) if morphs not in known]
         elif not line.strip().strip('\t ,;"') or line.lstrip().startswith("#"):
@@ -49,18 +52,17 @@ def parse_segmentation(line: str) -> tuple[str, list[Morphs]] | None:
     ('1,000s', [('1,000', 's'), ('1', ',', '000s')])
     """
     line = line.strip()
-    cells = line.split("\t" if "\t" in line else None, 1)
-    if len(cells) == 2 and (parsed := _parse(cells[0].strip(), cells[1])):
-        return parsed
-    for separator in "\t,;":  # as a spreadsheet saves the two columns
-        word, _, rest = line.partition(separator)
-        if parsed := _parse(_unquoted(word), ", ".join(filter(None, map(_unquoted, rest.split(separator))))):
+    columns = line.split("\t" if "\t" in line else None, 1)
+    return (len(columns) == 2 and _parse(columns[0].strip(), columns[1])) or _parse_cells(line)
+
+
+def _parse_cells(line: str) -> tuple[str, list[Morphs]] | None:
+    """A row as a spreadsheet saves it, perhaps with each alternative in a cell of its own."""
+    for separator in "\t,;":
+        word, *alternatives = cells(line, separator) or [""]
+        if parsed := _parse(word, ", ".join(filter(None, alternatives))):
             return parsed
     return None
-
-
-def _unquoted(cell: str) -> str:
-    return cell.strip().strip('"')
 
 
 def _parse(written: str, analyses: str) -> tuple[str, list[Morphs]] | None:
@@ -77,7 +79,7 @@ def _parse(written: str, analyses: str) -> tuple[str, list[Morphs]] | None:
         pieces = analyses.split(",", target.count(",") + 1)
         analyses = pieces.pop() if len(pieces) > target.count(",") + 1 else ""
         morphs = ",".join(pieces).split()
-        if _letters("".join(morphs)) != target:
+        if _letters("".join(morphs)) != target or len(morphs) < len(written.split()):
             return None
         alternatives.append(_as_written(written, morphs))
     return (word, alternatives) if alternatives else None

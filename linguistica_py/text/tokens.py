@@ -40,14 +40,14 @@ class Tokenizer(NamedTuple):
 
 @lru_cache(maxsize=16)
 def tokenizer(rules: TextRules) -> Tokenizer:
-    """A token is letters with their marks, and the apostrophes and hyphens between them."""
+    """A token is letters with their marks, and the apostrophes and hyphens between them; `--` is a dash."""
     signs = "".join(rules.letters.split()) + (f"{PHONE_END}{string.digits}" if rules.phones else "")
     if set(signs) & set(APOSTROPHES):
         signs += APOSTROPHES
     own = _escaped(signs + rules.fold(signs) + signs.upper())
     letter = rf"[[\p{{L}}--\u0640]{_DAMAGE}{own}]"
     rest = rf"[\p{{L}}\p{{M}}\u200d\u05f3{_DAMAGE}{own}]"
-    inner = rf'(?:[{_escaped(_INNER)}]++|"(?<=\p{{Hebrew}}.)(?=\p{{Hebrew}}))'
+    inner = rf'(?:(?:(?!--)[{_escaped(_INNER)}])++|"(?<=\p{{Hebrew}}.)(?=\p{{Hebrew}}))'
     # A declared unit such as k' or a: is part of a word even where its sign alone is not.
     signed = [unit for unit in rules.declared if not unit.isalpha()]
     if signed:
@@ -102,7 +102,7 @@ def between_tokens(chunks: Iterable[str], rules: TextRules) -> Iterator[str]:
     held, oversized = "", False
     for chunk in chunks:
         if oversized:
-            found = gap.search(chunk)
+            found = None if chunk.isalpha() else gap.search(chunk)
             end = found.start() if found else len(chunk)
             yield Oversized(chunk[:end])
             chunk, oversized = chunk[end:], found is None

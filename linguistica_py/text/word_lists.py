@@ -28,7 +28,7 @@ def read_entries(batches: Iterable[list[str]], layout: Layout, name: str, phones
     if layout.format == "conllu":
         yield from _conllu(batches, name)
         return
-    seen = 0
+    seen = total = 0
     for lines in batches:
         skip = max(layout.skip - seen, 0)
         numbered = enumerate(lines[skip:], seen + skip + 1)
@@ -37,7 +37,14 @@ def read_entries(batches: Iterable[list[str]], layout: Layout, name: str, phones
             rows = list(_dx1(numbered, name, phones))
             yield [" ".join(sounds) if phones else word for word, _, sounds in rows], [row[1] for row in rows]
         else:
-            yield _plain(lines[skip:], layout) or _rows(numbered, layout, name)
+            words, counts = _plain(lines[skip:], layout) or _rows(numbered, layout, name)
+            total += sum(counts)
+            if seen > 4 and words and words[-1].lower() in ("total", "sum") and 2 * counts[-1] == total:
+                log.warning(
+                    "%s: the last row, “%s”, is the sum of the others and is left out.", name, words.pop()
+                )
+                counts.pop()
+            yield words, counts
 
 
 def _plain(lines: list[str], layout: Layout) -> Entries | None:
