@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.arrays import Ints
+from linguistica_py.cuts.memo import once_per_list
 from linguistica_py.text.word_counts import WordCounts
 
 
@@ -15,6 +16,7 @@ class Trie(NamedTuple):
     parent: Ints  # for each node, the node that is one unit shorter
 
 
+@once_per_list
 def beginnings(words: WordCounts) -> Trie:
     """The trie of words read forwards.
 
@@ -24,6 +26,7 @@ def beginnings(words: WordCounts) -> Trie:
     return _grow(words, 1)
 
 
+@once_per_list
 def endings(words: WordCounts) -> Trie:
     """The trie of words read backwards."""
     return _grow(words, -1)
