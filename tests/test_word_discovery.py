@@ -124,6 +124,10 @@ def test_accents_and_declared_units_stay_whole_in_a_long_line():
         assert word[0] in "enaou"
 
 
+def test_an_undecoded_byte_stays_inside_its_word():
+    assert discover_words(["foxri\ufffder", *unspaced(sentences())]).lines[0].split().count("\ufffd") == 0
+
+
 def test_han_characters():
     lines = sentences(["我们", "喜欢", "学习", "语言", "今天", "图书馆", "的"])
     assert list(discover_words(unspaced(lines)).lines) == lines

@@ -19,7 +19,7 @@ from linguistica_py.text.inputs import files_in, is_folder
 from linguistica_py.text.opening import AnyPath, display
 from linguistica_py.text.reading import Case, Reading
 from linguistica_py.text.rules import MAX_UNITS, TextRules
-from linguistica_py.text.tokens import ADDRESS, tokenizer
+from linguistica_py.text.tokens import ADDRESS, DAMAGED, tokenizer
 
 # From English text of this many letters, about a third of the spaces put in are wrong.
 FEW_UNITS = 50_000
@@ -98,8 +98,8 @@ def _spell(whole: str, rules: TextRules, name: str) -> tuple[Text, Longs, Bools]
         raise InputError(f"{name} has over {MAX_KINDS:,} different letters. Check that it is text.")
     # Units are renumbered in sorted order, so that ties do not depend on the order of the lines.
     ranks = np.argsort([numbers[unit] for unit in sorted(numbers)]).astype(np.int32)
-    # A hyphen or an apostrophe holds on to both its neighbours.
-    is_letter = np.array([token.match(unit) is not None for unit in numbers])[units]
+    # A hyphen, an apostrophe or an undecoded byte holds on to both its neighbours.
+    is_letter = np.array([bool(token.match(unit)) and not DAMAGED.match(unit) for unit in numbers])[units]
     return Text(ranks[units], np.array(starts)), np.array(offsets), is_letter & np.roll(is_letter, 1)
 
 
