@@ -1,17 +1,120 @@
-"""What the generators hand to the grammar."""
+"""Running the generators, and what they hand to the grammar."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from linguistica_py.arrays import Bools, Scores
+from linguistica_py.cuts.annotations import Annotated, tuned
+from linguistica_py.cuts.hyphens import unhyphenate
+from linguistica_py.cuts.layers import start_layers
+from linguistica_py.cuts.parents import DOUBLE, DROP, Links, find_parents
+from linguistica_py.cuts.pooling import contexts, pool, regrained
+from linguistica_py.cuts.truncation import truncation
+from linguistica_py.cuts.variety import variety, variety_peaks
+from linguistica_py.errors import InputError
+from linguistica_py.settings import Settings
+from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.workers import Workers
+
+# A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
+Generator = Callable[[WordCounts], ArrayLike]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """A word that `parents` builds from `base` with a spelling change, which turns `base` into `changed`."""
+
+    word: str
+    base: str
+    changed: str
+    kind: str
+    old: str
+    new: str
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """Arrays over all positions of a `WordCounts`."""
+    """Arrays over all positions of a `WordCounts`, and the spelling changes."""
 
-    scores: dict[str, Scores]  # each generator's score in [0, 1], by its name
-    pooled: Scores  # all of them as one score in [0, 1]
-    threshold: float  # a pooled score above this is a cut
-    in_stem: Scores  # how likely the unit after the position is part of the stem; all 1 if nothing says
-    forced: Bools  # cuts that a hyphen or an annotation demands
-    annotated: Bools  # all positions of annotated words: there, only a forced position is a cut
+    scores: dict[str, Scores]  # each generator's, by its name
+    pooled: Scores  # all of them as one score; above 0.5 is a cut
+    peaks: Bools  # the bootstrap's first cuts
+    in_stem: Scores | None  # how likely the unit after the position is part of the stem, if `layers` ran
+    forced: Bools  # the cuts that a hyphen or an annotation demands
+    annotated: Bools  # all positions of annotated words, where only a forced position is a cut
+    changes: list[Change]
+
+
+def gather_evidence(
+    words: WordCounts,
+    settings: Settings,
+    own: Mapping[str, Generator],
+    annotated: Annotated,
+    workers: Workers,
+) -> Evidence:
+    """Run the generators that `settings` names, the user's `own` among them, and pool their scores."""
+    split = unhyphenate(words)
+    parts, chosen = split.parts, settings.generators
+    wait_for_layers = start_layers(parts, settings.seed, workers) if "layers" in chosen else None
+    wait_for_parents = workers.start(partial(find_parents, parts)) if "parents" in chosen else None
+    workers.start(partial(contexts, parts))
+    simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
+    scores = {name: _checked(name, simple[name](parts), parts) for name in chosen if name in simple}
+    peaks = variety_peaks(parts) if "variety" in chosen else np.ones(len(parts.units), np.bool_)
+    layers = wait_for_layers() if wait_for_layers else None
+    parents = wait_for_parents() if wait_for_parents else None
+    scores |= {name: found.cut for name, found in (("layers", layers), ("parents", parents)) if found}
+
+    pooled = split.carry(pool(parts, scores, parents.plain_join if parents else None), 0).astype(np.float64)
+    if annotated.given.any():
+        pooled = tuned(words, pooled, annotated)
+    return Evidence(
+        scores={name: split.carry(scores[name], 0) for name in chosen},
+        pooled=regrained(pooled, settings.granularity).astype(np.float32),
+        peaks=split.carry(peaks.astype(np.float32), 0) > 0,
+        in_stem=split.carry(layers.in_stem, 1) if layers else None,
+        forced=np.where(annotated.given, annotated.cut, words.hyphen_cuts()),
+        annotated=annotated.given,
+        changes=_changes(parts, parents.changes) if parents else [],
+    )
+
+
+def _checked(name: str, result: ArrayLike, words: WordCounts) -> Scores:
+    try:
+        scores = np.asarray(result, np.float32)
+        if scores.shape == words.units.shape and ((scores >= 0) & (scores <= 1)).all():
+            return np.asarray(scores * (words.before > 0))
+    except (TypeError, ValueError):
+        pass
+    raise InputError(
+        f"The generator {name} must return {len(words.units):,} scores from 0 to 1, "
+        "one for each entry of `words.units`."
+    )
+
+
+def _changes(words: WordCounts, links: Links) -> list[Change]:
+    last_of_base, before_join = words.units[words.starts[links.parent + 1] - 1], words.units[links.at - 1]
+    columns = (
+        words.owner[links.at],
+        words.offsets[links.at],
+        links.parent,
+        links.kind,
+        last_of_base,
+        before_join,
+    )
+    found = []
+    for child, offset, parent, kind, old, new in zip(*(column.tolist() for column in columns), strict=True):
+        old, new = words.alphabet[old], words.alphabet[new]
+        rule = (
+            ("double", "", "")
+            if kind == DOUBLE
+            else ("drop", old, "")
+            if kind == DROP
+            else ("replace", old, new)
+        )
+        found.append(Change(words.words[child], words.words[parent], words.words[child][:offset], *rule))
+    return found

@@ -1,5 +1,6 @@
 """Every word of a corpus with its analysis, held in columns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,10 +21,34 @@ class Lexicon:
     suffixes: tuple[str, ...]
     morphs: tuple[Morphs, ...]
 
+    @classmethod
+    def from_edges(
+        cls,
+        words: Sequence[str],
+        counts: Sequence[int],
+        begins: Sequence[int],
+        ends: Sequence[int],
+        morphs: Sequence[Morphs],
+    ) -> "Lexicon":
+        """From the offsets at which each word's stem begins and ends."""
+        return cls(
+            words=tuple(words),
+            counts=tuple(counts),
+            prefixes=tuple([word[:begin] for word, begin in zip(words, begins, strict=True)]),
+            stems=tuple([word[begin:end] for word, begin, end in zip(words, begins, ends, strict=True)]),
+            suffixes=tuple([word[end:] for word, end in zip(words, ends, strict=True)]),
+            morphs=tuple(morphs),
+        )
+
     @cached_property
     def index(self) -> dict[str, int]:
         """Each word's row."""
         return {word: row for row, word in enumerate(self.words)}
+
+    @cached_property
+    def by_frequency(self) -> list[int]:
+        """The rows, most frequent word first."""
+        return sorted(range(len(self.words)), key=self.counts.__getitem__, reverse=True)
 
     def analysis(self, row: int) -> Analysis:
         """One row as a record."""

@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Side = Literal["prefix", "suffix"]
 Morphs = tuple[str, ...]
@@ -49,6 +52,22 @@ class Signature:
     def name(self) -> str:
         """Such as `NULL.ed.ing.s`."""
         return signature_name(self.affixes)
+
+    def automaton(self) -> "nx.MultiDiGraph":
+        """States 0, 1 and 2. Each path from 0 to 2 takes a stem and an affix; an edge's `label` spells it.
+
+        >>> graph = Signature("suffix", ("", "s"), ("cat",), 2, 9.0).automaton()
+        >>> list(graph.edges(data="label"))
+        [(0, 1, 'cat'), (1, 2, ''), (1, 2, 's')]
+        """
+        import networkx as nx
+
+        graph = nx.MultiDiGraph(name=self.name, start=0)
+        graph.add_nodes_from((state, {"final": state == 2}) for state in range(3))
+        columns = [("stem", self.stems), (self.side, self.affixes)]
+        for state, (role, labels) in enumerate(columns[::-1] if self.side == "prefix" else columns):
+            graph.add_edges_from((state, state + 1, {"label": label, "role": role}) for label in labels)
+        return graph
 
 
 @dataclass(frozen=True, slots=True)

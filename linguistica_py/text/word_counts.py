@@ -95,17 +95,40 @@ class WordCounts(Mapping[str, int]):
         return (self.starts[self.owner + 1] - np.arange(len(self.units))).astype(np.int32)
 
     @cached_property
+    def characters(self) -> Longs:
+        """For each position, and the end, how many characters of the whole list come before it."""
+        return np.append(0, np.cumsum(np.array(list(map(len, self.alphabet)), np.int64)[self.units]))
+
+    @cached_property
     def offsets(self) -> Ints:
         """For each position, how many characters of its word come before it."""
-        widths = np.array([len(unit) for unit in self.alphabet], np.int64)[self.units]
-        running = np.cumsum(widths) - widths
-        return (running - running[self.starts[self.owner]]).astype(np.int32)
+        return (self.characters[:-1] - self.characters[self.starts[self.owner]]).astype(np.int32)
+
+    def span_offsets(self, start: Longs, stop: Longs) -> tuple[Longs, Longs]:
+        """Where each `units[start:stop]`, which is not empty, begins and ends in its word, in characters."""
+        word_start = self.characters[self.starts[self.owner[start]]]
+        return self.characters[start] - word_start, self.characters[stop] - word_start
+
+    def inner_hyphens(self) -> Bools:
+        """The units that are hyphens with more of their word on both sides."""
+        hyphen = np.array([unit in tuple(HYPHENS) for unit in self.alphabet], np.bool_)[self.units]
+        return hyphen & (self.before > 0) & (self.after > 1)
 
     def hyphen_cuts(self) -> Bools:
         """The positions on either side of a hyphen inside a word, which are always cuts."""
-        hyphen = np.array([unit in tuple(HYPHENS) for unit in self.alphabet], np.bool_)[self.units]
-        hyphen &= (self.before > 0) & (self.after > 1)
+        hyphen = self.inner_hyphens()
         return hyphen | np.roll(hyphen, 1)
+
+    def cut(self, cuts: Bools) -> list[tuple[str, ...]]:
+        """Each word's morphs, given the positions that are cuts.
+
+        >>> WordCounts({"cats": 1}).cut(np.array([False, False, False, True]))
+        [('cat', 's')]
+        """
+        codes = np.frombuffer("\n".join(self.words).encode("utf-32-le", "surrogatepass"), "<i4")
+        places = (self.characters[:-1] + self.owner)[cuts & (self.before > 0)]
+        spaced = np.insert(codes, places, ord(" ")).tobytes().decode("utf-32-le", "surrogatepass")
+        return [tuple(line.split(" ")) for line in spaced.split("\n")] if self.words else []
 
     def __getitem__(self, word: str) -> int:
         return int(self.counts[self.index[word]])

@@ -1,0 +1,91 @@
+"""The `learn` command."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from linguistica_py.cli.options import Inputs, Jobs, Scheduler, executor_at, reads_text
+from linguistica_py.cli.printing import print_table, readable
+from linguistica_py.settings import GENERATORS, Spelling
+from linguistica_py.table import Table
+from linguistica_py.text.reading import Reading, check_choice
+
+_TOP = 12  # signatures printed
+
+
+@reads_text
+def learn(
+    inputs: Inputs = None,
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Where to write. [default: outputs/NAME]"),
+    ] = None,
+    seed: Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same model.")] = 0,
+    granularity: Annotated[
+        str,
+        typer.Option(
+            metavar="GRAIN", help="coarse, medium or fine; or a number, where those are -1, 0 and 1."
+        ),
+    ] = "medium",
+    annotations: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Segmented words, kept as given, that tune the rest.")
+    ] = None,
+    affixes: Annotated[
+        str | None,
+        typer.Option(metavar="TABLE", help="Known affixes that propose cuts: a table, a .aff file or pt."),
+    ] = None,
+    without: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="GENERATOR", help=f"Switch off one of {', '.join(GENERATORS)}. May be repeated."
+        ),
+    ] = None,
+    spelling: Annotated[
+        Spelling,
+        typer.Option(help="Whether a letter's cost in bits follows its frequency, or is the same for all."),
+    ] = "letters",
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    *,
+    reading: Reading,
+) -> None:
+    """Learn a morphology from text or word lists, or from the built-in English sample."""
+    off = ",".join(without or ()).replace(",", " ").split()
+    for name in off:
+        check_choice("generator", name, GENERATORS)
+    folder = Path(output or Path("outputs", _name(inputs or ())))
+    from linguistica_py import learner, results
+
+    with executor_at(scheduler) as executor:
+        model = learner.learn(
+            inputs or None,
+            output=folder,
+            reading=reading,
+            seed=seed,
+            spelling=spelling,
+            granularity=granularity,
+            generators=[name for name in GENERATORS if name not in off],
+            annotations=annotations,
+            affixes=affixes,
+            jobs=jobs,
+            executor=executor,
+            progress=True,
+        )
+    print("Description length, in bits")
+    steps = model.table("description-length")
+    print_table(Table(steps.columns, steps.rows, decimals=0))
+    if model.signatures:
+        print(f"\nThe best of {len(model.signatures):,} signatures, from {len(model.words):,} distinct words")
+        print_table(readable(model.table("signatures"), _TOP))
+    print(f"\nWritten to {folder}: {', '.join(results.FILES)}")
+
+
+def _name(inputs: Sequence[Path]) -> str:
+    """The first input's name without its endings, as the name of a folder."""
+    if not inputs:
+        return "sample"
+    name = "stdin" if str(inputs[0]) == "-" else inputs[0].absolute().name
+    return Path(re.sub(r"\.(gz|bz2|xz)$", "", name)).stem.replace(":", "-").strip(".") or "corpus"

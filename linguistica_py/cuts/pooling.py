@@ -1,0 +1,77 @@
+"""Pooling the generators' scores, with each other and over positions that look alike."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from linguistica_py.arrays import Floats, Ints, Scores, group_means, number
+from linguistica_py.cuts.letters import grams
+from linguistica_py.cuts.memo import once_per_list
+from linguistica_py.cuts.tries import beginnings, endings
+from linguistica_py.text.word_counts import WordCounts
+
+# A generator's weight in the pool, and the score above which it would cut if it were alone. What each adds
+# is in docs/results.md. Any other generator, such as a user's, is trusted a little less than `layers`.
+_VOICES = {"layers": (0.64, 0.25), "parents": (0.2, 0.15), "variety": (0.15, 0.48), "truncation": (0.01, 0.3)}
+_OTHER_VOICE = (0.5, 0.3)
+# Where words are built from whole words, a real cut rarely goes unseen, so a weak score speaks against one.
+# Where stems are bound, a weak score is the only trace of many. The threshold of `layers` is linear in the
+# share of its sure cuts that are plain joins to `parents`: 0.4 in English, 0.1 in Zulu.
+_SURE = 0.8
+_BOUND_THRESHOLD, _WORD_BASED_RISE = 0.12, 0.7
+_WORD_BASED_RANGE = (0.15, 0.45)  # beyond the languages measured, the line is not followed
+_OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
+_RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
+_GRAIN = 1.5  # one step of granularity divides the threshold's odds by this
+
+
+@once_per_list
+def contexts(words: WordCounts) -> list[Ints]:
+    """Five ways for positions to be alike, each as a number for every position.
+
+    They are: the same ending, the same beginning, the same next three units, the same previous three, and
+    the same two on either side. Number 0 is kept for the words' first positions.
+    """
+    alphabet, inside = len(words.alphabet) + 1, words.before > 0
+    ahead = [np.where(words.after > n, np.roll(words.units, -n) + 1, 0).astype(np.int64) for n in range(3)]
+    next_two = number(ahead[0] * alphabet + ahead[1]).astype(np.int64)
+    previous_two, previous_three = (np.roll(gram, 1) for gram in grams(words)[1:3])
+    found = [
+        endings(words).node,
+        np.roll(beginnings(words).node, 1),
+        number(next_two * alphabet + ahead[2]),
+        previous_three,
+        number(next_two * len(words.units) + previous_two),
+    ]
+    return [(context + 1) * inside for context in found]
+
+
+def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | None) -> Floats:
+    """One score in [0, 1] for each position, scaled so that above 0.5 is a cut."""
+    voices = {name: _VOICES.get(name, _OTHER_VOICE) for name in scores}
+    if "layers" in scores and plain_joins is not None and (sure := scores["layers"] > _SURE).any():
+        word_based = float(np.clip(plain_joins[sure].mean(), *_WORD_BASED_RANGE))
+        voices["layers"] = voices["layers"][0], _BOUND_THRESHOLD + _WORD_BASED_RISE * word_based
+    total = sum(weight for weight, _ in voices.values())
+    mixed = np.zeros(len(words.units))
+    for name, (weight, _) in voices.items():
+        mixed += weight / total * scores[name]
+    alike = contexts(words)
+    pooled = sum((group_means(context, mixed) for context in alike), _OWN_WEIGHT * mixed)
+    pooled *= (words.before > 0) / (len(alike) + _OWN_WEIGHT)
+    pooled = np.maximum(pooled - _RIVAL * np.roll(pooled, -1), 0)
+    return centred(pooled, sum(weight * threshold for weight, threshold in voices.values()) / total)
+
+
+def centred(scores: Floats, threshold: float) -> Floats:
+    """Scores with their odds scaled so that `threshold` becomes 0.5.
+
+    >>> centred(np.array([0, 0.2, 0.5, 1]), 0.2).round(2).tolist()
+    [0.0, 0.5, 0.8, 1.0]
+    """
+    return scores * (1 - threshold) / (scores * (1 - threshold) + (1 - scores) * threshold)
+
+
+def regrained(scores: Floats, granularity: float) -> Floats:
+    """Pooled scores moved up for a finer grain, or down for a coarser one."""
+    return centred(scores, 1 / (1 + _GRAIN**granularity))

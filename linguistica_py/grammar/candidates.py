@@ -1,0 +1,114 @@
+"""The analyses that a word may have: every way to put its stem's two edges on proposed cuts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from linguistica_py.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Longs,
+    best_in_groups,
+    group_means,
+    group_sums,
+    number,
+    ranges,
+)
+from linguistica_py.cuts.evidence import Evidence
+from linguistica_py.cuts.letters import STEM_BITS, units_for
+from linguistica_py.text.spans import Spans
+from linguistica_py.text.word_counts import WordCounts
+
+PREFIX, SUFFIX = 0, 1
+
+# A position with this pooled score may be a stem's edge. Lower lets description length add cuts, which
+# measured worse: any shared beginning saves some bits.
+EDGE = 0.5
+# A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
+# side. That keeps the second half of a compound from passing for a suffix.
+_STEM_LIKE = 0.9
+_LEAST_WORDS = 3  # that an affix must be proposed for; one seen in a single word explains nothing
+_MOST_MORPHS = 8  # in a prefix or a suffix, which bounds a long word's candidates
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """Word `w` has the candidates `starts[w]:starts[w + 1]`, and the first leaves it whole.
+
+    With each candidate a word also has those that lack its prefix, its suffix or both.
+    """
+
+    starts: Longs
+    word: Ints
+    begin: Longs  # the stem's first position
+    end: Longs  # one past its last
+    stem: Ints  # equal stems have equal numbers
+    affix: Ints  # (candidates, 2): the same for prefix and suffix; 0 and 1 are the empty ones
+    bare: Ints  # (candidates, 2): the same word's candidate with the prefix, or the suffix, left on the stem
+
+
+def propose(words: WordCounts, evidence: Evidence) -> Candidates:
+    """Pair each admissible prefix of a word with each admissible suffix, around the word's core morph."""
+    spans = Spans(words)
+    cuts = evidence.forced | ((evidence.pooled > EDGE) & ~evidence.annotated)
+    begins = np.flatnonzero(cuts | (words.before == 0))
+    ends, owner = np.append(begins[1:], len(cuts)), words.owner[begins]
+    first = np.flatnonzero(words.before[begins] == 0)
+    in_stem = np.ones(len(cuts)) if evidence.in_stem is None else evidence.in_stem.astype(np.float64)
+    hyphen = words.inner_hyphens()
+    mass = np.add.reduceat(in_stem * ~hyphen, begins)
+    core = best_in_groups(np.append(first, len(begins)), mass)[owner]
+    place = np.arange(len(begins))
+
+    morph = number(spans.hashes(begins, ends) + (place > core) + np.uint64(2) * (place == core))
+    stem_like = group_means(morph, mass / (ends - begins)) > _STEM_LIKE
+    blocks = np.append(0, np.cumsum(hyphen[begins] | (stem_like & (evidence.in_stem is not None))))
+    head, tail = first[owner], np.append(first[1:], len(begins))[owner]
+    may_begin = (place <= core) & (blocks[place] == blocks[head]) & (place - head <= _MOST_MORPHS)
+    may_end = (place >= core) & (blocks[place + 1] == blocks[tail]) & (tail - place <= _MOST_MORPHS + 1)
+
+    left, prefix = _supported(spans, begins, may_begin, words.starts[owner], begins)
+    right, suffix = _supported(spans, ends, may_end, ends, words.starts[owner + 1])
+    right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
+    return _paired(words, spans, (left, prefix * 2), (right, suffix * 2 + 1))
+
+
+def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:
+    """The allowed edges whose affix, `start:stop`, enough words share, and its number: 0 if it is empty."""
+    edges, start, stop = edges[allowed], start[allowed], stop[allowed]
+    affix = number(spans.hashes(start, stop))  # the empty string's hash is the lowest
+    keep = (start == stop) | (group_sums(affix) >= _LEAST_WORDS)
+    return edges[keep], number(affix[keep])
+
+
+def _paired(
+    words: WordCounts, spans: Spans, prefixes: tuple[Longs, Ints], suffixes: tuple[Longs, Ints]
+) -> Candidates:
+    (left, prefix), (right, suffix) = prefixes, suffixes
+    owner = words.owner[left]
+    rights = np.bincount(words.owner[right - 1], minlength=len(words))
+    i, j = ranges((len(right) - np.cumsum(rights))[owner], rights[owner])
+    whole = (prefix[i] == PREFIX) & (suffix[j] == SUFFIX)
+    keep = whole | (right[j] - left[i] >= units_for(STEM_BITS, words))
+    i, j = i[keep], j[keep]
+    word, starts = owner[i], np.append(np.flatnonzero(whole[keep]), len(i))
+    pair = i * len(right) + j  # ascending
+    no_prefix, no_suffix = i[starts[word]] * len(right) + j, i * len(right) + j[starts[word]]
+    return Candidates(
+        starts=starts,
+        word=word,
+        begin=left[i],
+        end=right[j],
+        stem=number(spans.hashes(left[i], right[j])),
+        affix=np.stack([prefix[i], suffix[j]], axis=1),
+        bare=np.stack([np.searchsorted(pair, no_prefix), np.searchsorted(pair, no_suffix)], axis=1).astype(
+            np.int32
+        ),
+    )
+
+
+def edge_scores(words: WordCounts, candidates: Candidates, scores: Floats) -> Floats:
+    """Shape (candidates, 2): the score at each edge of the stem, or 1 where it is the word's own edge."""
+    padded = np.append(np.where(words.before > 0, scores, 1.0), 1.0)
+    return np.stack([padded[candidates.begin], padded[candidates.end]], axis=1)

@@ -1,0 +1,214 @@
+"""The description length, kept up to date as words move from one analysis to another.
+
+The formula is in docs/method.md. Every term of it is a spelling or has the form n log n of some count, so
+moving a word changes a few terms only. A set of affixes is known by the sum of its affixes' random keys.
+Numba renews its cache file by file, so all that `try_moves` compiles in is in this one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.arrays import Floats, Hashes, Ints, Longs, number
+from linguistica_py.grammar.candidates import Candidates
+from linguistica_py.kernels import inner, kernel
+from linguistica_py.text.spans import scrambled
+
+UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
+WORDS, SIZE = 0, 1  # columns of `stems`; SIZE + side is the number of affixes on that side
+STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
+KEEP_IF_SHORTER, KEEP, UNDO = range(3)
+# A change must save more than rounding errors could, or the search might never end.
+LEAST_GAIN = 1e-6
+
+
+class Book(NamedTuple):
+    """The fixed facts and the running counts. A link is a stem with one affix that it could take."""
+
+    word: Ints  # by candidate
+    stem: Ints
+    link: Ints  # (candidates, 2)
+    link_affix: Ints  # a stem's links are `link_starts[2 * stem + side]` up to the next
+    link_starts: Longs
+    keys: Hashes  # by affix
+    stem_bits: Floats
+    affix_bits: Floats
+    logs: Floats  # log2 of 0 (as 0), 1, 2 and so on
+
+    choice: Ints  # by word: its candidate, or -1
+    stems: Ints  # (stems, 3)
+    sets: Hashes  # (stems, 2): the key of the stem's set of affixes
+    link_words: Ints
+    pointers: Ints  # by affix: the signatures that hold it
+    tallies: Longs  # stems in use; pointers in signatures, end marks included; signatures
+    slot_keys: Hashes  # an open-addressed table from the key of a set
+    slot_stems: Ints  # to the number of its stems
+    bits: Floats  # the five columns of the table
+    earlier: Ints  # working space: the choices that a trial may have to restore
+
+
+@inner
+def _n_log_n(b: Book, old: int, change: int) -> float:
+    return float((old + change) * b.logs[old + change] - old * b.logs[old])
+
+
+@inner
+def _count_set(b: Book, key: np.uint64, change: int) -> bool:
+    """Give a set one stem more or fewer, and say whether that made or emptied it."""
+    mask = len(b.slot_keys) - 1
+    slot = np.int64(key >> np.uint64(8)) & mask
+    while b.slot_stems[slot] and b.slot_keys[slot] != key:
+        slot = (slot + 1) & mask
+    b.bits[SIGNATURES] -= _n_log_n(b, b.slot_stems[slot], change)
+    b.slot_keys[slot] = key
+    b.slot_stems[slot] += change
+    if b.slot_stems[slot]:
+        return bool(change > 0 and b.slot_stems[slot] == 1)
+    later = (slot + 1) & mask  # close the gap, so that no later key is cut off from its home
+    while b.slot_stems[later]:
+        home = np.int64(b.slot_keys[later] >> np.uint64(8)) & mask
+        if (later - home) & mask >= (later - slot) & mask:
+            b.slot_keys[slot], b.slot_stems[slot], b.slot_stems[later] = (
+                b.slot_keys[later],
+                b.slot_stems[later],
+                0,
+            )
+            slot = later
+        later = (later + 1) & mask
+    return True
+
+
+@inner
+def _count_pointer(b: Book, affix: int, change: int) -> None:
+    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + (affix & 1)], change)
+    b.bits[SIGNATURES] -= _n_log_n(b, b.pointers[affix], change)
+    b.tallies[POINTERS + (affix & 1)] += change
+    b.pointers[affix] += change
+    if b.pointers[affix] == (change > 0):
+        b.bits[AFFIXES] += change * b.affix_bits[affix]
+
+
+@inner
+def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
+    """Write the stem's set of affixes into the grammar, with its end mark, or strike it out."""
+    for link in range(b.link_starts[2 * stem + side], b.link_starts[2 * stem + side + 1]):
+        if b.link_words[link]:
+            _count_pointer(b, np.int64(b.link_affix[link]), change)
+    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + side], change)
+    b.bits[SIGNATURES] -= _n_log_n(b, b.tallies[KINDS + side], change)
+    b.tallies[POINTERS + side] += change
+    b.tallies[KINDS + side] += change
+
+
+@inner
+def _count_stem(b: Book, stem: int, sign: int) -> None:
+    """Add or subtract a stem's own terms: its spelling, and the coding of its words."""
+    words = b.stems[stem, WORDS]
+    if words:
+        bare = b.sets[stem, 0] == b.keys[0] and b.sets[stem, 1] == b.keys[1]
+        b.bits[UNANALYZED if bare else ANALYZED] += sign * b.stem_bits[stem]
+        choices = b.logs[b.stems[stem, SIZE]] + b.logs[b.stems[stem, SIZE + 1]]
+        b.bits[CORPUS] += sign * words * (b.logs[len(b.choice)] - b.logs[words] + choices)
+
+
+@inner
+def _count_word(b: Book, candidate: int, change: int) -> None:
+    """Add a word with this analysis, or remove it."""
+    stem = np.int64(b.stem[candidate])
+    _count_stem(b, stem, np.int64(-1))
+    b.stems[stem, WORDS] += change
+    if b.stems[stem, WORDS] == (change > 0):
+        b.bits[SIGNATURES] += 2 * _n_log_n(b, b.tallies[STEMS], change)
+        b.tallies[STEMS] += change
+    for side in range(2):
+        link = b.link[candidate, side]
+        if b.link_words[link] + change != (change > 0):
+            b.link_words[link] += change
+            continue
+        affix, old = np.int64(b.link_affix[link]), b.sets[stem, side]
+        new = old + b.keys[affix] if change > 0 else old - b.keys[affix]
+        gone = old != 0 and _count_set(b, old, np.int64(-1)) and old != b.keys[side]
+        made = new != 0 and _count_set(b, new, np.int64(1)) and new != b.keys[side]
+        if gone and not made:
+            _count_signature(b, stem, side, np.int64(-1))
+        b.link_words[link] += change
+        b.sets[stem, side] = new
+        b.stems[stem, SIZE + side] += change
+        if (
+            made and gone
+        ):  # a stem with a set of its own, which can be hundreds long: only one pointer changes
+            _count_pointer(b, affix, change)
+        elif made:
+            _count_signature(b, stem, side, np.int64(1))
+    _count_stem(b, stem, np.int64(1))
+
+
+@inner
+def _move(b: Book, candidate: int) -> None:
+    word = b.word[candidate]
+    if b.choice[word] != candidate:
+        if b.choice[word] >= 0:
+            _count_word(b, np.int64(b.choice[word]), np.int64(-1))
+        _count_word(b, candidate, np.int64(1))
+        b.choice[word] = candidate
+
+
+@inner
+def _total(b: Book) -> float:
+    return float(
+        b.bits[UNANALYZED] + b.bits[ANALYZED] + b.bits[AFFIXES] + b.bits[SIGNATURES] + b.bits[CORPUS]
+    )
+
+
+@kernel
+def try_moves(b: Book, moves: Ints, starts: Longs, mode: int, rises: Floats) -> None:
+    """For each group `moves[starts[g]:starts[g + 1]]`, give its words those candidates, and keep or undo that.
+
+    `rises[g]` becomes the change in the total. A group names a word once at most.
+    """
+    for group in range(len(rises)):
+        before = (b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4])
+        total = _total(b)
+        first, size = starts[group], starts[group + 1] - starts[group]
+        for place in range(size):
+            b.earlier[place] = b.choice[b.word[moves[first + place]]]
+            _move(b, np.int64(moves[first + place]))
+        rises[group] = _total(b) - total
+        if mode == UNDO or (mode == KEEP_IF_SHORTER and rises[group] > -LEAST_GAIN):
+            for place in range(size):
+                _move(b, np.int64(b.earlier[place]))
+            b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
+
+
+def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> Book:
+    """A book in which every word is its own stem."""
+    words, stems = len(candidates.starts) - 1, len(stem_bits)
+    owner = candidates.stem[:, None].astype(np.int64) * 2 + np.arange(2)
+    link = number((owner * len(affix_bits) + candidates.affix).ravel()).reshape(-1, 2)
+    link_affix, link_owner = np.zeros((2, link.max() + 1), np.int32)
+    link_affix[link], link_owner[link] = candidates.affix, owner
+    slots = 1 << (3 * words).bit_length()
+    book = Book(
+        word=candidates.word,
+        stem=candidates.stem,
+        link=link,
+        link_affix=link_affix,
+        link_starts=np.append(0, np.cumsum(np.bincount(link_owner))),
+        keys=scrambled(np.arange(1, len(affix_bits) + 1, dtype=np.uint64)),
+        stem_bits=stem_bits,
+        affix_bits=affix_bits,
+        logs=np.log2(np.maximum(np.arange(2 * words + 4), 1)),
+        choice=np.full(words, -1, np.int32),
+        stems=np.zeros((stems, 3), np.int32),
+        sets=np.zeros((stems, 2), np.uint64),
+        link_words=np.zeros(len(link_affix), np.int32),
+        pointers=np.zeros(len(affix_bits), np.int32),
+        tallies=np.zeros(5, np.int64),
+        slot_keys=np.zeros(slots, np.uint64),
+        slot_stems=np.zeros(slots, np.int32),
+        bits=np.zeros(5),
+        earlier=np.zeros(words, np.int32),
+    )
+    try_moves(book, candidates.starts[:-1].astype(np.int32), np.array([0, words]), KEEP, np.zeros(1))
+    book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions
+    return book

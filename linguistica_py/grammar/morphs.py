@@ -1,0 +1,46 @@
+"""Spelling stems and affixes from morphs, each the same way in all its words."""
+
+import numpy as np
+
+from linguistica_py.arrays import Bools, Floats, group_sums
+from linguistica_py.cuts.evidence import Evidence
+from linguistica_py.grammar.candidates import PREFIX, SUFFIX
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.search import Outcome
+from linguistica_py.text.word_counts import WordCounts
+
+_ANNOTATION_WEIGHT = 1e9  # an annotated word outvotes all others with its stem or affix
+
+
+def shared_scores(words: WordCounts, evidence: Evidence, outcome: Outcome) -> Floats:
+    """At each position, the mean pooled score there over all words that have the same stem or affix."""
+    found, choice = outcome.candidates, outcome.choice
+    begins = np.stack([words.starts[:-1], found.begin[choice], found.end[choice]], axis=1).ravel()
+    stems = found.stem[choice] + found.affix.max() + 1
+    parts = np.stack([found.affix[choice, PREFIX], stems, found.affix[choice, SUFFIX]], axis=1).ravel()
+    lengths = np.diff(begins, append=len(words.units))
+    widths = np.zeros(parts.max() + 1, np.int64)
+    widths[parts] = lengths
+    place = np.arange(len(words.units)) + np.repeat((np.cumsum(widths) - widths)[parts] - begins, lengths)
+    weight = np.where(evidence.annotated, _ANNOTATION_WEIGHT, 1.0)
+    scores = np.where(evidence.annotated, evidence.forced, evidence.pooled)
+    shared = group_sums(place, weight * scores) / group_sums(place, weight)
+    edges = begins[begins < len(shared)]
+    shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
+    return shared
+
+
+def final_cuts(words: WordCounts, evidence: Evidence, outcome: Outcome, shared: Floats) -> Bools:
+    """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
+    cuts = np.append(evidence.forced | ((shared > 0.5) & ~evidence.annotated), False)
+    cuts[outcome.candidates.begin[outcome.choice]] = cuts[outcome.candidates.end[outcome.choice]] = True
+    return np.asarray(cuts[:-1] & (words.before > 0))
+
+
+def build_lexicon(words: WordCounts, outcome: Outcome, cuts: Bools) -> Lexicon:
+    """The analyses as strings."""
+    found = outcome.candidates
+    begins, ends = words.span_offsets(found.begin[outcome.choice], found.end[outcome.choice])
+    return Lexicon.from_edges(
+        words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), words.cut(cuts)
+    )

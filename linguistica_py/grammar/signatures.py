@@ -1,0 +1,42 @@
+"""Stems grouped by the exact set of affixes that they take."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from linguistica_py.arrays import Ints
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.records import Side, Signature
+from linguistica_py.grammar.search import SIDES, Outcome
+
+
+def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...]:
+    """The signatures of both sides, best first. A stem that takes only NULL on a side has none there."""
+    stem = outcome.candidates.stem[outcome.choice]
+    counts = np.array(lexicon.counts, np.int64)
+    tokens = np.zeros(stem.max() + 1, np.int64)
+    np.add.at(tokens, stem, counts)
+    by_frequency = np.lexsort((np.arange(len(stem)), -tokens[stem]))
+    names: tuple[Side, Side] = ("prefix", "suffix")
+    found = []
+    for side, name, affixes in zip(SIDES, names, (lexicon.prefixes, lexicon.suffixes), strict=True):
+        signature: Ints = outcome.signature[:, side]
+        rows = by_frequency[signature[by_frequency] >= 0]
+        rows = rows[np.argsort(signature[rows], kind="stable")]
+        bounds = np.flatnonzero(np.diff(signature[rows], prepend=-1, append=-1)).tolist()
+        stems, taken = [lexicon.stems[row] for row in rows.tolist()], [affixes[row] for row in rows.tolist()]
+        running = np.append(0, np.cumsum(counts[rows])).tolist()
+        saved = outcome.bits_saved[signature[rows]].round(4).tolist()
+        found += [
+            Signature(
+                name,
+                tuple(sorted(set(taken[a:b]))),
+                tuple(dict.fromkeys(stems[a:b])),
+                running[b] - running[a],
+                saved[a],
+            )
+            for a, b in pairwise(bounds)
+        ]
+    return tuple(
+        sorted(found, key=lambda signature: (-signature.bits_saved, signature.side, signature.affixes))
+    )

@@ -1,0 +1,100 @@
+"""The whole pipeline: from text to a `Morphology`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from functools import partial
+from pathlib import Path
+
+from linguistica_py.atomic import check_targets
+from linguistica_py.cuts.annotations import locate
+from linguistica_py.cuts.evidence import Generator, gather_evidence
+from linguistica_py.errors import log
+from linguistica_py.grammar.changes import find_rules
+from linguistica_py.grammar.morphs import build_lexicon, final_cuts, shared_scores
+from linguistica_py.grammar.search import search
+from linguistica_py.grammar.signatures import build_signatures
+from linguistica_py.guidance import Annotations, annotated_cuts, choose_generators, files_among
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.tracing import build_trace
+from linguistica_py.model.training import train_guesser
+from linguistica_py.morphology import Morphology
+from linguistica_py.progress import stages
+from linguistica_py.results import FILES, write_results
+from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
+from linguistica_py.text.counting import Source, count
+from linguistica_py.text.opening import AnyPath
+from linguistica_py.text.reading import Reading
+from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.workers import Workers
+
+SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
+
+
+def learn(
+    source: Source | None = None,
+    *,
+    output: AnyPath | None = None,
+    reading: Reading | None = None,
+    seed: int = 0,
+    spelling: Spelling = "letters",
+    granularity: str | float = "medium",
+    generators: Iterable[str | Generator] = GENERATORS,
+    annotations: Annotations | None = None,
+    affixes: AnyPath | None = None,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    progress: bool = False,
+) -> Morphology:
+    """Learn a morphology from paths, an iterable of words or a mapping from word to count.
+
+    Without a source it is the built-in English sample. With `output`, the model, its tables and its report
+    are written to that folder. docs/python.md describes the other arguments. The same words, settings and
+    seed give the same model, whatever their order and the number of `jobs`.
+    """
+    names, own = choose_generators(generators, affixes)
+    settings = Settings(seed=seed, spelling=spelling, granularity=grain(granularity), generators=names)
+    with stages(5, progress) as begin:
+        begin("reading")
+        words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
+        given = annotated_cuts(annotations, words.rules, None)
+        inputs = [*words.files, *files_among(annotations, affixes)]
+        if output is not None:
+            check_targets([Path(output, name) for name in FILES], inputs)
+        if any(word not in words for word in given):
+            words = WordCounts(dict.fromkeys(given, 1) | dict(words), words.rules)
+        with Workers(jobs) as workers:
+            model = Morphology(_induce(words, settings, own, given, workers, begin))
+        if output is not None:
+            begin("writing")
+            write_results(model, Path(output), inputs)
+    if not model.signatures:
+        log.warning(
+            "No signature pays for itself in these %d words. More text is needed: try a few thousand words.",
+            len(words),
+        )
+    return model
+
+
+def _induce(
+    words: WordCounts,
+    settings: Settings,
+    own: Mapping[str, Generator],
+    given: Mapping[str, set[int]],
+    workers: Workers,
+    begin: Callable[[str], None],
+) -> Contents:
+    begin("proposing cuts")
+    evidence = gather_evidence(words, settings, own, locate(words, given), workers)
+
+    begin("searching for signatures")
+    outcome = search(words, evidence, settings.spelling)
+
+    begin("finding morphs, rules and paradigms")
+    shared = shared_scores(words, evidence, outcome)
+    cuts = final_cuts(words, evidence, outcome, shared)
+    guesser = workers.start(partial(train_guesser, words, cuts, settings.seed))
+    trace = workers.start(partial(build_trace, words, evidence, outcome, shared, given))
+    lexicon = build_lexicon(words, outcome, cuts)
+    signatures = build_signatures(lexicon, outcome)
+    rules = find_rules(lexicon, evidence.changes)
+    return Contents(settings, words.rules, lexicon, signatures, outcome.steps, rules, trace(), guesser())

@@ -1,0 +1,112 @@
+"""Reading a word's positions and rivals out of a model."""
+
+import math
+from collections import Counter
+from functools import cached_property
+from itertools import accumulate, combinations
+
+import numpy as np
+
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.explanation import DecidedBy, Position, Rival
+from linguistica_py.model.trace import LEVELS, RIVAL
+from linguistica_py.text.rules import HYPHENS
+from linguistica_py.text.word_counts import WordCounts
+
+_JUST_ABOVE_HALF = 128 / LEVELS
+
+
+class Reasons:
+    """Words are normalized. A word of the corpus is looked up, and any other is worked out."""
+
+    def __init__(self, contents: Contents) -> None:
+        self._contents = contents
+        self._lexicon = contents.lexicon
+
+    @cached_property
+    def _first_character(self) -> list[int]:
+        return list(accumulate(map(len, self._lexicon.words), initial=0))
+
+    @cached_property
+    def _uses(self) -> list[Counter[str]]:
+        return [
+            Counter(parts) for parts in (self._lexicon.prefixes, self._lexicon.stems, self._lexicon.suffixes)
+        ]
+
+    @cached_property
+    def _rivals(self) -> tuple[np.ndarray, np.ndarray]:
+        rivals = np.frombuffer(self._contents.trace.rivals, RIVAL)
+        return rivals, np.searchsorted(rivals["word"], np.arange(len(self._lexicon.words) + 1))
+
+    def positions(self, word: str) -> tuple[Position, ...]:
+        """Every gap between two of the word's units."""
+        units = self._contents.text_rules.split(word)
+        offsets = list(accumulate(map(len, units[:-1])))
+        hyphens = {
+            offsets[n + d] for n in range(1, len(units) - 1) if units[n] in tuple(HYPHENS) for d in (-1, 0)
+        }
+        row = self._lexicon.index.get(word)
+        if row is not None:
+            return self._learned_positions(row, offsets, hyphens)
+        guessed = self._contents.guesser.scores(WordCounts({word: 1}, self._contents.text_rules))[1:]
+        return tuple(
+            Position(offset, score > 0.5, score, "hyphen" if offset in hyphens else "similar words", {})
+            for offset, score in zip(offsets, guessed.tolist(), strict=True)
+        )
+
+    def _learned_positions(self, row: int, offsets: list[int], hyphens: set[int]) -> tuple[Position, ...]:
+        trace, analysis = self._contents.trace, self._lexicon.analysis(row)
+        columns = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
+        cuts = set(accumulate(map(len, analysis.morphs[:-1])))
+        edges = {len(analysis.prefix), len(analysis.word) - len(analysis.suffix)}
+        found = []
+        for offset in sorted({*offsets, *cuts}):
+            scores = {
+                name: column[self._first_character[row] + offset] / LEVELS for name, column in columns.items()
+            }
+            cut, confidence = offset in cuts, scores["shared"]
+            decided_by: DecidedBy = "pooled evidence"
+            if analysis.word in trace.annotated or offset in hyphens:
+                decided_by, confidence = (
+                    "annotation" if analysis.word in trace.annotated else "hyphen",
+                    float(cut),
+                )
+            elif cut and (offset in edges or confidence < 0.5):
+                decided_by = "description length" if offset in edges else "slots"
+                confidence = max(confidence, _JUST_ABOVE_HALF)
+            found.append(Position(offset, cut, confidence, decided_by, scores))
+        return tuple(found)
+
+    def rivals(self, word: str, morphs: Morphs) -> tuple[Rival, ...]:
+        """The word's analyses, the chosen one first."""
+        row = self._lexicon.index.get(word)
+        if row is None:
+            return self._guessed_rivals(word, morphs)
+        rivals, starts = self._rivals
+        return tuple(
+            Rival(word[:begin], word[begin:end], word[end:], probability, bits)
+            for _, begin, end, probability, bits in rivals[starts[row] : starts[row + 1]].tolist()
+        )
+
+    def _guessed_rivals(self, word: str, morphs: Morphs) -> tuple[Rival, ...]:
+        """Known affixes around any stem, each as likely as its share of the words. A new stem is spelled."""
+        prefixes, stems, suffixes = self._uses
+        costs = {}
+        for begin, end in combinations(accumulate(map(len, morphs), initial=0), 2):
+            prefix, stem, suffix = parts = word[:begin], word[begin:end], word[end:]
+            if (not prefix or prefix in prefixes) and (not suffix or suffix in suffixes):
+                uses = max(prefixes[prefix], 1) * max(stems[stem], 1) * max(suffixes[suffix], 1)
+                costs[parts] = (stem not in stems) * self._bits_a_letter * (len(stem) + 1) - math.log2(uses)
+        least = min(costs.values())
+        total = sum(2 ** (least - bits) for bits in costs.values())
+        ranked = sorted(costs, key=costs.__getitem__)
+        return tuple(
+            Rival(*parts, 2 ** (least - costs[parts]) / total, costs[parts] - least) for parts in ranked
+        )
+
+    @cached_property
+    def _bits_a_letter(self) -> float:
+        return self._contents.steps[0].unanalyzed_stems / (
+            self._first_character[-1] + len(self._lexicon.words)
+        )

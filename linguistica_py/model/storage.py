@@ -1,0 +1,138 @@
+"""`model.json`: writing it, and reading it back without trusting it. docs/files.md describes the format."""
+
+import json
+import zlib
+from base64 import b64decode, b64encode
+from dataclasses import asdict, astuple
+from pathlib import Path
+from typing import Any
+
+from linguistica_py.errors import InputError
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.records import Rule, Signature, Step
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.guesser import Guesser
+from linguistica_py.model.trace import Trace
+from linguistica_py.settings import Settings
+from linguistica_py.text.opening import AnyPath, on_disk
+from linguistica_py.text.rules import TextRules
+
+FILE_NAME = "model.json"
+FORMAT = "linguistica-py model"
+# A change of format raises this, and adds to `_contents` a way to read every earlier version.
+VERSION = 1
+
+
+def model_path(path: AnyPath) -> Path:
+    """The model's file, given it or its folder."""
+    path = on_disk(path)
+    return path / FILE_NAME if path.is_dir() else path
+
+
+def dumps(contents: Contents) -> str:
+    """The text of `model.json`."""
+    lexicon, trace = contents.lexicon, contents.trace
+    model = {
+        "settings": asdict(contents.settings),
+        "text_rules": asdict(contents.text_rules),
+        "description_length": [astuple(step) for step in contents.steps],
+        "signatures": [
+            (s.side, s.affixes, s.stems, s.token_count, s.bits_saved) for s in contents.signatures
+        ],
+        "rules": [(r.kind, r.old, r.new, r.suffixes, r.word_count, r.stems) for r in contents.rules],
+        "morphs": list(map(" ".join, lexicon.morphs)),
+        "counts": lexicon.counts,
+        "prefix_lengths": list(map(len, lexicon.prefixes)),
+        "suffix_lengths": list(map(len, lexicon.suffixes)),
+        "annotated": sorted(trace.annotated),
+        "generators": {name: _pack(scores) for name, scores in trace.generators.items()},
+        "pooled": _pack(trace.pooled),
+        "shared": _pack(trace.shared),
+        "rivals": _pack(trace.rivals),
+        "guesser": _pack(contents.guesser.weights),
+    }
+    body = _compact(model)
+    head = {"format": FORMAT, "format_version": VERSION, "checksum": _checksum(body)}
+    return f'{json.dumps(head)[:-1]},\n"model": {body}}}\n'
+
+
+def read(path: AnyPath) -> Contents:
+    """Parse a model, or raise `InputError` if the file is none, is damaged or is of a later format."""
+    file = model_path(path)
+    cure = "Give the folder that `linguistica-py learn` wrote, or the model.json in it."
+    damaged = InputError(f"{file} is damaged: it is not as it was saved. Restore a copy, or learn again.")
+    try:
+        with file.open("rb") as stream:
+            head = stream.read(4096)
+            if not head.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
+                raise InputError(f"{file} is not a linguistica-py model. {cure}")
+            data = head + stream.read()
+    except OSError as error:
+        raise InputError(
+            f"{file}: cannot open the model: {(error.strerror or str(error)).lower()}. {cure}"
+        ) from None
+    try:
+        saved = json.loads(data)
+    except (ValueError, RecursionError):
+        if FORMAT.encode() in head:
+            raise damaged from None
+        saved = {}
+    if saved.get("format") != FORMAT:
+        raise InputError(f"{file} is not a linguistica-py model. {cure}")
+    version = saved.get("format_version")
+    if isinstance(version, int) and version > VERSION:
+        raise InputError(
+            f"{file} has format {version}, from a newer release; this one reads up to format {VERSION}. "
+            "Upgrade linguistica-py."
+        )
+    try:
+        if version != VERSION or _checksum(_compact(saved["model"])) != saved["checksum"]:
+            raise damaged
+        return _contents(saved["model"])
+    except (LookupError, TypeError, ValueError, AttributeError, zlib.error):
+        raise damaged from None
+
+
+def _contents(model: dict[str, Any]) -> Contents:
+    words = [morphs.replace(" ", "") for morphs in model["morphs"]]
+    ends = [len(word) - length for word, length in zip(words, model["suffix_lengths"], strict=True)]
+    morphs = [tuple(line.split(" ")) for line in model["morphs"]]
+    return Contents(
+        settings=Settings(**model["settings"]),
+        text_rules=TextRules(**model["text_rules"]),
+        lexicon=Lexicon.from_edges(words, model["counts"], model["prefix_lengths"], ends, morphs),
+        signatures=tuple(
+            Signature(side, tuple(affixes), tuple(stems), tokens, bits)
+            for side, affixes, stems, tokens, bits in model["signatures"]
+        ),
+        steps=tuple(Step(*row) for row in model["description_length"]),
+        rules=tuple(
+            Rule(kind, old, new, tuple(suffixes), count, tuple((base, stem) for base, stem in stems))
+            for kind, old, new, suffixes, count, stems in model["rules"]
+        ),
+        trace=Trace(
+            generators={name: _unpack(scores) for name, scores in model["generators"].items()},
+            pooled=_unpack(model["pooled"]),
+            shared=_unpack(model["shared"]),
+            rivals=_unpack(model["rivals"]),
+            annotated=frozenset(model["annotated"]),
+        ),
+        guesser=Guesser(_unpack(model["guesser"])),
+    )
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def _checksum(body: str) -> str:
+    return f"{zlib.crc32(body.encode('utf-8', 'replace')):08x}"
+
+
+def _pack(data: bytes) -> str:
+    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)  # three times as fast as the default, on such data
+    return b64encode(packer.compress(data) + packer.flush()).decode("ascii")
+
+
+def _unpack(text: str) -> bytes:
+    return zlib.decompress(b64decode(text))

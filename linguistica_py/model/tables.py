@@ -1,0 +1,156 @@
+"""A model's tables, for `show` and for the files that `learn` writes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+
+from linguistica_py.grammar.records import Rule
+from linguistica_py.model.contents import Contents
+from linguistica_py.table import Table
+
+_EXAMPLES = 5
+
+
+def signatures(model: Contents) -> Table:
+    """Best first, with all their stems."""
+    return Table(
+        ("side", "signature", "stem_count", "token_count", "bits_saved", "stems"),
+        [
+            (s.side, s.name, len(s.stems), s.token_count, s.bits_saved, " ".join(s.stems))
+            for s in model.signatures
+        ],
+    )
+
+
+def analyses(model: Contents) -> Table:
+    """Every word as prefix, stem and suffix, most frequent first."""
+    lexicon = model.lexicon
+    rows = list(
+        zip(lexicon.words, lexicon.counts, lexicon.prefixes, lexicon.stems, lexicon.suffixes, strict=True)
+    )
+    return Table(("word", "count", "prefix", "stem", "suffix"), [rows[row] for row in lexicon.by_frequency])
+
+
+def segmentation(model: Contents) -> Table:
+    """Every word with its morphs, most frequent first."""
+    lexicon = model.lexicon
+    return Table(
+        ("word", "morphs"),
+        [(lexicon.words[row], " ".join(lexicon.morphs[row])) for row in lexicon.by_frequency],
+    )
+
+
+def description_length(model: Contents) -> Table:
+    """The bits after each step."""
+    columns = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "grammar", "corpus", "total")
+    return Table(
+        ("step", *columns), [(step.name, *(getattr(step, c) for c in columns)) for step in model.steps]
+    )
+
+
+def stems(model: Contents) -> Table:
+    """Every stem with its family, its morphs and its two signatures, most frequent first."""
+    lexicon, family = model.lexicon, model.families
+    names = {side: dict.fromkeys(lexicon.stems, "NULL") for side in ("prefix", "suffix")}
+    for signature in model.signatures:
+        names[signature.side].update(dict.fromkeys(signature.stems, signature.name))
+    return Table(
+        ("stem", "family", "morphs", "word_count", "token_count", "prefix_signature", "suffix_signature"),
+        [
+            (
+                stem,
+                family.get(stem, stem),
+                " ".join(lexicon.parts(rows[0])[1]),
+                len(rows),
+                tokens,
+                names["prefix"][stem],
+                names["suffix"][stem],
+            )
+            for stem, rows, tokens in sorted(_grouped(model, lexicon.stems), key=lambda group: -group[2])
+        ],
+    )
+
+
+def affixes(model: Contents) -> Table:
+    """Every affix but NULL, those with the most words first."""
+    lexicon, rows = model.lexicon, []
+    holders = Counter(
+        (signature.side, affix) for signature in model.signatures for affix in signature.affixes
+    )
+    for side, column, part in ("prefix", lexicon.prefixes, 0), ("suffix", lexicon.suffixes, 2):
+        rows += [
+            (
+                side,
+                affix,
+                " ".join(lexicon.parts(words[0])[part]),
+                len({lexicon.stems[word] for word in words}),
+                len(words),
+                tokens,
+                holders[side, affix],
+                " ".join(lexicon.words[word] for word in words[:_EXAMPLES]),
+            )
+            for affix, words, tokens in _grouped(model, column)
+            if affix
+        ]
+    columns = (
+        "side",
+        "affix",
+        "morphs",
+        "stem_count",
+        "word_count",
+        "token_count",
+        "signature_count",
+        "examples",
+    )
+    return Table(columns, sorted(rows, key=lambda row: (-row[4], row[:2])))
+
+
+def rules(model: Contents) -> Table:
+    """The spelling changes, with words that show them."""
+    lexicon = model.lexicon
+    example = {
+        lexicon.stems[row]: lexicon.words[row]
+        for row in reversed(lexicon.by_frequency)
+        if not lexicon.prefixes[row]
+    }
+    return Table(
+        ("rule", "before", "stem_count", "word_count", "examples"),
+        [
+            (
+                rule_name(rule),
+                " ".join(rule.suffixes[:_EXAMPLES]),
+                len(rule.stems),
+                rule.word_count,
+                " ".join(
+                    islice((f"{base}>{example.get(stem, stem)}" for base, stem in rule.stems), _EXAMPLES)
+                ),
+            )
+            for rule in model.rules
+        ],
+    )
+
+
+def rule_name(rule: Rule) -> str:
+    """Such as `drop e`, `double the last letter` or `y to i`."""
+    return {
+        "drop": f"drop {rule.old}",
+        "double": "double the last letter",
+        "replace": f"{rule.old} to {rule.new}",
+    }[rule.kind]
+
+
+def _grouped(model: Contents, column: Sequence[str]) -> Iterable[tuple[str, list[int], int]]:
+    """Each value of a column, with its words' rows, most frequent first, and their tokens."""
+    groups = defaultdict(list)
+    for row in model.lexicon.by_frequency:
+        groups[column[row]].append(row)
+    return ((value, rows, sum(map(model.lexicon.counts.__getitem__, rows))) for value, rows in groups.items())
+
+
+SUBJECTS: dict[str, Callable[[Contents], Table]] = {
+    "signatures": signatures,
+    "stems": stems,
+    "affixes": affixes,
+    "description-length": description_length,
+    "rules": rules,
+}

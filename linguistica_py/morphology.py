@@ -1,0 +1,173 @@
+"""The result of learning: an immutable model that segments, analyzes and explains."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from types import MappingProxyType
+
+from linguistica_py.atomic import write_files
+from linguistica_py.errors import InputError
+from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature, Step
+from linguistica_py.model import storage
+from linguistica_py.model.alternatives import likeliest
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.explanation import Explanation
+from linguistica_py.model.reasons import Reasons
+from linguistica_py.model.tables import SUBJECTS
+from linguistica_py.table import Table
+from linguistica_py.text.marking import mark_text, mark_words
+from linguistica_py.text.opening import AnyPath, on_disk
+from linguistica_py.text.reading import check_choice
+from linguistica_py.text.word_counts import WordCounts
+
+
+class Morphology:
+    """A learned morphology. `learn` and `load` make one; it never changes afterwards.
+
+    Any word may be asked about, in any case or normal form, whether or not it was in the corpus.
+    """
+
+    _contents: Contents
+
+    def __init__(self, contents: Contents) -> None:
+        object.__setattr__(self, "_contents", contents)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A Morphology cannot be changed. Learn another one.")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Morphology) and self._contents == other._contents
+
+    def __hash__(self) -> int:
+        return hash(self._contents.steps)
+
+    def __reduce__(self) -> tuple[type["Morphology"], tuple[Contents]]:
+        return Morphology, (self._contents,)  # so that one can be sent to a worker process
+
+    def __repr__(self) -> str:
+        return (
+            f"<Morphology: {len(self._contents.lexicon.words):,} words, {len(self.signatures):,} signatures>"
+        )
+
+    @cached_property
+    def words(self) -> Mapping[str, int]:
+        """The corpus's normalized words, with their counts."""
+        lexicon = self._contents.lexicon
+        return MappingProxyType(dict(zip(lexicon.words, lexicon.counts, strict=True)))
+
+    @property
+    def signatures(self) -> tuple[Signature, ...]:
+        """Prefix and suffix signatures, those that save the most bits first."""
+        return self._contents.signatures
+
+    @property
+    def description_length(self) -> tuple[Step, ...]:
+        """The bits after each step of the search."""
+        return self._contents.steps
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        """The spelling changes where a stem meets its suffix, commonest first."""
+        return self._contents.rules
+
+    def table(self, subject: str) -> Table:
+        """What `show` prints: signatures, stems, affixes, description-length, rules, paradigms or slots."""
+        check_choice("subject", subject, tuple(SUBJECTS))
+        return SUBJECTS[subject](self._contents)
+
+    def segment(self, word: str) -> Morphs:
+        """The word's morphs, which spell it as it was given."""
+        return self._contents.text_rules.respell(word, self._cut([self._normalized(word)])[0])
+
+    def segment_text(self, text: str, *, marker: str = "@@ ") -> str:
+        """Running text with `marker` at each cut. Deleting the markers gives back the text."""
+        return "".join(self.segment_stream([text], marker=marker))
+
+    def segment_stream(self, chunks: Iterable[str], *, marker: str = "@@ ") -> Iterator[str]:
+        """As `segment_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
+        return mark_text(chunks, self._contents.text_rules, self._cut, marker)
+
+    def segment_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
+        """For text with one word a line, the lines `word<TAB>morph morph`. Messages call the text `name`."""
+        return mark_words(chunks, self._contents.text_rules, self._cut, name)
+
+    def analyze(self, word: str) -> Analysis:
+        """The normalized word as prefix, stem and suffix, and as morphs."""
+        word, lexicon = self._normalized(word), self._contents.lexicon
+        if word in lexicon.index:
+            return lexicon.analysis(lexicon.index[word])
+        morphs = self._cut([word])[0]
+        best = self._reasons.rivals(word, morphs)[0]
+        return Analysis(word, best.prefix, best.stem, best.suffix, morphs)
+
+    def confidences(self, word: str) -> dict[int, float]:
+        """For each offset at which the normalized word could be cut, how likely a cut is. Above 0.5 is one."""
+        return {p.offset: p.confidence for p in self._reasons.positions(self._normalized(word))}
+
+    def alternatives(self, word: str, n: int = 5) -> list[tuple[Morphs, float]]:
+        """The `n` likeliest segmentations with their probabilities, that of `segment` first."""
+        normalized = self._normalized(word)
+        found = likeliest(normalized, self._reasons.positions(normalized), n)
+        return [(self._contents.text_rules.respell(word, morphs), chance) for morphs, chance in found]
+
+    def explain(self, word: str) -> Explanation:
+        """The evidence at each position, who decided there, and the rival stems with what they would cost."""
+        analysis = self.analyze(word)
+        word, stem, lexicon = analysis.word, analysis.stem, self._contents.lexicon
+        return Explanation(
+            analysis=analysis,
+            count=lexicon.counts[lexicon.index[word]] if word in lexicon.index else 0,
+            positions=self._reasons.positions(word),
+            rivals=self._reasons.rivals(word, analysis.morphs),
+            family=self._contents.families.get(stem, stem),
+            signatures=tuple(self._signatures_of.get(stem, ())),
+        )
+
+    def save(self, path: AnyPath) -> Path:
+        """Write the model to a file named `*.json`, or as `model.json` into a folder. Returns the file."""
+        file = on_disk(path)
+        if file.is_dir() or not (file.suffix.lower() == ".json" or file.exists()):
+            file /= storage.FILE_NAME
+        write_files({file: storage.dumps(self._contents)})
+        return file
+
+    @cached_property
+    def _reasons(self) -> Reasons:
+        return Reasons(self._contents)
+
+    @cached_property
+    def _signatures_of(self) -> dict[str, list[Signature]]:
+        found: dict[str, list[Signature]] = {}
+        for signature in self.signatures:
+            for stem in signature.stems:
+                found.setdefault(stem, []).append(signature)
+        return found
+
+    def _normalized(self, word: str) -> str:
+        if not isinstance(word, str) or not word.strip():
+            raise InputError(f"{word!r} is not a word. Give a string of one letter or more.")
+        return self._contents.text_rules.normalize(word)
+
+    def _cut(self, words: list[str]) -> list[Morphs]:
+        """The morphs of normalized words. Those that were not in the corpus are guessed, all at once."""
+        lexicon = self._contents.lexicon
+        guessed: dict[str, Morphs] = {"": ("",)}
+        index = lexicon.index
+        if unseen := {word: 1 for word in words if word not in index and word}:
+            batch = WordCounts(unseen, self._contents.text_rules)
+            cuts = self._contents.guesser.scores(batch) > 0.5
+            guessed |= dict(zip(batch.words, batch.cut(cuts), strict=True))
+        return [lexicon.morphs[index[word]] if word in index else guessed[word] for word in words]
+
+
+def load(path: AnyPath) -> Morphology:
+    """Read a model from the folder that `learn` wrote, or from its `model.json`. Nothing in it is executed."""
+    return Morphology(storage.read(path))
+
+
+def contents_of(model: Morphology) -> Contents:
+    """For the package's exports, report and studies. Not part of the public interface."""
+    return model._contents
