@@ -89,6 +89,13 @@ def test_an_ending_that_replaces_a_suffix_joins_the_learned_ones():
     assert Endings(words, 3).alternants({"ent", "s"}) == {"ency"}
 
 
+def test_without_a_list_the_affixes_are_learned():
+    stems = "walk jump talk play pull push kick look cook paint climb call help open rest turn".split()  # noqa: SIM905
+    forest = derive([stem + ending for stem in stems for ending in ("", "s", "ed", "ing")])
+    assert forest.words["jumping"] == ("jumping", "jump", "", "ing", 2, "-ing")
+    assert len(forest.family("walked")) == 4
+
+
 @given(st.sets(st.text("ab", min_size=1, max_size=6), min_size=1, max_size=40))
 def test_the_families_are_a_forest_and_the_counts_are_plain(words):
     suffixes = ["a", "b", "ab", "bb"]

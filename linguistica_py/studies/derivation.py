@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from linguistica_py.errors import InputError, log
+from linguistica_py.grammar.records import Morphs
 from linguistica_py.studies.forest import Derivation, Forest, TruncationRule
 from linguistica_py.studies.parentage import Claim, choose, claims
 from linguistica_py.studies.stress import Stress, main_stress, predict_stress, score_stress
@@ -20,6 +21,7 @@ from linguistica_py.text.word_lists import read_pronunciations
 AnyPath = str | os.PathLike[str]
 Sides = tuple[set[str], set[str]]  # suffixes, prefixes
 
+OUTSIDE = 0.2  # a morph that is nearly always inside the stem is a root, as in trans-port
 WORDS_PER_USE = 2500  # a learned affix must occur in one word in this many, and in two; rarer ones are noise
 
 
@@ -48,6 +50,8 @@ def derive(
     words = count(source, reading)
     stresses = None if pronunciations is None else _stresses(pronunciations, words, reading or Reading())
     sides = _learned(words) if affixes is None else _given(affixes, words)
+    if not any(sides):
+        log.warning("No affixes were learned, so no word has a parent. Name them with --affixes.")
     code = _Code(words)
     counts = dict(zip(code.words, words.counts.tolist(), strict=True))
     offers: list[Claim] = []
@@ -56,7 +60,12 @@ def derive(
         step = -1 if prefix else 1
         endings = Endings({word[::step] for word in counts} if listed else (), min_stem)
         coded = {code.encode(affix)[::step] for affix in listed}
-        rules = SuffixRules(endings, coded | endings.alternants(coded) if affixes is None else coded)
+        rules = SuffixRules(endings, coded)
+        if affixes is None:
+            # An ending with a level 2 suffix on it (-ities) is two affixes.
+            outer = tuple(affix for affix, level in rules.levels.items() if level == 2)
+            if more := {ending for ending in endings.alternants(coded) if not ending.endswith(outer)} - coded:
+                rules = SuffixRules(endings, coded | more)
         names = {affix: code.decode(affix[::step]) for affix in ("", *rules.stems)}
         if affixes is not None and (absent := listed - set(names.values())):
             written = ", ".join(_written(affix, prefix) for affix in sorted(absent))
@@ -104,18 +113,25 @@ def _table(rules: SuffixRules, names: dict[str, str]) -> Iterator[TruncationRule
 
 
 def _learned(words: WordCounts) -> Sides:
-    """The morphs that the learner finds after and before stems."""
-    from linguistica_py.learner import learn  # its compiled kernels are slow to load, and a list needs none
+    """The morphs that the learner finds at the edges of words, outside the stem of at least a few."""
+    # The learner is slow to load, and a given list does not need it.
+    from linguistica_py.learner import learn
+    from linguistica_py.morphology import contents_of
 
-    lexicon = learn(words).lexicon
-    uses: tuple[Counter[str], Counter[str]] = (Counter(), Counter())
-    for row in range(len(lexicon.words)):
-        prefixes, _, suffixes = lexicon.parts(row)
-        uses[0].update(suffixes)
-        uses[1].update(prefixes)
+    lexicon = contents_of(learn(words)).lexicon
+    parts = [lexicon.parts(row) for row in range(len(lexicon.words))]
     least = max(2, len(words) / WORDS_PER_USE)
-    after, before = ({morph for morph, n in side.items() if n >= least and morph != "-"} for side in uses)
-    return after, before
+    suffixes = _outermost(lexicon.morphs, [after for _, _, after in parts], least)
+    prefixes = _outermost([m[::-1] for m in lexicon.morphs], [before[::-1] for before, _, _ in parts], least)
+    # A bound morph and the one letter that completes it are one suffix here: -ize, as in -iz-ing and -iz-e.
+    ends = Counter(after[-2:] for _, _, after in parts if len(after) > 1 and len(after[-1]) == 1)
+    return suffixes | {a + b for (a, b), n in ends.items() if n >= least and a not in suffixes}, prefixes
+
+
+def _outermost(words: Iterable[Morphs], affixes: Iterable[Morphs], least: float) -> set[str]:
+    uses = Counter(morphs[-1] for morphs in words if len(morphs) > 1)
+    outside = Counter(morphs[-1] for morphs in affixes if morphs)
+    return {m for m, n in uses.items() if n >= least and outside[m] >= max(2, OUTSIDE * n) and m != "-"}
 
 
 def _given(affixes: AnyPath | Iterable[str], words: WordCounts) -> Sides:

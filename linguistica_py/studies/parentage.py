@@ -35,7 +35,8 @@ def claims(rules: SuffixRules, counts: Mapping[str, int], prefix: bool) -> Itera
         joins = list(rules.joins(suffix))
         attaches = {stem for join in joins if not join.truncates for stem in join.stems}
         by_accident = rules.excess(suffix, "", len(attaches)) < MIN_EXCESS
-        respelled = {stem for join in joins if join.removed and not join.truncates for stem in join.stems}
+        respelling = [join for join in joins if join.removed and not join.truncates]
+        rival = {stem: counts[join.parent(stem)[::step]] for join in respelling for stem in join.stems}
         contexts = Counter(stem[-CONTEXT:] for stem in stems)
         for join in joins:
             if by_accident and not join.truncates:
@@ -48,7 +49,8 @@ def claims(rules: SuffixRules, counts: Mapping[str, int], prefix: bool) -> Itera
                 score = (hits[stem[-CONTEXT:]] + usual) / (contexts[stem[-CONTEXT:]] + CONTEXT_SMOOTHING)
                 score *= min(1, (counts[parent] + 1) / (counts[word] + 1)) ** (RARITY / len(parent) ** 2)
                 if score >= MIN_SCORE:
-                    score *= OUTBID if not join.removed and stem in respelled else 1
+                    if not join.removed and rival.get(stem, 0) > OUTBID * counts[parent]:
+                        score *= OUTBID
                     letters = (join.removed[::step], join.added[::step], suffix[::step])
                     yield Claim(last_resort, -score, word, parent, *letters, prefix)
 

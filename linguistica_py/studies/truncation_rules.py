@@ -67,7 +67,7 @@ class Endings:
             if totals[ending] >= MIN_ALTERNATING
             and len(ending) > len(suffix)
             and not ending.startswith(suffix)
-            if ending[0] == suffix[0]
+            if ending[0] == suffix[0]  # else every longer cut of the same words would count too
         )
         return {e for (e, _), n in pairs.items() if n >= max(MIN_ALTERNATING, ALTERNATING_SHARE * totals[e])}
 
