@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Bools, Floats, Longs, Scores, group_sums, number, ranges
+from linguistica_py.arrays import Bools, Floats, Ints, Longs, Scores, group_sums, number, ranges
 from linguistica_py.cuts.letters import COMPOUND_BITS, letter_probabilities, units_for
 from linguistica_py.cuts.tries import beginnings, endings
 from linguistica_py.text.word_counts import WordCounts
@@ -54,21 +54,17 @@ def find_parents(words: WordCounts) -> Parents:
     return Parents(_inherit(words, links, share), plain, links.where(changed & (share > 0.5)))
 
 
-def _word_after(words: WordCounts) -> Longs:
+def _word_after(words: WordCounts) -> Ints:
     """For each position, the listed word that its own word ends with from there on, or -1."""
     trie = endings(words)
-    listed = np.full(len(trie.parent), -1)
-    listed[trie.node[words.starts[:-1]]] = np.arange(len(words))
-    return listed[trie.node]
+    return trie.word[trie.node]
 
 
 def _links(words: WordCounts) -> tuple[Links, Longs]:
     """All possible links, and for each a number for its affix; compounds share the number 0."""
     forward, backward = beginnings(words), endings(words)
     last, shortest = words.starts[1:] - 1, units_for(COMPOUND_BITS, words)
-    listed = np.full(len(forward.parent), -1)
-    listed[forward.node[last]] = np.arange(len(words))
-    before, after = np.roll(listed[forward.node], 1), _word_after(words)
+    before, after = np.roll(forward.word[forward.node], 1), _word_after(words)
     has_left = (before >= 0) & (words.before >= shortest)
     has_right = (after >= 0) & (words.before > 0) & (words.after >= shortest)
 
@@ -76,7 +72,7 @@ def _links(words: WordCounts) -> tuple[Links, Longs]:
     attested = np.bincount(backward.node[has_left], minlength=len(backward.parent)) > 1
     joins = np.flatnonzero(attested[backward.node] & (words.before >= shortest))
     trunk = forward.parent[forward.node[last]]  # each word without its last unit
-    by_trunk, sizes = np.argsort(trunk, kind="stable"), np.bincount(trunk, minlength=len(listed))
+    by_trunk, sizes = np.argsort(trunk, kind="stable"), np.bincount(trunk, minlength=len(forward.parent))
     firsts = np.cumsum(sizes) - sizes
     sizes[sizes > _MOST_PARENTS] = 0
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Ints, Scores, group_means, number
+from linguistica_py.arrays import Floats, Ints, Scores, group_means, group_sums, number
 from linguistica_py.cuts.letters import grams
 from linguistica_py.cuts.memo import once_per_list
 from linguistica_py.cuts.tries import beginnings, endings
@@ -15,11 +15,13 @@ from linguistica_py.text.word_counts import WordCounts
 _VOICES = {"layers": (0.64, 0.25), "parents": (0.2, 0.15), "variety": (0.15, 0.48), "truncation": (0.01, 0.3)}
 _OTHER_VOICE = (0.5, 0.3)
 # Where words are built from whole words, a real cut rarely goes unseen, so a weak score speaks against one.
-# Where stems are bound, a weak score is the only trace of many. The threshold of `layers` is linear in the
-# share of its sure cuts that are plain joins to `parents`: 0.4 in English, 0.1 in Zulu.
+# Where stems are bound, a weak score is the only trace of many. A list is placed between these two ends by
+# the share of the sure cuts of `layers` that are plain joins to `parents`: 0.1 in Zulu, 0.43 in English.
 _SURE = 0.8
-_BOUND_THRESHOLD, _WORD_BASED_RISE = 0.12, 0.7
-_WORD_BASED_RANGE = (0.15, 0.45)  # beyond the languages measured, the line is not followed
+_PLAIN_SHARES = (0.15, 0.45)
+_LAYERS_THRESHOLDS = (0.18, 0.42)
+_KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always keep; see `_kept_letters`
+_KEPT_DOUBT = 5.0  # imagined words that do not keep it
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
 _RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
 _GRAIN = 1.5  # one step of granularity divides the threshold's odds by this
@@ -49,9 +51,10 @@ def contexts(words: WordCounts) -> list[Ints]:
 def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | None) -> Floats:
     """One score in [0, 1] for each position, scaled so that above 0.5 is a cut."""
     voices = {name: _VOICES.get(name, _OTHER_VOICE) for name in scores}
+    word_based = 0.0
     if "layers" in scores and plain_joins is not None and (sure := scores["layers"] > _SURE).any():
-        word_based = float(np.clip(plain_joins[sure].mean(), *_WORD_BASED_RANGE))
-        voices["layers"] = voices["layers"][0], _BOUND_THRESHOLD + _WORD_BASED_RISE * word_based
+        word_based = float(np.interp(plain_joins[sure].mean(), _PLAIN_SHARES, (0, 1)))
+        voices["layers"] = voices["layers"][0], float(np.interp(word_based, (0, 1), _LAYERS_THRESHOLDS))
     total = sum(weight for weight, _ in voices.values())
     mixed = np.zeros(len(words.units))
     for name, (weight, _) in voices.items():
@@ -60,10 +63,31 @@ def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | 
     pooled = sum((group_means(context, mixed) for context in alike), _OWN_WEIGHT * mixed)
     pooled *= (words.before > 0) / (len(alike) + _OWN_WEIGHT)
     pooled = np.maximum(pooled - _RIVAL * np.roll(pooled, -1), 0)
-    return centred(pooled, sum(weight * threshold for weight, threshold in voices.values()) / total)
+    pooled = centred(pooled, sum(weight * threshold for weight, threshold in voices.values()) / total)
+    if word_based and plain_joins is not None:
+        against = _KEPT_LETTER * word_based * _kept_letters(words, pooled, plain_joins)
+        pooled = centred(pooled, 1 / (1 + np.exp(-against)))
+    return pooled
 
 
-def centred(scores: Floats, threshold: float) -> Floats:
+def _kept_letters(words: WordCounts, pooled: Floats, plain_joins: Scores) -> Floats:
+    """Where a cut would take the last unit off a word and leave no word: how often such words keep that unit.
+
+    The `e` of `love` alternates with `ing` as a suffix would, but `loves` and `lovely` keep it, and so it is
+    the stem's. The `a` of Czech `žena` is hardly ever kept.
+    """
+    node, is_word = beginnings(words).node, beginnings(words).word >= 0
+    left = np.roll(node, 1)
+    joins = np.flatnonzero((plain_joins > 0) & is_word[left])
+    built_on = np.zeros(len(is_word))
+    np.maximum.at(built_on, left[joins], plain_joins[joins] * pooled[joins])
+    last = is_word[node] & ~is_word[left] & (words.before > 0)
+    cut = last & (pooled > 0.5)
+    alone = np.where(words.after == 1, 1, np.roll(plain_joins, -1))  # not the `e` of `lov-ed`
+    return last * alone * group_sums(words.units, built_on[node] * cut) / (group_sums(words.units, cut) + _KEPT_DOUBT)
+
+
+def centred(scores: Floats, threshold: float | Floats) -> Floats:
     """Scores with their odds scaled so that `threshold` becomes 0.5.
 
     >>> centred(np.array([0, 0.2, 0.5, 1]), 0.2).round(2).tolist()

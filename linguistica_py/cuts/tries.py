@@ -14,6 +14,7 @@ class Trie(NamedTuple):
 
     node: Ints  # for each position, the beginning that ends, or the ending that starts, with its unit
     parent: Ints  # for each node, the node that is one unit shorter
+    word: Ints  # for each node, the word that it spells, or -1
 
 
 @once_per_list
@@ -44,4 +45,6 @@ def _grow(words: WordCounts, step: int) -> Trie:
         size += len(keys)
         more = left > 1
         at, left, above = at[more] + step, left[more] - 1, above[more]
-    return Trie(node, np.concatenate(parents).astype(np.int32))
+    word = np.full(size, -1, np.int32)
+    word[node[words.starts[1:] - 1 if step == 1 else words.starts[:-1]]] = np.arange(len(words))
+    return Trie(node, np.concatenate(parents).astype(np.int32), word)

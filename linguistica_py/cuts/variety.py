@@ -29,7 +29,7 @@ def branching(words: WordCounts, trie: Trie, lengths: Ints) -> Branching:
     size, parent = len(trie.parent), trie.parent[1:]
     frequency = np.bincount(trie.node, minlength=size)
     frequency[0] = len(words)
-    is_word = frequency > np.bincount(parent, frequency[1:], size)
+    is_word = trie.word >= 0
     total = np.maximum(frequency, 1)
     share = frequency[1:] / total[parent]
     entropy = np.bincount(parent, -share * np.log2(share), size) + is_word * np.log2(total) / total

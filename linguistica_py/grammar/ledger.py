@@ -15,9 +15,7 @@ from linguistica_py.kernels import inner, kernel
 from linguistica_py.text.spans import scrambled
 
 UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
-WORDS, SIZE = 0, 1  # columns of `stems`; SIZE + side is the number of affixes on that side
 STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
-KEEP_IF_SHORTER, KEEP, UNDO = range(3)
 # A change must save more than rounding errors could, or the search might never end.
 LEAST_GAIN = 1e-6
 
@@ -33,10 +31,10 @@ class Book(NamedTuple):
     keys: Hashes  # by affix
     stem_bits: Floats
     affix_bits: Floats
-    logs: Floats  # log2 of 0 (as 0), 1, 2 and so on
+    n_log_n: Floats  # n log2 n, by n
 
     choice: Ints  # by word: its candidate, or -1
-    stems: Ints  # (stems, 3)
+    stem_words: Ints
     sets: Hashes  # (stems, 2): the key of the stem's set of affixes
     link_words: Ints
     pointers: Ints  # by affix: the signatures that hold it
@@ -49,7 +47,7 @@ class Book(NamedTuple):
 
 @inner
 def _n_log_n(b: Book, old: int, change: int) -> float:
-    return float((old + change) * b.logs[old + change] - old * b.logs[old])
+    return float(b.n_log_n[np.uint64(old + change)] - b.n_log_n[np.uint64(old)])
 
 
 @inner
@@ -101,27 +99,25 @@ def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
 
 
 @inner
-def _count_stem(b: Book, stem: int, sign: int) -> None:
-    """Add or subtract a stem's own terms: its spelling, and the coding of its words."""
-    words = b.stems[stem, WORDS]
-    if words:
+def _count_spelling(b: Book, stem: int, sign: int) -> None:
+    if b.stem_words[stem]:
         bare = b.sets[stem, 0] == b.keys[0] and b.sets[stem, 1] == b.keys[1]
         b.bits[UNANALYZED if bare else ANALYZED] += sign * b.stem_bits[stem]
-        choices = b.logs[b.stems[stem, SIZE]] + b.logs[b.stems[stem, SIZE + 1]]
-        b.bits[CORPUS] += sign * words * (b.logs[len(b.choice)] - b.logs[words] + choices)
 
 
 @inner
 def _count_word(b: Book, candidate: int, change: int) -> None:
     """Add a word with this analysis, or remove it."""
     stem = np.int64(b.stem[candidate])
-    _count_stem(b, stem, np.int64(-1))
-    b.stems[stem, WORDS] += change
-    if b.stems[stem, WORDS] == (change > 0):
+    _count_spelling(b, stem, np.int64(-1))
+    b.bits[CORPUS] += _n_log_n(b, b.stem_words[stem], change)
+    b.stem_words[stem] += change
+    if b.stem_words[stem] == (change > 0):
         b.bits[SIGNATURES] += 2 * _n_log_n(b, b.tallies[STEMS], change)
         b.tallies[STEMS] += change
     for side in range(2):
         link = b.link[candidate, side]
+        b.bits[CORPUS] -= _n_log_n(b, b.link_words[link], change)
         if b.link_words[link] + change != (change > 0):
             b.link_words[link] += change
             continue
@@ -133,14 +129,13 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
             _count_signature(b, stem, side, np.int64(-1))
         b.link_words[link] += change
         b.sets[stem, side] = new
-        b.stems[stem, SIZE + side] += change
         if (
             made and gone
         ):  # a stem with a set of its own, which can be hundreds long: only one pointer changes
             _count_pointer(b, affix, change)
         elif made:
             _count_signature(b, stem, side, np.int64(1))
-    _count_stem(b, stem, np.int64(1))
+    _count_spelling(b, stem, np.int64(1))
 
 
 @inner
@@ -161,8 +156,8 @@ def _total(b: Book) -> float:
 
 
 @kernel
-def try_moves(b: Book, moves: Ints, starts: Longs, mode: int, rises: Floats) -> None:
-    """For each group `moves[starts[g]:starts[g + 1]]`, give its words those candidates, and keep or undo that.
+def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -> None:
+    """For each group `moves[starts[g]:starts[g + 1]]`, give its words those candidates, and undo that unless it pays.
 
     `rises[g]` becomes the change in the total. A group names a word once at most.
     """
@@ -174,7 +169,7 @@ def try_moves(b: Book, moves: Ints, starts: Longs, mode: int, rises: Floats) -> 
             b.earlier[place] = b.choice[b.word[moves[first + place]]]
             _move(b, np.int64(moves[first + place]))
         rises[group] = _total(b) - total
-        if mode == UNDO or (mode == KEEP_IF_SHORTER and rises[group] > -LEAST_GAIN):
+        if rises[group] > -LEAST_GAIN and not force:
             for place in range(size):
                 _move(b, np.int64(b.earlier[place]))
             b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
@@ -187,6 +182,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
     link = number((owner * len(affix_bits) + candidates.affix).ravel()).reshape(-1, 2)
     link_affix, link_owner = np.zeros((2, link.max() + 1), np.int32)
     link_affix[link], link_owner[link] = candidates.affix, owner
+    counts = np.arange(2 * words + 4)
     slots = 1 << (3 * words).bit_length()
     book = Book(
         word=candidates.word,
@@ -197,9 +193,9 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         keys=scrambled(np.arange(1, len(affix_bits) + 1, dtype=np.uint64)),
         stem_bits=stem_bits,
         affix_bits=affix_bits,
-        logs=np.log2(np.maximum(np.arange(2 * words + 4), 1)),
+        n_log_n=counts * np.log2(np.maximum(counts, 1)),
         choice=np.full(words, -1, np.int32),
-        stems=np.zeros((stems, 3), np.int32),
+        stem_words=np.zeros(stems, np.int32),
         sets=np.zeros((stems, 2), np.uint64),
         link_words=np.zeros(len(link_affix), np.int32),
         pointers=np.zeros(len(affix_bits), np.int32),
@@ -209,6 +205,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         bits=np.zeros(5),
         earlier=np.zeros(words, np.int32),
     )
-    try_moves(book, candidates.starts[:-1].astype(np.int32), np.array([0, words]), KEEP, np.zeros(1))
+    try_moves(book, candidates.starts[:-1].astype(np.int32), np.array([0, words]), True, np.zeros(1))
     book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions
+    book.bits[CORPUS] = book.n_log_n[words]  # the one term that no move changes
     return book

@@ -16,11 +16,8 @@ from linguistica_py.settings import Spelling
 from linguistica_py.text.word_counts import WordCounts
 
 SIDES = (PREFIX, SUFFIX)
-# The four steps are repeated while a round saves this share of the total. After that only single words move
-# and signatures are dissolved, until none of those changes pays.
-_WORTH_A_ROUND = 0.002
-_MOST_ROUNDS = 4
-_NEAR_MISS = 3.0  # bits; between two full passes, only words whose move lost by less are tried again
+_SUREST = 0.95  # EM starts from the odds of a stem's edges, which this keeps finite
+_NEAR_MISS = 5.0  # bits; between two full passes, only words whose move lost by less are tried again
 
 
 @dataclass(frozen=True)
@@ -41,14 +38,10 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
     state = _Search(words, evidence, spelling)
     state.record("before analysis")
     state.step("bootstrap", state.bootstrap)
-    for round_number in range(1, _MOST_ROUNDS + 1):
-        before, again = state.steps[-1].total, f" ({round_number})" if round_number > 1 else ""
-        state.step(f"extend known stems and affixes{again}", state.extend)
-        state.step(f"find new signatures{again}", state.find_signatures)
-        state.step(f"find singleton signatures{again}", state.find_singletons)
-        state.step(f"check signatures{again}", state.check)
-        if before - state.steps[-1].total <= _WORTH_A_ROUND * before:
-            break
+    state.step("extend known stems and affixes", state.extend)
+    state.step("find new signatures", state.find_signatures)
+    state.step("find singleton signatures", state.find_singletons)
+    state.step("check signatures", state.check)
     rise, signature, bits_saved = state.settle()
     state.record("settle single words")
     choice, steps = state.book.choice, tuple(state.steps)
@@ -63,8 +56,8 @@ class _Search:
         stem_bits[found.stem] = speller.bits(found.begin, found.end)
         affix_bits[found.affix[:, PREFIX]] = speller.bits(words.starts[found.word], found.begin)
         affix_bits[found.affix[:, SUFFIX]] = speller.bits(found.end, words.starts[found.word + 1])
-        support = edge_scores(words, found, np.maximum(evidence.pooled, evidence.forced, dtype=np.float64))
-        self.probability = rank(found, stem_bits, affix_bits, support.prod(axis=1))
+        score = np.clip(np.maximum(evidence.pooled, evidence.forced, dtype=np.float64), 0.5, _SUREST)
+        self.probability = rank(found, stem_bits, affix_bits, edge_scores(words, found, score / (1 - score)).prod(axis=1))
         self.likeliest = best_in_groups(found.starts, self.probability)
         self.at_peaks = edge_scores(words, found, evidence.peaks.astype(np.float64)).all(axis=1)
         self.book = ledger.open_book(found, stem_bits, affix_bits)
@@ -78,7 +71,7 @@ class _Search:
         self.record(name)
 
     def attempt(
-        self, moves: Longs | Ints, groups: Longs | Ints | None = None, mode: int = ledger.KEEP_IF_SHORTER
+        self, moves: Longs | Ints, groups: Longs | Ints | None = None
     ) -> Floats:
         """Try the moves of each group together, largest group first, or each move alone in its order.
 
@@ -92,7 +85,7 @@ class _Search:
             moves = moves[np.argsort(np.argsort(order)[groups], kind="stable")]
             starts = np.append(0, np.cumsum(sizes[order]))
         rises = np.zeros(len(order))
-        ledger.try_moves(self.book, moves.astype(np.int32), starts, mode, rises)
+        ledger.try_moves(self.book, moves.astype(np.int32), starts, False, rises)
         rises[order] = rises.copy()
         return rises
 
@@ -106,7 +99,7 @@ class _Search:
         """Group moves by the set of affixes they would give their stem, and try each set with several stems."""
         stem = self.candidates.stem[moves]
         links = np.unique(self.book.link[moves, side], return_index=True)[1]
-        sets: Hashes = np.zeros(len(self.book.stems), np.uint64)
+        sets: Hashes = np.zeros(len(self.book.stem_words), np.uint64)
         np.add.at(sets, stem[links], self.book.keys[self.candidates.affix[moves[links], side]])
         sizes = np.bincount(stem[links], minlength=len(sets))[stem]
         signature = number(sets[stem])
@@ -133,7 +126,7 @@ class _Search:
     def extend(self) -> None:
         """Words that a known stem and known affixes spell."""
         known = (self.book.pointers[self.candidates.affix] > 0) | (self.candidates.affix == SIDES)
-        moves = self.idle(known.all(axis=1) & (self.book.stems[self.candidates.stem, ledger.WORDS] > 0))
+        moves = self.idle(known.all(axis=1) & (self.book.stem_words[self.candidates.stem] > 0))
         self.attempt(moves[np.argsort(self.probability[moves], kind="stable")[::-1]])
 
     def find_signatures(self) -> None:
@@ -157,6 +150,15 @@ class _Search:
         ]
         self.attempt(shared, stem[shared])
 
+    def merge_stems(self) -> None:
+        """Move the words of one stem together to another that is in use: `action` and `actions` to `act`."""
+        stem = self.candidates.stem
+        moves = self.idle(self.book.stem_words[stem] > 0)
+        source = stem[self.book.choice[self.candidates.word[moves]]].astype(np.int64)
+        pair = number(source * len(self.book.stem_words) + stem[moves])
+        several = group_sums(pair) > 1
+        self.attempt(moves[several], pair[several])
+
     def check(self) -> None:
         """Move a signature's cut by one unit where all its words allow it, and dissolve what no longer pays."""
         found = self.candidates
@@ -169,7 +171,8 @@ class _Search:
                 )
                 signature = self.signatures()[found.word[moves], side]
                 self.attempt(moves[signature >= 0], signature[signature >= 0])
-        self.dissolve(ledger.KEEP_IF_SHORTER)
+        self.merge_stems()
+        self.dissolve()
 
     def signatures(self) -> Ints:
         """Shape (words, 2): a number for the signature of each word's stem, or -1 for NULL alone."""
@@ -179,24 +182,33 @@ class _Search:
         signature[real] = number(sets[real])
         return signature
 
-    def dissolve(self, mode: int) -> Floats:
+    def dissolve(self) -> Floats:
         """Try each signature's words with that side's affix left on the stem."""
         signature = self.signatures()
         return self.attempt(
-            self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0], mode
-        )
+            self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0])
 
     def settle(self) -> tuple[Floats, Ints, Floats]:
         """Go on until no word gains by moving alone and no signature by dissolving, and say by how much."""
-        rise = np.zeros(len(self.probability))
-        retry = everything = np.ones(len(rise), np.bool_)
-        while True:
-            moves = self.idle(retry)
-            rise[self.book.choice] = 0
-            rise[moves] = self.attempt(moves)
-            if (rise[moves] <= -ledger.LEAST_GAIN).any():
-                retry = rise < _NEAR_MISS
-            elif retry is not everything:
-                retry = everything
-            elif ((bits_saved := self.dissolve(ledger.KEEP_IF_SHORTER)) > -ledger.LEAST_GAIN).all():
-                return np.maximum(rise, 0), self.signatures(), np.maximum(bits_saved, 0)
+        found, book = self.candidates, self.book
+        rise, saved = np.zeros(len(found.word)), np.zeros(0)
+        # Those measured since the last change are exact. The rest are retried only if they may now pay.
+        exact_rise = exact_saved = False
+        retry = np.ones(len(rise), np.bool_)
+        while not (exact_rise and exact_saved):
+            before = book.choice.copy()
+            if retry.any() or exact_saved:
+                moves = self.idle(retry | exact_saved)
+                rise[book.choice] = 0
+                rise[moves] = self.attempt(moves)
+                exact_rise = len(moves) == len(rise) - len(before)
+            else:
+                saved, exact_saved = self.dissolve(), True
+            moved = before != book.choice
+            touched = np.zeros(len(book.stem_words), np.bool_)
+            touched[found.stem[before[moved]]] = touched[found.stem[book.choice[moved]]] = True
+            retry = touched[found.stem] | touched[found.stem[book.choice]][found.word]
+            if moved.any():
+                retry |= rise < _NEAR_MISS
+                exact_rise = exact_saved = False
+        return np.maximum(rise, 0), self.signatures(), np.maximum(saved, 0)
