@@ -16,7 +16,8 @@ from linguistica_py.text.rules import HYPHENS, INVISIBLE, PHONE_END
 MOST_WORDS = 200_000
 
 # The scripts are joined in this order and share one scope.
-_SCRIPTS = ("dom", "data", "main")
+_SCRIPTS = ("dom", "data", "pictures", "entries", "search", "signatures", "main")
+_STYLES = ("page", "words", "grammar")
 
 _PARTS = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "corpus")
 
@@ -34,7 +35,7 @@ def render_report(contents: Contents) -> str:
             most_words=MOST_WORDS,
             parts=_PARTS,
             version=__version__,
-            style=Markup(_asset("page.css")),
+            style=Markup("\n".join(_asset(f"{name}.css") for name in _STYLES)),
             script=Markup("\n".join(_asset(f"{name}.js") for name in _SCRIPTS)),
             # With no "<" left in it, no word can end the script element or open a comment.
             data=Markup(json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")),

@@ -1,0 +1,137 @@
+// The model, unpacked from what page.py and packing.py wrote. Offsets count code points, as Python's do.
+
+const data = JSON.parse(byId("data").textContent);
+
+async function unpack({ width, bytes }) {
+  const text = atob(bytes);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
+  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  if (width === 1) return planes;
+  const values = new Float64Array(planes.length / width);
+  for (let plane = width - 1; plane >= 0; plane--) {
+    for (let i = 0; i < values.length; i++) values[i] = values[i] * 256 + planes[plane * values.length + i];
+  }
+  return values;
+}
+
+const unpackAll = (columns) => Promise.all(columns.map(async ([name, packed]) => [name, await unpack(packed)]));
+
+function lazy(make) {
+  let value;
+  return () => (value ??= make());
+}
+
+function runningSums(values) {
+  const sums = new Uint32Array(values.length + 1);
+  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+  return sums;
+}
+
+/** A map from each key that `keysOf` gives to the items that have it, in their order. */
+function grouped(items, keysOf) {
+  const groups = new Map();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const group = groups.get(key);
+      if (!group) groups.set(key, [item]);
+      else if (group.at(-1) !== item) group.push(item);
+    }
+  }
+  return groups;
+}
+
+const ASTRAL = /[\u{10000}-\u{10ffff}]/u;
+const lengthOf = (text) => (ASTRAL.test(text) ? Array.from(text).length : text.length);
+const piece = (text, from, to) => (ASTRAL.test(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to));
+
+const column = Object.fromEntries(await unpackAll(Object.entries(data.words.columns)));
+const spaced = data.words.morphs.split("\n");
+const words = data.words.morphs.replaceAll(" ", "").split("\n");
+const annotated = new Set(data.words.annotated);
+const scoreColumns = await unpackAll(data.words.scores);
+const firstCharacter = runningSums(words.map(lengthOf));
+const firstRival = runningSums(column.rivalCount);
+const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a] || a - b);
+
+const signatures = data.signatures.map(([side, affixes, stems, stemCount, tokens, bits], rank) => {
+  const name = affixes.join(".");
+  return { rank, side, affixes, name, size: affixes.length, stems, stemCount, tokens, bits };
+});
+const signaturesOfStem = lazy(() => grouped(signatures, (signature) => signature.stems));
+
+const stemEdges = (row) => [column.prefixLength[row], column.prefixLength[row] + column.stemLength[row]];
+const prefixOf = (row) => piece(words[row], 0, column.prefixLength[row]);
+const stemOf = (row) => piece(words[row], ...stemEdges(row));
+const suffixOf = (row) => piece(words[row], stemEdges(row)[1]);
+
+/** For each kind of entry, a map from its spelling to the rows of its words, commonest first. */
+const rowsOf = {
+  word: lazy(() => grouped(byFrequency, (row) => [words[row]])),
+  stem: lazy(() => grouped(byFrequency, (row) => [stemOf(row)])),
+  prefix: lazy(() => grouped(byFrequency, (row) => [prefixOf(row)])),
+  suffix: lazy(() => grouped(byFrequency, (row) => [suffixOf(row)])),
+  morph: lazy(() => grouped(byFrequency, (row) => spaced[row].split(" "))),
+};
+
+function roleAt(row, offset) {
+  const [begin, end] = stemEdges(row);
+  return offset < begin ? "prefix" : offset < end ? "stem" : "suffix";
+}
+
+function morphsOf(row) {
+  let offset = 0;
+  return spaced[row].split(" ").map((text) => {
+    const morph = { text, offset, role: roleAt(row, offset) };
+    offset += lengthOf(text);
+    return morph;
+  });
+}
+
+/** The word's units: the letters, or groups of them, that no cut may split. */
+function unitsOf(row) {
+  const cuts = new Set(morphsOf(row).map((morph) => morph.offset));
+  const units = [];
+  Array.from(words[row]).forEach((character, offset) => {
+    if (column.joined[firstCharacter[row] + offset] && !cuts.has(offset)) units.at(-1).text += character;
+    else units.push({ text: character, offset, role: roleAt(row, offset), cut: cuts.has(offset) });
+  });
+  return units;
+}
+
+/** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
+function positionsOf(row) {
+  const units = unitsOf(row);
+  const isHyphen = (n) => n > 0 && n < units.length - 1 && Array.from(data.text.hyphens).includes(units[n].text);
+  return units.slice(1).map(({ offset, cut }, before) => {
+    const scores = scoreColumns.map(([, bytes]) => bytes[firstCharacter[row] + offset] / 255);
+    const shared = scores.at(-1);
+    let decidedBy = "pooled evidence";
+    if (annotated.has(words[row])) decidedBy = "annotation";
+    else if (isHyphen(before) || isHyphen(before + 1)) decidedBy = "hyphen";
+    else if (cut && stemEdges(row).includes(offset)) decidedBy = "description length";
+    else if (cut && shared < 0.5) decidedBy = "slots";
+    return { offset, cut, scores, shared, decidedBy };
+  });
+}
+
+function rivalsOf(row) {
+  return Array.from({ length: column.rivalCount[row] }, (_, n) => {
+    const i = firstRival[row] + n;
+    const [word, begin, end] = [words[row], column.rivalBegin[i], column.rivalEnd[i]];
+    const parts = { prefix: piece(word, 0, begin), stem: piece(word, begin, end), suffix: piece(word, end) };
+    return { parts, percent: column.rivalPercent[i], bits: column.rivalTenths[i] / 10 };
+  });
+}
+
+/** What is typed, in the spelling under which the model counted its words. */
+function normalized(typed) {
+  const { case: letterCase, phoneEnd, invisible } = data.text;
+  let text = Array.from(typed, (character) => (`${invisible}\u200b`.includes(character) ? "" : character)).join("");
+  text = text.replace(/[\u2018\u2019]/g, "'").replace(/[\u2010\u2011]/g, "-").normalize("NFC").trim();
+  if (phoneEnd) return text.replace(/\s+/g, phoneEnd) + (!text || text.endsWith(phoneEnd) ? "" : phoneEnd);
+  if (letterCase === "turkish") text = text.replaceAll("I", "ı");
+  if (letterCase !== "keep") text = text.replaceAll("İ", "i").toLowerCase().normalize("NFC");
+  return text.replace(/\s+/g, "_");
+}

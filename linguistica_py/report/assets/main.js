@@ -1,0 +1,37 @@
+// Starting the page, and following its links. An entry has an address, so Back works and a link can be kept.
+
+function route() {
+  const [, kind, encoded] = /^#(\w+)=(.*)$/.exec(location.hash) ?? [];
+  let text = encoded;
+  try {
+    text = decodeURIComponent(encoded);
+  } catch {
+    // An address typed with a bare % is taken as it stands.
+  }
+  if (Object.hasOwn(rowsOf, kind)) openEntry(kind, text);
+  else if (kind === "signature" && signatures[Number(text)]) openSignature(signatures[Number(text)]);
+}
+
+function go(hash) {
+  if (new URL(hash, location.href).hash === location.hash) route();
+  else location.hash = hash;
+}
+
+startSearch();
+if (signatures.length) startSignatures();
+
+addEventListener("hashchange", route);
+addEventListener("click", (event) => {
+  const target = event.target.closest("a[href*='=']");
+  if (!target || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  go(target.getAttribute("href"));
+});
+addEventListener("keydown", (event) => {
+  if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
+  event.preventDefault();
+  query.focus();
+  query.select();
+});
+route();
+document.body.classList.add("ready");

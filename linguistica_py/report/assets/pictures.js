@@ -1,0 +1,75 @@
+// What the pictures share, and the automaton whose states stand in a row.
+
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `500 15px ${getComputedStyle(document.body).fontFamily}`;
+const textWidth = (text) => ruler.measureText(text).width;
+
+const shortened = (text, most = 24) => (lengthOf(text) > most ? `${piece(text, 0, most - 1)}…` : text);
+
+/** A picture that reads from left to right. For a right-to-left language it is mirrored, but for its text. */
+function picture(width, height, label, ...content) {
+  const mirror = data.direction === "rtl" ? `matrix(-1 0 0 1 ${width} 0)` : undefined;
+  return svg(
+    "svg",
+    { viewBox: `0 0 ${width} ${height}`, style: `--width:${width}px`, role: "group", "aria-label": label },
+    svg("g", { transform: mirror }, content),
+  );
+}
+
+const caption = (x, y, text, kind) =>
+  svg("text", { class: kind, transform: `matrix(${data.direction === "rtl" ? -1 : 1} 0 0 1 ${x} ${y})` }, text);
+
+function state(x, y, final) {
+  return [svg("circle", { class: "state", cx: x, cy: y, r: 10 }), final && svg("circle", { class: "state", cx: x, cy: y, r: 6 })];
+}
+
+const arrowhead = (x, y) => svg("path", { class: "arrowhead", d: `M${x} ${y}l-8 -4v8z` });
+
+/**
+ * States in a row, with one arc for each choice between two neighbours.
+ * A column is `{ role, title, choices, left }`: `left` choices are not drawn, and the empty one is NULL.
+ */
+function automaton(columns, label) {
+  const [ROW, BEND, MARGIN] = [29, 36, 30];
+  const top = columns.some((one) => one.title) ? 30 : 4;
+  const tallest = Math.max(...columns.map(({ choices, left }) => choices.length + (left > 0)));
+  const middle = top + (tallest * ROW) / 2;
+  const [arcs, labels] = [[], []];
+  const states = [state(MARGIN, middle)];
+  let x = MARGIN;
+  columns.forEach(({ role, title, choices, left, kind = role }, n) => {
+    const drawn = choices.map((text) => ({ text, name: shortened(affixName(text)), style: text ? role : "null" }));
+    if (kind === "stem") for (const one of drawn) one.name = shortened(one.text);
+    if (left > 0) drawn.push({ name: `${number(left)} more`, style: "rest" });
+    const width = Math.ceil(Math.max(...drawn.map(({ name }) => textWidth(name)))) + 20;
+    const [from, begin, end, to] = [x + 10, x + 10 + BEND, x + 10 + BEND + width, x + 10 + 2 * BEND + width];
+    drawn.forEach(({ text, name, style }, i) => {
+      const y = middle + (i - (drawn.length - 1) / 2) * ROW;
+      const bend = (x1, y1, x2, y2) => `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
+      arcs.push(svg("path", { class: "arc", d: bend(from, middle, begin, y) + bend(end, y, to, middle) }));
+      const box = svg("rect", { x: begin, y: y - 12, width, height: 24, rx: 7 });
+      const linked = text ? { href: address(kind, text), tabindex: -1 } : {};
+      labels.push(svg(text ? "a" : "g", { class: `label ${style}`, ...linked }, box, caption(begin + width / 2, y, name)));
+    });
+    if (title) labels.push(caption(begin + width / 2, 12, title, "title"));
+    x = to + 18;
+    states.push(arrowhead(to + 8, middle), state(x, middle, n === columns.length - 1));
+  });
+  const start = [svg("path", { class: "arc", d: `M2 ${middle}h12` }), arrowhead(MARGIN - 10, middle)];
+  return picture(x + 14, top + tallest * ROW + 4, label, start, arcs, labels, states);
+}
+
+/** A column of the first few `choices`, out of `total`. */
+function firstFew(role, choices, total = choices.length, most = 7) {
+  const shown = total > most + 1 ? choices.slice(0, most) : choices;
+  return { role, choices: shown, left: total - shown.length };
+}
+
+/** The automaton of some stems and the affixes that they take on one side. */
+function signatureAutomaton({ side, affixes, stems, stemCount }) {
+  const uses = (affix) => (affix ? (rowsOf[side]().get(affix)?.length ?? 0) : Infinity);
+  const commonest = affixes.length > 8 ? [...affixes].sort((a, b) => uses(b) - uses(a) || 0) : affixes;
+  const columns = [firstFew("stem", stems, stemCount), firstFew(side, commonest)];
+  const label = `An automaton of ${counted(stemCount, "stem")} and ${counted(affixes.length, side, `${side}es`)}`;
+  return automaton(side === "prefix" ? columns.reverse() : columns, label);
+}
