@@ -7,14 +7,15 @@ never seen with, and that is the price of the unseen forms.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from math import log2
 
+from linguistica_py.grammar.families import Affixes, Families
 from linguistica_py.grammar.lattice import Holders, ones
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm, Prediction
-from linguistica_py.grammar.predicting import Affixes, Predictor
+from linguistica_py.grammar.predicting import Predictor
 from linguistica_py.grammar.records import Rule, Side, Signature
 
 _SIDES: tuple[Side, Side] = ("prefix", "suffix")
@@ -36,15 +37,19 @@ def find_paradigms(
     lexicon: Lexicon, signatures: Sequence[Signature], rules: Sequence[Rule]
 ) -> tuple[Paradigm, ...]:
     """The paradigms of both sides, those that save the most bits first."""
-    found: list[Paradigm] = []
+    families, found = Families(lexicon, signatures, rules), []
     for side in _SIDES:
-        predictor = Predictor(side, lexicon, [s for s in signatures if s.side == side], rules)
-        stems = predictor.stems
+        stems = families.by_affixes(side)
+        predictor = Predictor(side, stems)
         for full, (partial, bits) in collapse({key: len(value) for key, value in stems.items()}).items():
             partial.sort(key=lambda affixes: (-len(stems[affixes]), affixes))
-            members = predictor.by_frequency(stem for affixes in (full, *partial) for stem in stems[affixes])
-            predicted = tuple(predictor.predict(full, partial))
-            found.append(Paradigm(side, full, tuple(partial), members, round(bits, 2), predicted))
+            members = families.by_frequency(stem for affixes in (full, *partial) for stem in stems[affixes])
+            predicted = [
+                Prediction(*families.spell(stem, side, affix), probability)
+                for stem, affix, probability in predictor.gaps(full, partial)
+            ]
+            unseen = tuple([prediction for prediction in predicted if prediction.word not in lexicon.index])
+            found.append(Paradigm(side, full, tuple(partial), members, round(bits, 2), unseen))
     return _each_word_once(sorted(found, key=lambda p: (-p.bits_saved, p.side, p.affixes)))
 
 
@@ -117,9 +122,8 @@ def _witnesses(group: _Group, affixes: frozenset[str]) -> int:
     return sum([count for other, count in group.members if affixes < other])
 
 
-def _each_word_once(paradigms: Iterable[Paradigm]) -> tuple[Paradigm, ...]:
+def _each_word_once(paradigms: Sequence[Paradigm]) -> tuple[Paradigm, ...]:
     """Leave a word that is predicted in several ways with the likeliest, and sort each paradigm's words."""
-    paradigms = list(paradigms)
     ranked = sorted(
         (-prediction.probability, prediction.word, number, prediction)
         for number, paradigm in enumerate(paradigms)
@@ -131,7 +135,4 @@ def _each_word_once(paradigms: Iterable[Paradigm]) -> tuple[Paradigm, ...]:
         if word not in seen:
             seen.add(word)
             kept[number].append(prediction)
-    return tuple(
-        Paradigm(p.side, p.affixes, p.signatures, p.stems, p.bits_saved, tuple(kept[number]))
-        for number, p in enumerate(paradigms)
-    )
+    return tuple(replace(paradigm, predictions=tuple(kept[n])) for n, paradigm in enumerate(paradigms))

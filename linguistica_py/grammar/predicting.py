@@ -1,110 +1,69 @@
-"""The words that a paradigm's stems lack: how they would be spelled, and how likely they are."""
+"""The words that a paradigm's stems lack, and how likely each is."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from linguistica_py.grammar.families import Affixes
 from linguistica_py.grammar.lattice import Holders
-from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms import Prediction
-from linguistica_py.grammar.records import Rule, Side, Signature
+from linguistica_py.grammar.records import Side
 
-Affixes = tuple[str, ...]
-
+# Below this fewer than two predictions in five are English words, and they would only swell the model.
 LEAST_PROBABILITY = 0.3
+_SMOOTHING = 2  # stems' worth of trust in the shorter edge, so that one stem does not decide for a longer one
 
 
 class Predictor:
-    """One side's stems, each with its family's affixes. `stems` lists them by their set of affixes."""
+    """Judges gaps by what one side's stems take. `stems` lists them by their set of affixes."""
 
-    def __init__(
-        self, side: Side, lexicon: Lexicon, signatures: Sequence[Signature], rules: Sequence[Rule]
-    ) -> None:
-        self._side, self._known = side, lexicon.index
-        self._taken = {stem: signature.affixes for signature in signatures for stem in signature.stems}
-        self._speller = _Speller(rules if side == "suffix" else (), self._taken)
-        families = dict(self._taken)
-        for rule in rules:
-            for base, stem in rule.stems:
-                both = {*families.get(base, ("",)), *families.pop(stem, ("",))}
-                if both != {""}:
-                    families[base] = tuple(sorted(both))
-        self.stems: dict[Affixes, list[str]] = {}
-        for stem, affixes in families.items():
-            self.stems.setdefault(affixes, []).append(stem)
-
+    def __init__(self, side: Side, stems: Mapping[Affixes, Sequence[str]]) -> None:
+        self._stems = stems
+        self._edge, self._letter = (slice(-2, None), -1) if side == "suffix" else (slice(2), 0)
         self._holders, number = Holders(), 0
-        for affixes, stems in self.stems.items():
-            self._holders.add(number, affixes, len(stems))
-            number += len(stems)
+        for affixes, members in stems.items():
+            self._holders.add(number, affixes, len(members))
+            number += len(members)
 
-        base_of = {stem: base for rule in rules for base, stem in rule.stems}
-        opposite = lexicon.prefixes if side == "suffix" else lexicon.suffixes
-        self._commonest: dict[str, tuple[int, str, str]] = {}  # a family's most frequent word
-        for rank, row in enumerate(lexicon.by_frequency):
-            stem = lexicon.stems[row]
-            family = base_of.get(stem, stem)
-            if family not in self._commonest:
-                self._commonest[family] = rank, stem, opposite[row]
+    def gaps(self, full: Affixes, partial: Sequence[Affixes]) -> Iterator[tuple[str, str, float]]:
+        """The likely ones among a paradigm's gaps, as stem, affix and probability.
 
-    def by_frequency(self, stems: Iterable[str]) -> tuple[str, ...]:
-        """The stems in the order of their most frequent words."""
-        return tuple(sorted(stems, key=self._commonest.__getitem__))
+        Of all stems that have what this stem has, some share has the missing affix too. Those odds are then
+        weighed by the two letters at the stem's edge: stems in `sh` seldom take a bare `s`.
+        """
+        edges: dict[Affixes, dict[str, list[str]]] = {affixes: {} for affixes in (full, *partial)}
+        everyone: Counter[str] = Counter()
+        keys = {}
+        for affixes, by_edge in edges.items():
+            for stem in self._stems[affixes]:
+                by_edge.setdefault(stem[self._edge], []).append(stem)
+            keys[affixes] = [key for stem in self._stems[affixes] for key in self._keys(stem)]
+            everyone.update(keys[affixes])
+        lacking: defaultdict[str, Counter[str]] = defaultdict(Counter)
 
-    def predict(self, full: Affixes, partial: Sequence[Affixes]) -> Iterator[Prediction]:
-        """The likely words among those that the stems of the partial sets lack."""
-        edge = slice(-2, None) if self._side == "suffix" else slice(2)
-        inner = -1 if self._side == "suffix" else 0
-        having: defaultdict[str | None, Counter[str]] = defaultdict(Counter)
-        stem_count: Counter[str | None] = Counter()
-        for affixes in (full, *partial):
-            for stem in self.stems[affixes]:
-                for key in (None, stem[inner], stem[edge] + " "):
-                    having[key].update(affixes)
-                    stem_count[key] += 1
         for affixes in partial:
             alike = self._holders.of(affixes)
             total = alike.bit_count() + 1
             for affix in full:
-                if affix in affixes:
-                    continue
-                share = (alike & self._holders.of([affix])).bit_count() / total
+                share = 0.0 if affix in affixes else (alike & self._holders.of([affix])).bit_count() / total
                 if share < LEAST_PROBABILITY:
                     continue
-                usual = having[None][affix] / stem_count[None]
-                for stem in self.stems[affixes]:
+                if affix not in lacking:
+                    lacking[affix].update([k for other in partial if affix not in other for k in keys[other]])
+                without = lacking[affix]
+                usual = 1 - without[""] / everyone[""]
+                for edge, stems in edges[affixes].items():
                     rate = usual
-                    for key in (stem[inner], stem[edge] + " "):
-                        rate = (having[key][affix] + 2 * rate) / (stem_count[key] + 2)
-                    odds = share / (1 - share) * rate / (1 - rate) * (1 - usual) / usual
+                    for key in self._keys(edge)[1:]:
+                        having = everyone[key] - without.get(key, 0)
+                        rate = (having + _SMOOTHING * rate) / (everyone[key] + _SMOOTHING)
+                    odds = _odds(share) * _odds(rate) / _odds(usual)
                     probability = round(odds / (1 + odds), 3)
                     if probability >= LEAST_PROBABILITY:
-                        prediction = self._spell(stem, affix, probability)
-                        if prediction.word not in self._known:
-                            yield prediction
+                        yield from ((stem, affix, probability) for stem in stems)
 
-    def _spell(self, stem: str, affix: str, probability: float) -> Prediction:
-        _, written, opposite = self._commonest[stem]
-        if self._side == "prefix":
-            return Prediction(affix, written, opposite, probability)
-        return Prediction(opposite, self._speller.before(stem, affix), affix, probability)
+    def _keys(self, stem: str) -> tuple[str, str, str]:
+        """No letter, one letter and two letters of the edge. A space keeps a short stem's last two apart."""
+        return "", stem[self._letter], stem[self._edge] + " "
 
 
-class _Speller:
-    """Applies the spelling rules to a stem before a suffix that it was not seen with."""
-
-    def __init__(self, rules: Sequence[Rule], taken: dict[str, Affixes]) -> None:
-        self._taken = taken
-        self._changed: dict[str, list[tuple[str, set[str]]]] = {}
-        self._like: dict[str, list[tuple[int, str, set[str]]]] = {}
-        for rule in rules:
-            votes = Counter(affix for _, stem in rule.stems for affix in taken.get(stem, ()))
-            votes.subtract(affix for base, _ in rule.stems for affix in taken.get(base, ()))
-            triggers = {affix for affix, lead in votes.items() if lead > 0}
-            for base, stem in rule.stems:
-                self._changed.setdefault(base, []).append((stem, triggers))
-
-    def before(self, base: str, suffix: str) -> str:
-        for stem, triggers in self._changed.get(base, ()):
-            if suffix in triggers:
-                return stem
-        return base
+def _odds(probability: float) -> float:
+    return probability / (1 - probability)
