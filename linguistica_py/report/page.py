@@ -1,22 +1,19 @@
 """`report.html`: the template, with the style sheet, the scripts and the model's data inside it."""
 
 import json
-from typing import Any
 
-import numpy as np
 from markupsafe import Markup
 
 from linguistica_py import __version__
 from linguistica_py.model.contents import Contents
 from linguistica_py.report.overview import ASSETS, overview, templates
-from linguistica_py.report.packing import pack_words
-from linguistica_py.text.rules import HYPHENS, INVISIBLE, PHONE_END
+from linguistica_py.report.payload import payload
 
 # The page holds this many of the commonest words, which keeps it small enough to send by mail.
 MOST_WORDS = 200_000
 
 # The scripts are joined in this order and share one scope.
-_SCRIPTS = ("dom", "data", "pictures", "entries", "search", "signatures", "main")
+_SCRIPTS = ("dom", "data", "pictures", "entries", "search", "signatures", "lattice", "grammar", "main")
 _STYLES = ("page", "words", "grammar")
 
 _PARTS = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "corpus")
@@ -25,7 +22,7 @@ _PARTS = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "corpus
 def render_report(contents: Contents) -> str:
     """One page that needs no other file and no network. The same model gives the same text."""
     model = overview(contents)
-    data = _data(contents) | {"direction": model.direction}
+    data = payload(contents, MOST_WORDS) | {"direction": model.direction}
     return (
         templates()
         .get_template("page.html")
@@ -33,6 +30,8 @@ def render_report(contents: Contents) -> str:
             model=model,
             contents=contents,
             most_words=MOST_WORDS,
+            slots=data["slots"],
+            paradigms=data["paradigms"],
             parts=_PARTS,
             version=__version__,
             style=Markup("\n".join(_asset(f"{name}.css") for name in _STYLES)),
@@ -45,26 +44,3 @@ def render_report(contents: Contents) -> str:
 
 def _asset(name: str) -> str:
     return (ASSETS / name).read_text("utf-8")
-
-
-def _data(contents: Contents) -> dict[str, Any]:
-    lexicon, rules = contents.lexicon, contents.text_rules
-    rows = lexicon.by_frequency[:MOST_WORDS]
-    kept = np.zeros(len(lexicon.words), np.bool_)
-    kept[rows] = True
-    stems = None if kept.all() else {lexicon.stems[row] for row in rows}
-    signatures = []
-    for s in contents.signatures:
-        if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
-            signatures.append((s.side, s.affixes, shown, len(s.stems), s.token_count, s.bits_saved))
-    return {
-        "complete": stems is None,
-        "text": {
-            "case": rules.case,
-            "phoneEnd": PHONE_END if rules.phones else "",
-            "hyphens": HYPHENS,
-            "invisible": INVISIBLE,
-        },
-        "words": pack_words(contents, kept),
-        "signatures": signatures,
-    }

@@ -30,7 +30,7 @@ const directionOf = (word) => (RIGHT_TO_LEFT.test(word) ? "rtl" : "ltr");
 const CONNECTED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Adlam}\p{sc=Mandaic}]| \p{M}/u;
 
 /** The empty affix is NULL, and an affix that is spelled so is \NULL, as in the tables. */
-const affixName = (affix) => (affix === "" ? "NULL" : affix === "NULL" ? "\\NULL" : affix);
+const nameOf = (role, text) => (text === "" ? "NULL" : text === "NULL" && role !== "stem" ? "\\NULL" : text);
 
 /** The address of an entry: a word, a stem, a prefix, a suffix, a morph or a signature. */
 const address = (kind, text) => `#${kind}=${encodeURIComponent(text)}`;
@@ -39,7 +39,7 @@ const link = (kind, text, shown = text) =>
   html("a", { href: address(kind, text), class: kind, dir: "auto" }, shown);
 
 const affixChip = (side, affix) =>
-  html("bdi", { class: affix ? `chip ${side}` : "chip null" }, affixName(affix));
+  html("bdi", { class: affix ? `chip ${side}` : "chip null" }, nameOf(side, affix));
 
 /** At most `most` affixes, and how many more there are. */
 function affixChips(side, affixes, most = Infinity) {
@@ -81,20 +81,17 @@ function cloud(items, draw, first = 40) {
 
 const titled = (title, ...content) => html("div", { class: "block" }, html("h4", {}, title), content);
 
-/** A wide picture or table scrolls sideways by itself, from the keyboard too. */
+/** A wide picture or table scrolls sideways by itself. */
 const scroller = (content, direction = data.direction) => html("div", { class: "scroller", dir: direction }, content);
 
-/** Call `draw` once `element` comes near the screen or the page is printed, and when its width changes. */
-function drawLazily(element, draw) {
-  let width = 0;
+/** Call `draw` now, and again whenever `element` has another width. */
+function whenWidthChanges(element, draw) {
+  let width;
   const redraw = () => {
-    if (width !== element.clientWidth) draw((width = element.clientWidth));
+    if (width === element.clientWidth) return;
+    width = element.clientWidth;
+    draw();
   };
-  const watcher = new IntersectionObserver(
-    (entries) => entries.some((entry) => entry.isIntersecting) && redraw(),
-    { rootMargin: "100%" },
-  );
-  watcher.observe(element);
-  addEventListener("resize", () => width && redraw());
-  addEventListener("beforeprint", redraw);
+  addEventListener("resize", redraw);
+  redraw();
 }

@@ -4,7 +4,7 @@ const MEANINGS = new Map([
   ["layers", "A two-level lexicon, sampled to be short"],
   ["parents", "The word as another listed word plus an affix"],
   ["variety", "How many different letters may come next, or before"],
-  ["truncation", "Where the word's beginning becomes rarer than its ending"],
+  ["truncation", "Where the frequencies of the word's beginnings and endings cross"],
   ["pooled", "All the generators as one score"],
 ]);
 
@@ -17,6 +17,8 @@ function pieces(parts) {
     parts.map((part) => html("span", { class: part.role }, part.text)),
   );
 }
+
+const withRoles = (parts) => Object.entries(parts).flatMap(([role, text]) => (text ? [{ role, text }] : []));
 
 const wordLink = (row) => link("word", words[row], pieces(morphsOf(row)));
 
@@ -94,9 +96,9 @@ function rivals(row) {
     html(
       "tr",
       {},
-      html("td", {}, pieces(Object.entries(parts).flatMap(([role, text]) => (text ? [{ role, text }] : [])))),
-      html("td", {}, `${percent}%`),
-      html("td", {}, n ? `+${bits.toFixed(1)}` : "chosen"),
+      html("td", {}, pieces(withRoles(parts))),
+      html("td", {}, html("bdi", {}, `${percent}%`)),
+      html("td", {}, html("bdi", {}, n ? `+${bits.toFixed(1)}` : "chosen")),
     ),
   );
   return html("table", { class: "plain rivals" }, headings("Rival stems", "Probability", "Bits"), rows);

@@ -18,7 +18,13 @@ function go(hash) {
 }
 
 startSearch();
-if (signatures.length) startSignatures();
+if (signatures.length) {
+  startSignatures();
+  startLattice();
+}
+if (byId("slots")) startSlots();
+if (byId("paradigms")) startParadigms();
+if (byId("rules")) startRules();
 
 addEventListener("hashchange", route);
 addEventListener("click", (event) => {

@@ -27,31 +27,32 @@ const arrowhead = (x, y) => svg("path", { class: "arrowhead", d: `M${x} ${y}l-8 
 
 /**
  * States in a row, with one arc for each choice between two neighbours.
- * A column is `{ role, title, choices, left }`: `left` choices are not drawn, and the empty one is NULL.
+ * A column is `{ role, choices, left }`: `left` choices are not drawn, and the empty one is NULL. It may have
+ * two `titles`, `shares` that set its arcs' weights, and the `kind` of entry that its choices link to.
  */
 function automaton(columns, label) {
-  const [ROW, BEND, MARGIN] = [29, 36, 30];
-  const top = columns.some((one) => one.title) ? 30 : 4;
+  const [ROW, BEND, MARGIN] = [29, columns.length > 8 ? 22 : columns.length > 6 ? 30 : 42, 30];
+  const top = columns.some((one) => one.titles) ? 44 : 4;
   const tallest = Math.max(...columns.map(({ choices, left }) => choices.length + (left > 0)));
   const middle = top + (tallest * ROW) / 2;
   const [arcs, labels] = [[], []];
   const states = [state(MARGIN, middle)];
   let x = MARGIN;
-  columns.forEach(({ role, title, choices, left, kind = role }, n) => {
-    const drawn = choices.map((text) => ({ text, name: shortened(affixName(text)), style: text ? role : "null" }));
-    if (kind === "stem") for (const one of drawn) one.name = shortened(one.text);
+  columns.forEach(({ role, titles, shares, choices, left, kind = role }, n) => {
+    const drawn = choices.map((text) => ({ text, name: shortened(nameOf(role, text)), style: text ? role : "null" }));
     if (left > 0) drawn.push({ name: `${number(left)} more`, style: "rest" });
-    const width = Math.ceil(Math.max(...drawn.map(({ name }) => textWidth(name)))) + 20;
+    const width = Math.ceil(Math.max(...drawn.map(({ name, style }) => textWidth(name) * (style === role ? 1 : 0.8)))) + 20;
     const [from, begin, end, to] = [x + 10, x + 10 + BEND, x + 10 + BEND + width, x + 10 + 2 * BEND + width];
     drawn.forEach(({ text, name, style }, i) => {
       const y = middle + (i - (drawn.length - 1) / 2) * ROW;
       const bend = (x1, y1, x2, y2) => `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
-      arcs.push(svg("path", { class: "arc", d: bend(from, middle, begin, y) + bend(end, y, to, middle) }));
+      const weight = text !== undefined && shares ? `stroke-width:${0.7 + 5 * Math.sqrt(shares[i])}` : undefined;
+      arcs.push(svg("path", { class: "arc", style: weight, d: bend(from, middle, begin, y) + bend(end, y, to, middle) }));
       const box = svg("rect", { x: begin, y: y - 12, width, height: 24, rx: 7 });
       const linked = text ? { href: address(kind, text), tabindex: -1 } : {};
       labels.push(svg(text ? "a" : "g", { class: `label ${style}`, ...linked }, box, caption(begin + width / 2, y, name)));
     });
-    if (title) labels.push(caption(begin + width / 2, 12, title, "title"));
+    if (titles) labels.push(caption(begin + width / 2, 10, titles[0], `title ${role}`), caption(begin + width / 2, 26, titles[1], "count"));
     x = to + 18;
     states.push(arrowhead(to + 8, middle), state(x, middle, n === columns.length - 1));
   });

@@ -29,18 +29,20 @@ function find(typed) {
 
 const wordMatch = (row) => ({ kind: "word", text: words[row] });
 
-/** Common words of several morphs, each with another stem and other affixes, to show before any search. */
+/** Whether the evidence leaves little doubt at any gap of the word. */
+const isClear = (row) => positionsOf(row).every(({ cut, shared }) => (cut ? shared > 0.75 : shared < 0.3));
+
+/** What is listed before any search: common words of several morphs, no two with the same stem or affixes. */
 function examples() {
-  const seen = new Set();
-  const telling = [];
+  const [seen, rows] = [new Set(), []];
   for (const row of byFrequency) {
-    const morphs = spaced[row].split(" ").length;
+    if (column.stemLength[row] < 3 || spaced[row].split(" ").length < 3) continue;
     const keys = [stemOf(row), `${prefixOf(row)} ${suffixOf(row)}`];
-    if (morphs < 3 || column.stemLength[row] < 3 || keys[1] === " " || keys.some((key) => seen.has(key))) continue;
+    if (keys[1] === " " || keys.some((key) => seen.has(key)) || !isClear(row)) continue;
     for (const key of keys) seen.add(key);
-    if (telling.push(row) === MOST_MATCHES) break;
+    if (rows.push(row) === MOST_MATCHES / 2) break;
   }
-  return [...new Set([...telling, ...byFrequency.slice(0, MOST_MATCHES)])].slice(0, MOST_MATCHES).map(wordMatch);
+  return (rows.length > 4 ? rows : byFrequency.slice(0, MOST_MATCHES)).map(wordMatch);
 }
 
 function option({ kind, text }, n) {
@@ -69,7 +71,7 @@ function listMatches() {
   matches = asked ? asked.found : examples();
   byId("found").textContent = asked
     ? counted(asked.total, "match", "matches") + (asked.total > matches.length ? `, the first ${matches.length} shown` : "")
-    : "Some common words, with their counts";
+    : "Examples, with their counts";
   refill(byId("matches"), matches.map(option));
 }
 

@@ -3,8 +3,16 @@
 const FIRST_SIGNATURES = 12;
 const order = { key: "bits", sign: -1 };
 
-const someStems = (stems) =>
-  html("div", { class: "clipped", dir: data.direction }, stems.slice(0, 10).map((stem) => [html("bdi", {}, stem), " "]));
+const someWords = (texts, kind) =>
+  html("div", { class: `clipped ${kind}`, dir: data.direction }, texts.slice(0, 10).map((text) => [html("bdi", {}, text), " "]));
+
+const sidedName = (side, affixes) => [html("span", { class: `side ${side}` }, side), " ", affixChips(side, affixes, 6)];
+
+// A narrow screen hides some columns, and an open row must span just those that are left.
+const visibleCells = (row) => Array.from(row.cells).filter((cell) => cell.offsetWidth).length;
+addEventListener("resize", () => {
+  for (const row of document.querySelectorAll(".details")) row.cells[0].colSpan = visibleCells(row.previousSibling);
+});
 
 /** A row whose first cell is a button, which adds a row of `details()` below it or takes that away. */
 function openingRow(name, cells, details) {
@@ -13,19 +21,18 @@ function openingRow(name, cells, details) {
   const row = html("tr", { class: "opening" }, html("th", { scope: "row" }, button), cells);
   row.addEventListener("click", () => {
     const opens = button.getAttribute("aria-expanded") === "false";
-    const colspan = Array.from(row.cells).filter((cell) => cell.offsetWidth).length;
     button.setAttribute("aria-expanded", opens);
-    if (opens) row.after((below = html("tr", { class: "details" }, html("td", { colspan }, details()))));
+    if (opens) row.after((below = html("tr", { class: "details" }, html("td", { colspan: visibleCells(row) }, details()))));
     else below.remove();
   });
   return row;
 }
 
-const numberCell = (value, kind = "") => html("td", { class: `number ${kind}` }, number(value));
+const numberCell = (value, kind = "") => html("td", { class: `number ${kind}` }, html("bdi", {}, number(value)));
 
 function signatureDetails(signature) {
   const { side, affixes, stems, stemCount } = signature;
-  const affixLink = (affix) => (affix ? link(side, affix, affixName(affix)) : affixChip(side, affix));
+  const affixLink = (affix) => (affix ? link(side, affix, nameOf(side, affix)) : affixChip(side, affix));
   const held = stems.length < stemCount ? `, of which this page holds ${number(stems.length)}` : "";
   return html(
     "div",
@@ -45,14 +52,13 @@ function signatureRow(signature) {
   const saved = numberCell(bits, "saved");
   saved.style.setProperty("--share", Math.max(bits, 0) / Math.max(signatures[0].bits, 1));
   const cells = [
-    html("td", { class: "wide" }, someStems(stems)),
+    html("td", { class: "wide" }, someWords(stems, "stem")),
     numberCell(affixes.length, "wide"),
     numberCell(stemCount),
     numberCell(tokens, "wide"),
     saved,
   ];
-  const name = [html("span", { class: `side ${side}` }, side), " ", affixChips(side, affixes, 6)];
-  return openingRow(name, cells, () => signatureDetails(signature));
+  return openingRow(sidedName(side, affixes), cells, () => signatureDetails(signature));
 }
 
 /** A signature is kept if it has every one of the affixes or stems typed, apart or as in `NULL.ed.ing`. */

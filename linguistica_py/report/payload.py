@@ -1,0 +1,79 @@
+"""What the page's scripts know of a model, as plain values."""
+
+from typing import Any
+
+import numpy as np
+
+from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.records import Rule
+from linguistica_py.grammar.template import Slot
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.tables import rule_name
+from linguistica_py.report.packing import pack_words
+from linguistica_py.text.rules import HYPHENS, INVISIBLE, PHONE_END
+
+# Of a paradigm's stems and predictions, and of a rule's stems: more than anyone reads on a page.
+_MOST_LISTED = 200
+
+
+def payload(contents: Contents, most_words: int) -> dict[str, Any]:
+    """The `most_words` commonest words with their stems and signatures, and the grammar above them."""
+    lexicon, rules = contents.lexicon, contents.text_rules
+    rows = lexicon.by_frequency[:most_words]
+    kept = np.zeros(len(lexicon.words), np.bool_)
+    kept[rows] = True
+    stems = None if kept.all() else {lexicon.stems[row] for row in rows}
+    signatures = []
+    for s in contents.signatures:
+        if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
+            signatures.append((s.side, s.affixes, shown, len(s.stems), s.token_count, s.bits_saved))
+    return {
+        "wordCount": len(lexicon.words),
+        "complete": stems is None,
+        "text": {
+            "case": rules.case,
+            "phoneEnd": PHONE_END if rules.phones else "",
+            "hyphens": HYPHENS,
+            "invisible": INVISIBLE,
+        },
+        "words": pack_words(contents, kept),
+        "signatures": signatures,
+        "paradigms": list(map(_paradigm, getattr(contents, "paradigms", ()))),
+        "slots": list(map(_slot, contents.template.slots)) if hasattr(contents, "template") else [],
+        "rules": list(map(_rule, contents.rules)),
+    }
+
+
+def _paradigm(paradigm: Paradigm) -> dict[str, Any]:
+    return {
+        "side": paradigm.side,
+        "affixes": paradigm.affixes,
+        "joined": paradigm.signatures,
+        "stems": paradigm.stems[:_MOST_LISTED],
+        "stemCount": len(paradigm.stems),
+        "bits": round(paradigm.bits_saved),
+        "predictions": [(*p[:3], round(p.probability, 2)) for p in paradigm.predictions[:_MOST_LISTED]],
+        "predictionCount": len(paradigm.predictions),
+    }
+
+
+def _slot(slot: Slot) -> dict[str, Any]:
+    return {
+        "name": slot.name,
+        "role": slot.role,
+        "morphs": slot.morphs,
+        "counts": slot.word_counts,
+        "size": slot.size,
+        "wordCount": slot.word_count,
+        "examples": slot.examples,
+    }
+
+
+def _rule(rule: Rule) -> dict[str, Any]:
+    return {
+        "name": rule_name(rule),
+        "suffixes": rule.suffixes,
+        "stems": rule.stems[:_MOST_LISTED],
+        "stemCount": len(rule.stems),
+        "wordCount": rule.word_count,
+    }
