@@ -66,7 +66,7 @@ class Families:
     def spell(self, family: str, side: Side, affix: str) -> tuple[str, str, str]:
         """Prefix, stem and suffix of the family's word with a new affix.
 
-        The other side is as in the family's most frequent word, except that a prefix is left off if it can be.
+        The other side is as in the family's most frequent word, but a prefix is left off if it can be.
         """
         lexicon = self._lexicon
         row = lexicon.by_frequency[self._rank[family]]

@@ -1,6 +1,6 @@
 """The words that a paradigm's stems lack, and how likely each is."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from linguistica_py.grammar.families import Affixes
@@ -26,8 +26,9 @@ class Predictor:
     def gaps(self, full: Affixes, partial: Sequence[Affixes]) -> Iterator[tuple[str, str, float]]:
         """The likely ones among a paradigm's gaps, as stem, affix and probability.
 
-        Of all stems that have what this stem has, some share has the missing affix too. Those odds are then
-        weighed by the two letters at the stem's edge: stems in `sh` seldom take a bare `s`.
+        Of all stems that have what this stem has, some share has the missing affix too. That share is lowered
+        if the paradigm's other stems with the same two letters at their edge take the affix less than usual:
+        stems in `sh` seldom take a bare `s`.
         """
         edges: dict[Affixes, dict[str, list[str]]] = {affixes: {} for affixes in (full, *partial)}
         everyone: Counter[str] = Counter()
@@ -37,26 +38,27 @@ class Predictor:
                 by_edge.setdefault(stem[self._edge], []).append(stem)
             keys[affixes] = [key for stem in self._stems[affixes] for key in self._keys(stem)]
             everyone.update(keys[affixes])
-        lacking: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        lacking: dict[str, Counter[str]] = {}
 
         for affixes in partial:
             alike = self._holders.of(affixes)
-            total = alike.bit_count() + 1
+            weight = _trust(len(affixes)) / alike.bit_count()
             for affix in full:
-                share = 0.0 if affix in affixes else (alike & self._holders.of([affix])).bit_count() / total
+                share = 0.0 if affix in affixes else (alike & self._holders.of([affix])).bit_count() * weight
                 if share < LEAST_PROBABILITY:
                     continue
                 if affix not in lacking:
-                    lacking[affix].update([k for other in partial if affix not in other for k in keys[other]])
+                    lacking[affix] = Counter(
+                        [k for other in partial if affix not in other for k in keys[other]]
+                    )
                 without = lacking[affix]
                 usual = 1 - without[""] / everyone[""]
                 for edge, stems in edges[affixes].items():
                     rate = usual
                     for key in self._keys(edge)[1:]:
                         having = everyone[key] - without.get(key, 0)
-                        rate = (having + _SMOOTHING * rate) / (everyone[key] + _SMOOTHING)
-                    odds = _odds(share) * _odds(rate) / _odds(usual)
-                    probability = round(odds / (1 + odds), 3)
+                        rate = (having + _SMOOTHING * rate) / (everyone[key] - 1 + _SMOOTHING)
+                    probability = round(share * min(1, rate / usual), 3)
                     if probability >= LEAST_PROBABILITY:
                         yield from ((stem, affix, probability) for stem in stems)
 
@@ -65,5 +67,10 @@ class Predictor:
         return "", stem[self._letter], stem[self._edge] + " "
 
 
-def _odds(probability: float) -> float:
-    return probability / (1 - probability)
+def _trust(seen: int) -> float:
+    """A stem with few affixes may be no stem, like the `sach` of *sachers*.
+
+    In English lists the words predicted from one affix are real half as often as those from four, and those
+    from two nearly as often.
+    """
+    return 1 - 0.5 / seen**2
