@@ -1,0 +1,99 @@
+"""Cutting an affix morph in two where pairs of words show the seam and the slots pay for it.
+
+*alisema* differs from *akasema* in `li` alone and from *walisema* in `a` alone, so `ali` may be `a` + `li`.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence, Set
+from itertools import accumulate
+
+import numpy as np
+
+from linguistica_py.grammar.alignment import Alignment, align
+from linguistica_py.grammar.records import Morphs
+
+# The share of a morph's stems that must show the seam from both sides. Swahili `ali` has a fifth, as do the
+# cuts already made there. Bits alone would cut `coal` into `co al`: any split saves a morph's spelling.
+_WITNESS_SHARE = 1 / 8
+_WITNESSES = 2  # one stem makes a coincidence, two an analogy
+
+
+def split_morphs(found: Alignment, stems: Sequence[Set[str]], frozen: Set[int]) -> Alignment:
+    """Take each split that shortens the chain. An affix keeps its column in the grid.
+
+    `stems[i]` are the stems of affix `i`, and the affixes in `frozen` are left as they are.
+    """
+    while True:  # one split can give the next its witnesses; each adds a cut, so this ends
+        before = found
+        for morph, halves, holders in _proposals(found, stems, frozen):
+            rows = [row for row in holders if morph in found.affixes[row]]
+            if rows and (trial := _split(found, rows, morph, halves)).bits < found.bits:
+                witnesses = sum(
+                    len(_in_slots(trial, row, found.affixes[row].index(morph), stems)) for row in rows
+                )
+                if _enough(witnesses, rows, stems):
+                    found = trial
+        if found is before:
+            return found
+
+
+def _proposals(
+    found: Alignment, stems: Sequence[Set[str]], frozen: Set[int]
+) -> Iterator[tuple[str, Morphs, list[int]]]:
+    """Each morph that is two known morphs and has witnesses, commonest first, with the affixes that hold it."""
+    affixes = found.affixes
+    holders: dict[str, list[int]] = defaultdict(list)
+    frames: dict[tuple[Morphs, Morphs], list[int]] = defaultdict(list)  # around one morph, or around none
+    for row, affix in enumerate(affixes):
+        for place, morph in enumerate(affix):
+            frames[affix[:place], affix[place + 1 :]].append(row)
+            frames[affix[:place], affix[place:]].append(row)
+            if row not in frozen and morph not in affix[:place]:
+                holders[morph].append(row)
+        frames[affix, ()].append(row)
+
+    def witnesses(row: int, morph: str, halves: Morphs) -> int:
+        place = affixes[row].index(morph)
+        head, tail = affixes[row][:place], affixes[row][place + 1 :]
+        left, right = frames.get((head + halves[:1], tail)), frames.get((head, halves[1:] + tail))
+        return len(_shared(_shared(stems[row], left, stems), right, stems)) if left and right else 0
+
+    known = {morph for affix in affixes for morph in affix}
+    for morph, rows in sorted(holders.items(), key=lambda item: (-len(item[1]), item[0])):
+        for cut in accumulate(map(len, found.code.split(morph)[:-1])):
+            halves = morph[:cut], morph[cut:]
+            if known.issuperset(halves) and _enough(
+                sum(witnesses(row, morph, halves) for row in rows), rows, stems
+            ):
+                yield morph, halves, rows
+
+
+def _split(found: Alignment, rows: list[int], morph: str, halves: Morphs) -> Alignment:
+    """The shortest chain found for the affixes after one split."""
+    changed = [
+        tuple(piece for old in found.affixes[row] for piece in (halves if old == morph else (old,)))
+        for row in rows
+    ]
+    if max(map(len, changed)) <= len(found.grid):
+        return found.respelled(rows, changed)
+    respelled = dict(zip(rows, changed, strict=True))
+    affixes = [respelled.get(row, affix) for row, affix in enumerate(found.affixes)]
+    return align(affixes, found.weights, found.code)
+
+
+def _in_slots(found: Alignment, row: int, place: int, stems: Sequence[Set[str]]) -> Set[str]:
+    """The stems of an affix that also take, for each half of its split, an affix unlike it in that slot alone."""
+    differs = found.grid != found.grid[:, row, None]
+    neighbours = differs.sum(axis=0) == 1
+    witnesses = stems[row]
+    for slot in np.flatnonzero(found.grid[:, row])[place : place + 2]:
+        witnesses = _shared(witnesses, np.flatnonzero(differs[slot] & neighbours).tolist(), stems)
+    return witnesses
+
+
+def _shared(own: Set[str], rows: Iterable[int], stems: Sequence[Set[str]]) -> Set[str]:
+    return {stem for row in rows for stem in own & stems[row]}
+
+
+def _enough(witnesses: int, rows: Iterable[int], stems: Sequence[Set[str]]) -> bool:
+    return witnesses >= max(_WITNESSES, _WITNESS_SHARE * sum(len(stems[row]) for row in rows))
