@@ -57,12 +57,16 @@ def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[],
     corpus, substring_lengths = index(words)
     chains = CHAINS * min(max(_ENOUGH_WORDS // len(words), 1), _MOST_REPEATS)
     runs = [
-        workers.start(partial(_run, corpus, substring_lengths, chain, np.random.default_rng([seed, n]), workers))
+        workers.start(
+            partial(_run, corpus, substring_lengths, chain, np.random.default_rng([seed, n]), workers)
+        )
         for n, chain in enumerate(chains)
     ]
 
     def wait() -> Layers:
-        shares = sum((run().astype(np.float32) for run in runs), np.zeros(2, np.float32)) / (SAMPLES * len(runs))
+        shares = sum((run().astype(np.float32) for run in runs), np.zeros(2, np.float32)) / (
+            SAMPLES * len(runs)
+        )
         return Layers(shares[:, 0].copy(), shares[:, 1].copy())
 
     return wait

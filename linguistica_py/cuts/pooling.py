@@ -19,7 +19,7 @@ _OTHER_VOICE = (0.5, 0.3)
 # the share of the sure cuts of `layers` that are plain joins to `parents`: 0.1 in Zulu, 0.43 in English.
 _SURE = 0.8
 _PLAIN_SHARES = (0.15, 0.45)
-_LAYERS_THRESHOLDS = (0.18, 0.42)
+_LAYERS_THRESHOLDS = (0.16, 0.44)
 _KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always keep; see `_kept_letters`
 _KEPT_DOUBT = 5.0  # imagined words that do not keep it
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
@@ -84,7 +84,12 @@ def _kept_letters(words: WordCounts, pooled: Floats, plain_joins: Scores) -> Flo
     last = is_word[node] & ~is_word[left] & (words.before > 0)
     cut = last & (pooled > 0.5)
     alone = np.where(words.after == 1, 1, np.roll(plain_joins, -1))  # not the `e` of `lov-ed`
-    return last * alone * group_sums(words.units, built_on[node] * cut) / (group_sums(words.units, cut) + _KEPT_DOUBT)
+    return (
+        last
+        * alone
+        * group_sums(words.units, built_on[node] * cut)
+        / (group_sums(words.units, cut) + _KEPT_DOUBT)
+    )
 
 
 def centred(scores: Floats, threshold: float | Floats) -> Floats:

@@ -146,17 +146,25 @@ def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b:
             s.gram[i, n] = max(_id(c, k + i - n, n + 1), 0) if n <= i - a else 0
         ends = end_rate
         for n in range(2):
-            ends = (seen[s.gram[i, n], LAST] + _END_SMOOTHING * ends) / (seen[s.gram[i, n], ANY] + _END_SMOOTHING)
+            ends = (seen[s.gram[i, n], LAST] + _END_SMOOTHING * ends) / (
+                seen[s.gram[i, n], ANY] + _END_SMOOTHING
+            )
         goes_on = (1 - ends) / (1 - end_rate)
         s.root_letter[i, ROOT_ORDER] = ends / (end_rate * goes_on)
         anywhere = (seen[s.gram[i, 0], ANY] + weight * c.letters[k + i, 0]) / (units + weight)
         s.root_letter[i, 0] = goes_on * (seen[s.gram[i, 0], FIRST] + weight * anywhere) / (roots + weight)
         if i > a:
             gram, context = s.gram[i, 1], s.gram[i - 1, 0]
-            anywhere = (seen[gram, ANY] + weight * anywhere) / (seen[context, ANY] - seen[context, LAST] + weight)
-            second = (seen[gram, FIRST] + weight * anywhere) / (seen[context, FIRST] - seen[context, WHOLE] + weight)
+            anywhere = (seen[gram, ANY] + weight * anywhere) / (
+                seen[context, ANY] - seen[context, LAST] + weight
+            )
+            second = (seen[gram, FIRST] + weight * anywhere) / (
+                seen[context, FIRST] - seen[context, WHOLE] + weight
+            )
             gram, context = s.gram[i, 2], s.gram[i - 1, 1]
-            later = (seen[gram, ANY] + weight * anywhere) / (seen[context, ANY] - seen[context, LAST] + weight)
+            later = (seen[gram, ANY] + weight * anywhere) / (
+                seen[context, ANY] - seen[context, LAST] + weight
+            )
             s.root_letter[i, 1], s.root_letter[i, 2] = goes_on * second, goes_on * later
 
 
@@ -189,8 +197,13 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
         prefix_block = stem_block = suffix_block = 0.0
         affix_letters, root_letters = _AFFIX_STOP / (1 - _AFFIX_STOP), _new(p, t, ROOTS)
         for n in range(1, min(b - i, LONGEST_MORPH) + 1):
-            last, j = np.uint64(i + n - 1), np.uint64(i + n)  # unsigned, to spare the check for a negative index
-            affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.affix_order) - 1)] * (1 - _AFFIX_STOP)
+            last, j = (
+                np.uint64(i + n - 1),
+                np.uint64(i + n),
+            )  # unsigned, to spare the check for a negative index
+            affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.affix_order) - 1)] * (
+                1 - _AFFIX_STOP
+            )
             root_letters *= s.root_letter[last, np.uint64(min(n, ROOT_ORDER) - 1)]
             weight = root_letters * s.root_letter[last, ROOT_ORDER] * s.root_length[np.uint64(n)]
             s.new_morph[i, np.uint64(n), 0], s.new_morph[i, np.uint64(n), 1] = affix_letters, weight
@@ -212,7 +225,12 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
         prefix = (prefix + new_prefix * _new(p, t, MORPHS + PREFIX)) / _all(p, t, MORPHS + PREFIX)
         suffix = (suffix + new_suffix * _new(p, t, MORPHS + SUFFIX)) / _all(p, t, MORPHS + SUFFIX)
         root, lone_root = root / _all(p, t, ROOTS), lone_root * stop / _all(p, t, ROOTS)
-        s.morph[i, PREFIX], s.morph[i, STEM], s.morph[i, SUFFIX], s.morph[i, 3] = prefix, root, suffix, lone_root
+        s.morph[i, PREFIX], s.morph[i, STEM], s.morph[i, SUFFIX], s.morph[i, 3] = (
+            prefix,
+            root,
+            suffix,
+            lone_root,
+        )
 
         rest[i, 3] = done = 1.0 * (i == b)
         between[i, SUFFIX] = stop * done + go_on * suffix
@@ -228,7 +246,16 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
 
 @inner
 def _draw_morphs(
-    c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, i: int, b: int, shortest: int, needed: bool
+    c: Corpus,
+    p: Priors,
+    t: Tables,
+    s: Scratch,
+    role: int,
+    k: int,
+    i: int,
+    b: int,
+    shortest: int,
+    needed: bool,
 ) -> int:
     """Draw a new block's morphs from unit `i` on into `path`, at least one if `needed`. Returns its end."""
     table = MORPHS + role
@@ -239,7 +266,9 @@ def _draw_morphs(
         drawn = b - i  # kept only if every weight has underflowed
         for n in range(shortest if lone else compound, min(b - i, LONGEST_MORPH) + 1):
             substring = _id(c, k + i, n)
-            weight = new * s.new_morph[i, n, role & 1] + (_old(p, t, table, substring) if substring >= 0 else 0.0)
+            weight = new * s.new_morph[i, n, role & 1] + (
+                _old(p, t, table, substring) if substring >= 0 else 0.0
+            )
             weight *= s.between[i + n, role] if n >= compound else s.rest[i + n, SUFFIX] * (1 - p.go_on)
             if weight > 0:
                 drawn = n
@@ -281,7 +310,9 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) 
     for role in range(3):
         end = _draw_block(c, p, t, s, role, k, edges[role], size)
         if end < 0:
-            end = _draw_morphs(c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM)
+            end = _draw_morphs(
+                c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM
+            )
         edges[role + 1] = end
     t.edges[word, 0], t.edges[word, 1] = edges[1], edges[2]
 
@@ -306,9 +337,7 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) 
 
 
 @kernel
-def sweep(
-    c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, stamp: int, votes: Bytes
-) -> None:
+def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, stamp: int, votes: Bytes) -> None:
     """Update the words in `order`. `stamp` counts the sweeps from 1.
 
     `votes` is (positions, 2), or empty: column 0 gains 1 at each cut, column 1 at each unit of a stem.
@@ -317,7 +346,9 @@ def sweep(
         if place % 32 == 0:
             geometric = _ROOT_STOP
             for n in range(1, LONGEST_MORPH + 1):
-                learned = (t.root_lengths[n] + _LENGTH_SMOOTHING * geometric) / (t.entries[ROOTS] + _LENGTH_SMOOTHING)
+                learned = (t.root_lengths[n] + _LENGTH_SMOOTHING * geometric) / (
+                    t.entries[ROOTS] + _LENGTH_SMOOTHING
+                )
                 s.root_length[n] = geometric if stamp == 1 else learned
                 geometric *= 1 - _ROOT_STOP
         _update(c, p, t, s, order[place], stamp)

@@ -9,6 +9,7 @@ from linguistica_py.arrays import (
     Floats,
     Ints,
     Longs,
+    Scores,
     best_in_groups,
     group_means,
     group_sums,
@@ -16,15 +17,17 @@ from linguistica_py.arrays import (
     ranges,
 )
 from linguistica_py.cuts.evidence import Evidence
-from linguistica_py.cuts.letters import STEM_BITS, units_for
+from linguistica_py.cuts.letters import COMPOUND_BITS, STEM_BITS, units_for
+from linguistica_py.cuts.tries import beginnings, endings
 from linguistica_py.text.spans import Spans
 from linguistica_py.text.word_counts import WordCounts
 
 PREFIX, SUFFIX = 0, 1
 
-# A position with this pooled score may be a stem's edge. Lower lets description length add cuts, which
-# measured worse: any shared beginning saves some bits.
-EDGE = 0.5
+# The pooled score that makes a position a possible edge of a stem. Weaker cuts stay inside stems and affixes.
+# After a listed word less will do, and so description length can add a cut (`act-ion`). To let it add them
+# anywhere costs English four points of suffix precision: any shared beginning saves some bits.
+_EDGE, _EDGE_OF_WORD = 0.6, 0.35
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
@@ -51,7 +54,7 @@ class Candidates:
 def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     """Pair each admissible prefix of a word with each admissible suffix, around the word's core morph."""
     spans = Spans(words)
-    cuts = evidence.forced | ((evidence.pooled > EDGE) & ~evidence.annotated)
+    cuts = evidence.forced | (_possible_edges(words, evidence.pooled) & ~evidence.annotated)
     begins = np.flatnonzero(cuts | (words.before == 0))
     ends, owner = np.append(begins[1:], len(cuts)), words.owner[begins]
     first = np.flatnonzero(words.before[begins] == 0)
@@ -72,6 +75,16 @@ def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     right, suffix = _supported(spans, ends, may_end, ends, words.starts[owner + 1])
     right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
     return _paired(words, spans, (left, prefix * 2), (right, suffix * 2 + 1))
+
+
+def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
+    forward, backward, shortest = beginnings(words), endings(words), units_for(COMPOUND_BITS, words)
+    after_word = np.roll(forward.word[forward.node] >= 0, 1) & (words.before >= shortest)
+    before_word = (backward.word[backward.node] >= 0) & (words.after >= shortest)
+    cut = pooled > 0.5
+    unrivalled = ~np.roll(cut, 1) & ~np.roll(cut, -1) & (words.after > 1)
+    weak = after_word & unrivalled & (pooled > _EDGE_OF_WORD)
+    return np.asarray((pooled > _EDGE) | (cut & (after_word | before_word)) | weak)
 
 
 def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:

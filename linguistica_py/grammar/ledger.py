@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Hashes, Ints, Longs, number
+from linguistica_py.arrays import Bytes, Floats, Hashes, Ints, Longs, number
 from linguistica_py.grammar.candidates import Candidates
 from linguistica_py.kernels import inner, kernel
 from linguistica_py.text.spans import scrambled
@@ -29,13 +29,17 @@ class Book(NamedTuple):
     link_affix: Ints  # a stem's links are `link_starts[2 * stem + side]` up to the next
     link_starts: Longs
     keys: Hashes  # by affix
-    stem_bits: Floats
+    whole: Ints  # by word: the candidate that leaves it whole
+    stem_bits: Floats  # (stems, 2): spelled out, and where it is an analyzed word that can be pointed to
     affix_bits: Floats
     n_log_n: Floats  # n log2 n, by n
+    log_factorial: Floats  # log2 n!
 
     choice: Ints  # by word: its candidate, or -1
     stem_words: Ints
+    derived: Bytes  # by stem: 1 if it is a word of the list that is analyzed further
     sets: Hashes  # (stems, 2): the key of the stem's set of affixes
+    sizes: Ints  # (stems, 2): how many affixes that set has
     link_words: Ints
     pointers: Ints  # by affix: the signatures that hold it
     tallies: Longs  # stems in use; pointers in signatures, end marks included; signatures
@@ -48,6 +52,11 @@ class Book(NamedTuple):
 @inner
 def _n_log_n(b: Book, old: int, change: int) -> float:
     return float(b.n_log_n[np.uint64(old + change)] - b.n_log_n[np.uint64(old)])
+
+
+@inner
+def _log_factorial(b: Book, old: int, change: int) -> float:
+    return float(b.log_factorial[old + change] - b.log_factorial[old])
 
 
 @inner
@@ -94,6 +103,9 @@ def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
             _count_pointer(b, np.int64(b.link_affix[link]), change)
     b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + side], change)
     b.bits[SIGNATURES] -= _n_log_n(b, b.tallies[KINDS + side], change)
+    # The order of a signature's affixes, and of the signatures, carries no information.
+    b.bits[SIGNATURES] -= change * b.log_factorial[b.sizes[stem, side]]
+    b.bits[SIGNATURES] -= _log_factorial(b, b.tallies[KINDS + side], change)
     b.tallies[POINTERS + side] += change
     b.tallies[KINDS + side] += change
 
@@ -102,7 +114,7 @@ def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
 def _count_spelling(b: Book, stem: int, sign: int) -> None:
     if b.stem_words[stem]:
         bare = b.sets[stem, 0] == b.keys[0] and b.sets[stem, 1] == b.keys[1]
-        b.bits[UNANALYZED if bare else ANALYZED] += sign * b.stem_bits[stem]
+        b.bits[UNANALYZED if bare else ANALYZED] += sign * b.stem_bits[stem, b.derived[stem]]
 
 
 @inner
@@ -110,6 +122,8 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
     """Add a word with this analysis, or remove it."""
     stem = np.int64(b.stem[candidate])
     _count_spelling(b, stem, np.int64(-1))
+    if candidate == b.whole[b.word[candidate]]:
+        b.derived[stem] = change < 0
     b.bits[CORPUS] += _n_log_n(b, b.stem_words[stem], change)
     b.stem_words[stem] += change
     if b.stem_words[stem] == (change > 0):
@@ -129,10 +143,12 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
             _count_signature(b, stem, side, np.int64(-1))
         b.link_words[link] += change
         b.sets[stem, side] = new
+        b.sizes[stem, side] += change
         if (
             made and gone
         ):  # a stem with a set of its own, which can be hundreds long: only one pointer changes
             _count_pointer(b, affix, change)
+            b.bits[SIGNATURES] -= _log_factorial(b, b.sizes[stem, side] - change, change)
         elif made:
             _count_signature(b, stem, side, np.int64(1))
     _count_spelling(b, stem, np.int64(1))
@@ -191,12 +207,16 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         link_affix=link_affix,
         link_starts=np.append(0, np.cumsum(np.bincount(link_owner))),
         keys=scrambled(np.arange(1, len(affix_bits) + 1, dtype=np.uint64)),
-        stem_bits=stem_bits,
+        whole=candidates.starts[:-1].astype(np.int32),
+        stem_bits=np.stack([stem_bits, np.minimum(stem_bits, np.log2(words))], axis=1),
         affix_bits=affix_bits,
         n_log_n=counts * np.log2(np.maximum(counts, 1)),
+        log_factorial=np.cumsum(np.log2(np.maximum(counts, 1))),
         choice=np.full(words, -1, np.int32),
         stem_words=np.zeros(stems, np.int32),
+        derived=np.zeros(stems, np.uint8),
         sets=np.zeros((stems, 2), np.uint64),
+        sizes=np.zeros((stems, 2), np.int32),
         link_words=np.zeros(len(link_affix), np.int32),
         pointers=np.zeros(len(affix_bits), np.int32),
         tallies=np.zeros(5, np.int64),
@@ -205,7 +225,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         bits=np.zeros(5),
         earlier=np.zeros(words, np.int32),
     )
-    try_moves(book, candidates.starts[:-1].astype(np.int32), np.array([0, words]), True, np.zeros(1))
+    try_moves(book, book.whole, np.array([0, words]), True, np.zeros(1))
     book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions
     book.bits[CORPUS] = book.n_log_n[words]  # the one term that no move changes
     return book

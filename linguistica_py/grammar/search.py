@@ -57,7 +57,9 @@ class _Search:
         affix_bits[found.affix[:, PREFIX]] = speller.bits(words.starts[found.word], found.begin)
         affix_bits[found.affix[:, SUFFIX]] = speller.bits(found.end, words.starts[found.word + 1])
         score = np.clip(np.maximum(evidence.pooled, evidence.forced, dtype=np.float64), 0.5, _SUREST)
-        self.probability = rank(found, stem_bits, affix_bits, edge_scores(words, found, score / (1 - score)).prod(axis=1))
+        self.probability = rank(
+            found, stem_bits, affix_bits, edge_scores(words, found, score / (1 - score)).prod(axis=1)
+        )
         self.likeliest = best_in_groups(found.starts, self.probability)
         self.at_peaks = edge_scores(words, found, evidence.peaks.astype(np.float64)).all(axis=1)
         self.book = ledger.open_book(found, stem_bits, affix_bits)
@@ -70,9 +72,7 @@ class _Search:
         action()
         self.record(name)
 
-    def attempt(
-        self, moves: Longs | Ints, groups: Longs | Ints | None = None
-    ) -> Floats:
+    def attempt(self, moves: Longs | Ints, groups: Longs | Ints | None = None) -> Floats:
         """Try the moves of each group together, largest group first, or each move alone in its order.
 
         Returns the change in the total for each group number, or for each move.
@@ -138,7 +138,7 @@ class _Search:
             self.attempt(self.likeliest[new], affix[new])
 
     def find_singletons(self) -> None:
-        """One stem at a time: with the words for which EM ranks it first, then with all it could have."""
+        """One stem at a time: with the words for which EM ranks it first, with all it could have, and with those of them still whole."""
         stem = self.candidates.stem
         self.attempt(self.likeliest, stem[self.likeliest])
         shared = np.flatnonzero(group_sums(stem) > 1)
@@ -149,6 +149,10 @@ class _Search:
             == 1
         ]
         self.attempt(shared, stem[shared])
+        for side in (SUFFIX, PREFIX):
+            whole = (self.book.choice == self.book.whole)[self.candidates.word[shared]]
+            moves = shared[whole & (self.candidates.affix[shared, 1 - side] == 1 - side)]
+            self.attempt(moves, stem[moves])
 
     def merge_stems(self) -> None:
         """Move the words of one stem together to another that is in use: `action` and `actions` to `act`."""
@@ -185,8 +189,7 @@ class _Search:
     def dissolve(self) -> Floats:
         """Try each signature's words with that side's affix left on the stem."""
         signature = self.signatures()
-        return self.attempt(
-            self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0])
+        return self.attempt(self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0])
 
     def settle(self) -> tuple[Floats, Ints, Floats]:
         """Go on until no word gains by moving alone and no signature by dissolving, and say by how much."""
