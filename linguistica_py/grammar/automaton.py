@@ -27,7 +27,7 @@ class AffixCode:
         self._factorials = np.zeros(1)
 
     def bits(self, uses: Mapping[Move, int]) -> float:
-        """The whole description, given the weight of the paths on each arc. docs/slots.md explains the terms."""
+        """The whole description, given the paths' weight on each arc. docs/slots.md has the terms."""
         leaving = defaultdict(list)
         for (source, _, _), count in uses.items():
             leaving[source].append(count)
@@ -56,12 +56,12 @@ class AffixCode:
         return np.asarray(factorial[top] - factorial[others] - factorial[counts].sum(axis=-1))
 
 
-def weigh(word_counts: Iterable[int]) -> Longs:
+def weigh(word_counts: Longs) -> Longs:
     """How often each affix's path is coded: the square root of its number of words, rounded up.
 
     Counted once a word, a few common affixes would decide every slot; counted once, the rarest would.
     """
-    return np.ceil(np.sqrt(list(word_counts))).astype(np.int64)
+    return np.ceil(np.sqrt(word_counts)).astype(np.int64)
 
 
 def arc_bits(morphs: int, states: int) -> float:

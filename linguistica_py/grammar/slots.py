@@ -1,12 +1,12 @@
 """From analysed words to the word template. docs/slots.md describes the method."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
-from linguistica_py.arrays import Longs
+from linguistica_py.arrays import Bools, Longs
 from linguistica_py.grammar.alignment import Alignment, align
 from linguistica_py.grammar.automaton import AffixCode, count_moves, merge_states, weigh
 from linguistica_py.grammar.lexicon import Lexicon
@@ -17,6 +17,7 @@ from linguistica_py.text.rules import TextRules
 
 _EXAMPLES = 3
 _STEMS_SHOWN = 10
+_Value = TypeVar("_Value", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,15 @@ class _Side:
     """The prefixes or the suffixes in their slots, and each word's column in the grid."""
 
     slots: Alignment
-    columns: Longs
+    of_word: Longs
+
+
+@dataclass(frozen=True)
+class _Stems:
+    """The distinct stems, each as its morphs parted by spaces, and each word's place among them."""
+
+    spelled: list[str]
+    of_word: Longs
 
 
 def find_template(lexicon: Lexicon, rules: TextRules, fixed: frozenset[str]) -> tuple[Lexicon, Template]:
@@ -32,76 +41,109 @@ def find_template(lexicon: Lexicon, rules: TextRules, fixed: frozenset[str]) -> 
 
     Only morphs inside prefixes and suffixes change, and none in an affix of a word in `fixed`.
     """
-    parts = list(map(lexicon.parts, range(len(lexicon.words))))
-    prefixes, stems, suffixes = ([part[third] for part in parts] for third in range(3))
+    prefixes, spelled, suffixes = _thirds(lexicon)
+    stems = _Stems(*_numbered(spelled))
     annotated = [lexicon.index[word] for word in fixed if word in lexicon.index]
-    front = _learn_side(prefixes, lexicon.stems, annotated, rules)
-    back = _learn_side(suffixes, lexicon.stems, annotated, rules)
+    front, front_rows = _learn_side(prefixes, stems, annotated, rules)
+    back, back_rows = _learn_side(suffixes, stems, annotated, rules)
 
-    heads, tails = front.slots.affixes, back.slots.affixes
-    paths = zip(front.columns.tolist(), stems, back.columns.tolist(), strict=True)
-    lexicon = replace(lexicon, morphs=tuple([heads[head] + stem + tails[tail] for head, stem, tail in paths]))
+    morphs = list(lexicon.morphs)
+    for row in {*front_rows, *back_rows}:
+        head, tail = front.slots.affixes[front.of_word[row]], back.slots.affixes[back.of_word[row]]
+        morphs[row] = (*head, *spelled[row].split(" "), *tail)
 
     back, stems = _peel(back, stems, suffix=True)
     front, stems = _peel(front, stems, suffix=False)
-    return lexicon, _assemble(front, stems, back)
+    return replace(lexicon, morphs=tuple(morphs)), _assemble(front, stems, back)
+
+
+def _thirds(lexicon: Lexicon) -> tuple[list[Morphs], list[str], list[Morphs]]:
+    """`Lexicon.parts` of every word, several times as fast, since an affix is nearly always cut one way."""
+    rows = range(len(lexicon.words))
+    heads = {
+        key: lexicon.parts(row)[0] for key, row in dict(zip(lexicon.prefixes, rows, strict=True)).items()
+    }
+    tails = {
+        key: lexicon.parts(row)[2] for key, row in dict(zip(lexicon.suffixes, rows, strict=True)).items()
+    }
+    prefixes, suffixes = [heads[key] for key in lexicon.prefixes], [tails[key] for key in lexicon.suffixes]
+    stems = []
+    for row, head, morphs, tail in zip(rows, prefixes, lexicon.morphs, suffixes, strict=True):
+        stem = morphs[len(head) : len(morphs) - len(tail)]
+        if head + stem + tail != morphs:
+            prefixes[row], stem, suffixes[row] = lexicon.parts(row)
+        stems.append(" ".join(stem))
+    return prefixes, stems, suffixes
+
+
+def _numbered(values: Sequence[_Value]) -> tuple[list[_Value], Longs]:
+    """The distinct values in the order in which they come, and each value's place among them."""
+    places: dict[_Value, int] = {}
+    numbers = np.array([places.setdefault(value, len(places)) for value in values], np.int64)
+    return list(places), numbers
 
 
 def _learn_side(
-    affixes: Sequence[Morphs], stems: Sequence[str], annotated: Sequence[int], rules: TextRules
-) -> _Side:
-    distinct = sorted(set(affixes))
-    column = {affix: place for place, affix in enumerate(distinct)}
-    columns = [column[affix] for affix in affixes]
-    takers: list[set[str]] = [set() for _ in distinct]
-    for place, stem in zip(columns, stems, strict=True):
-        takers[place].add(stem)
+    affixes: Sequence[Morphs], stems: _Stems, annotated: Sequence[int], rules: TextRules
+) -> tuple[_Side, list[int]]:
+    """One side after its splits, and the rows of the words that they change."""
+    distinct, of_word = _numbered(affixes)
+    takers: list[set[int]] = [set() for _ in distinct]
+    for affix, stem in zip(of_word.tolist(), stems.of_word.tolist(), strict=True):
+        takers[affix].add(stem)
     kept = {"".join(affixes[row]) for row in annotated}
     frozen = {place for place, affix in enumerate(distinct) if "".join(affix) in kept}
-    numbers = np.array(columns, np.int64)
-    found = align(distinct, weigh(np.bincount(numbers)), AffixCode(distinct, rules))
-    return _Side(split_morphs(found, takers, frozen), numbers)
+    found = align(distinct, weigh(np.bincount(of_word)), AffixCode(distinct, rules))
+    found = split_morphs(found, takers, frozen)
+    changed = np.array([old != new for old, new in zip(distinct, found.affixes, strict=True)], bool)
+    return _Side(found, of_word), np.flatnonzero(changed[of_word]).tolist()
 
 
-def _peel(side: _Side, stems: Sequence[Morphs], suffix: bool) -> tuple[_Side, list[Morphs]]:
+def _peel(side: _Side, stems: _Stems, suffix: bool) -> tuple[_Side, _Stems]:
     """Move a stem's outer morphs to the affix where that leaves a known stem and makes a known affix.
 
     So `grand e s` has one path, whether its signature has it as `grande` + `s` or as `grand` + `es`.
     """
-    known, affixes = set(stems), side.slots.affixes
+    affixes = side.slots.affixes
     column = {affix: place for place, affix in enumerate(affixes)}
-    options: dict[Morphs, list[tuple[Morphs, Morphs]]] = {}
-    for stem in known:
-        for size in range(1, len(stem)):
-            core, rest = (stem[:size], stem[size:]) if suffix else (stem[-size:], stem[:-size])
-            if core in known:
-                options.setdefault(stem, []).append((core, rest))
-    columns, cores = side.columns.tolist(), list(stems)
-    for row, stem in enumerate(stems):
-        for core, rest in options.get(stem, ()):
-            affix = affixes[columns[row]]
-            if (place := column.get(rest + affix if suffix else affix + rest)) is not None:
-                columns[row], cores[row] = place, core
+    known = {stem: place for place, stem in enumerate(stems.spelled)}
+    options: dict[int, list[tuple[int, Morphs]]] = {}  # the shortest known stem first
+    for place, stem in enumerate(stems.spelled):
+        if " " in stem:
+            morphs = tuple(stem.split(" "))
+            for size in range(1, len(morphs)):
+                core, rest = (morphs[:size], morphs[size:]) if suffix else (morphs[-size:], morphs[:-size])
+                if rest in column and (inner := known.get(" ".join(core))) is not None:
+                    options.setdefault(place, []).append((inner, rest))
+    columns, cores = side.of_word.tolist(), stems.of_word.tolist()
+    for row in np.flatnonzero(np.isin(stems.of_word, list(options))).tolist():
+        affix = affixes[columns[row]]
+        for inner, rest in options[cores[row]]:
+            if (longer := column.get(rest + affix if suffix else affix + rest)) is not None:
+                columns[row], cores[row] = longer, inner
                 break
-    return _Side(side.slots, np.array(columns, np.int64)), cores
+    used, of_word, words = np.unique(np.array(columns, np.int64), return_inverse=True, return_counts=True)
+    grid = side.slots.grid[:, used]
+    slots = replace(side.slots, grid=grid[grid.any(axis=1)], weights=weigh(words))
+    return _Side(slots, of_word), _Stems(stems.spelled, np.array(cores, np.int64))
 
 
-def _assemble(front: _Side, stems: Sequence[Morphs], back: _Side) -> Template:
+def _assemble(front: _Side, stems: _Stems, back: _Side) -> Template:
     """The prefixes' automaton, one arc for all stems, and the suffixes' automaton."""
-    tally = Counter(stems)
-    ranked = tally.most_common()
-    examples = _Examples(front, stems, back, np.array([tally[stem] for stem in stems], np.int64))
+    words = np.bincount(stems.of_word)
+    ranked = np.argsort(-words, kind="stable")[: np.count_nonzero(words)].tolist()
+    examples = _Examples(front, stems, back)
     before, bits = _arcs(front, 0, -len(front.slots.grid))
     middle = before[-1].target if before else 0
     after, more_bits = _arcs(back, middle + 1, 1)
-    stem_arc = Arc(middle, middle + 1, 0, "", len(stems), tuple([" ".join(stem) for stem, _ in ranked]))
+    stem_arc = Arc(middle, middle + 1, 0, "", len(stems.of_word), tuple([stems.spelled[s] for s in ranked]))
     stem_slot = Slot(
         position=0,
-        morphs=tuple("".join(stem) for stem, _ in ranked[:_STEMS_SHOWN]),
-        word_counts=tuple(words for _, words in ranked[:_STEMS_SHOWN]),
+        morphs=tuple(stem.replace(" ", "") for stem in stem_arc.stems[:_STEMS_SHOWN]),
+        word_counts=tuple(words[ranked[:_STEMS_SHOWN]].tolist()),
         size=len(ranked),
-        word_count=len(stems),
-        examples=tuple(examples.of_stem(stem) for stem, _ in ranked[:_EXAMPLES]),
+        word_count=stem_arc.word_count,
+        examples=tuple(examples.among(stems.of_word == stem, 0) for stem in ranked[:_EXAMPLES]),
     )
     arcs = (*before, stem_arc, *after)
     slots = (*_slots(front, -len(front.slots.grid), examples), stem_slot, *_slots(back, 1, examples))
@@ -115,13 +157,10 @@ def _arcs(side: _Side, first_state: int, first_position: int) -> tuple[list[Arc]
         return [], 0.0
     states = merge_states(found.grid, found.morphs, found.weights, found.code) + first_state
     position = {
-        state: first_position + slot for slot, row in enumerate(states.tolist()) for state in set(row)
+        state: place for place, row in enumerate(states.tolist(), first_position) for state in set(row)
     }
-    words = np.bincount(side.columns, minlength=len(found.weights))
-    arcs = [
-        Arc(source, target, position[source], morph, count)
-        for (source, target, morph), count in count_moves(found.grid, states, found.morphs, words).items()
-    ]
+    words = count_moves(found.grid, states, found.morphs, np.bincount(side.of_word))
+    arcs = [Arc(source, target, position[source], morph, n) for (source, target, morph), n in words.items()]
     arcs.sort(key=lambda arc: (arc.source, -arc.word_count, arc.morph))
     return arcs, found.code.bits(count_moves(found.grid, states, found.morphs, found.weights))
 
@@ -129,9 +168,9 @@ def _arcs(side: _Side, first_state: int, first_position: int) -> tuple[list[Arc]
 def _slots(side: _Side, first_position: int, examples: "_Examples") -> list[Slot]:
     slots = []
     for position, row in enumerate(side.slots.grid, first_position):
-        fillers = row[side.columns]
-        words = np.bincount(fillers, minlength=len(side.slots.morphs))
-        ranked = sorted(set(row.tolist()), key=lambda morph: (-words[morph], morph))
+        fillers = row[side.of_word]
+        words = np.bincount(fillers)
+        ranked = np.argsort(-words, kind="stable")[: np.count_nonzero(words)].tolist()
         filling = [morph for morph in ranked if morph]
         slots.append(
             Slot(
@@ -140,11 +179,7 @@ def _slots(side: _Side, first_position: int, examples: "_Examples") -> list[Slot
                 word_counts=tuple(words[ranked].tolist()),
                 size=len(filling),
                 word_count=int(words[1:].sum()),
-                examples=tuple(
-                    examples.among(np.flatnonzero(fillers == morph), position)
-                    for morph in filling[:_EXAMPLES]
-                    if words[morph]
-                ),
+                examples=tuple(examples.among(fillers == morph, position) for morph in filling[:_EXAMPLES]),
             )
         )
     return slots
@@ -153,23 +188,21 @@ def _slots(side: _Side, first_position: int, examples: "_Examples") -> list[Slot
 class _Examples:
     """Picks typical words: those whose stem and affixes all have many words."""
 
-    def __init__(self, front: _Side, stems: Sequence[Morphs], back: _Side, stem_words: Longs) -> None:
-        self._front, self._stems, self._back = front, stems, back
-        self._typical = np.log(stem_words * 1.0) * 2
-        for side in front, back:
-            spelled = side.slots.grid.any(axis=0)[side.columns]
-            self._typical += np.log(np.bincount(side.columns)[side.columns]) * np.where(spelled, 1, 0.75)
+    def __init__(self, front: _Side, stems: _Stems, back: _Side) -> None:
+        self._sides, self._stems = (front, back), stems
+        self._typical = np.log(np.bincount(stems.of_word)[stems.of_word]) * 2
+        for side in self._sides:
+            # NULL is often the commonest affix and shows the least, so it is held back a little.
+            shown = np.where(side.slots.grid.any(axis=0), 1, 0.75)
+            self._typical += (np.log(np.bincount(side.of_word)) * shown)[side.of_word]
 
-    def of_stem(self, stem: Morphs) -> str:
-        return self.among(np.array([row for row, own in enumerate(self._stems) if own == stem]), 0)
-
-    def among(self, rows: Longs, position: int) -> str:
-        """The most typical of these words, with one slot in brackets: `a-[li]-sem-a`."""
+    def among(self, chosen: Bools, position: int) -> str:
+        """The most typical of the chosen words, with one slot in brackets: `a-[li]-sem-a`."""
+        rows = np.flatnonzero(chosen)
         row = rows[self._typical[rows].argmax()]
         head, tail = (
-            [side.slots.morphs[morph] for morph in side.slots.grid[:, side.columns[row]]]
-            for side in (self._front, self._back)
+            [s.slots.morphs[morph] for morph in s.slots.grid[:, s.of_word[row]]] for s in self._sides
         )
-        cells = [*head, "-".join(self._stems[row]), *tail]
+        cells = [*head, self._stems.spelled[self._stems.of_word[row]].replace(" ", "-"), *tail]
         cells[len(head) + position] = f"[{cells[len(head) + position]}]"
         return "-".join(filter(None, cells))

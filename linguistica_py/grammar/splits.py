@@ -6,6 +6,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import accumulate
+from math import sqrt
 
 import numpy as np
 
@@ -18,10 +19,10 @@ _WITNESS_SHARE = 1 / 8
 _WITNESSES = 2  # one stem makes a coincidence, two an analogy
 
 
-def split_morphs(found: Alignment, stems: Sequence[Set[str]], frozen: Set[int]) -> Alignment:
+def split_morphs(found: Alignment, stems: Sequence[Set[int]], frozen: Set[int]) -> Alignment:
     """Take each split that shortens the chain. An affix keeps its column in the grid.
 
-    `stems[i]` are the stems of affix `i`, and the affixes in `frozen` are left as they are.
+    `stems[i]` number the stems of affix `i`, and the affixes in `frozen` are left as they are.
     """
     while True:  # one split can give the next its witnesses; each adds a cut, so this ends
         before = found
@@ -38,9 +39,9 @@ def split_morphs(found: Alignment, stems: Sequence[Set[str]], frozen: Set[int]) 
 
 
 def _proposals(
-    found: Alignment, stems: Sequence[Set[str]], frozen: Set[int]
+    found: Alignment, stems: Sequence[Set[int]], frozen: Set[int]
 ) -> Iterator[tuple[str, Morphs, list[int]]]:
-    """Each morph that is two known morphs and has witnesses, commonest first, with the affixes that hold it."""
+    """Each morph that is two known morphs and has witnesses, commonest first, with its affixes' rows."""
     affixes = found.affixes
     holders: dict[str, list[int]] = defaultdict(list)
     frames: dict[tuple[Morphs, Morphs], list[int]] = defaultdict(list)  # around one morph, or around none
@@ -81,8 +82,8 @@ def _split(found: Alignment, rows: list[int], morph: str, halves: Morphs) -> Ali
     return align(affixes, found.weights, found.code)
 
 
-def _in_slots(found: Alignment, row: int, place: int, stems: Sequence[Set[str]]) -> Set[str]:
-    """The stems of an affix that also take, for each half of its split, an affix unlike it in that slot alone."""
+def _in_slots(found: Alignment, row: int, place: int, stems: Sequence[Set[int]]) -> Set[int]:
+    """An affix's stems that also take, for each half of the split, one unlike it in that slot alone."""
     differs = found.grid != found.grid[:, row, None]
     neighbours = differs.sum(axis=0) == 1
     witnesses = stems[row]
@@ -91,9 +92,11 @@ def _in_slots(found: Alignment, row: int, place: int, stems: Sequence[Set[str]])
     return witnesses
 
 
-def _shared(own: Set[str], rows: Iterable[int], stems: Sequence[Set[str]]) -> Set[str]:
+def _shared(own: Set[int], rows: Iterable[int], stems: Sequence[Set[int]]) -> Set[int]:
     return {stem for row in rows for stem in own & stems[row]}
 
 
-def _enough(witnesses: int, rows: Iterable[int], stems: Sequence[Set[str]]) -> bool:
-    return witnesses >= max(_WITNESSES, _WITNESS_SHARE * sum(len(stems[row]) for row in rows))
+def _enough(witnesses: int, rows: Iterable[int], stems: Sequence[Set[int]]) -> bool:
+    """Whether the share is passed by two standard deviations, so that a rare morph is not split by luck."""
+    expected = _WITNESS_SHARE * sum(len(stems[row]) for row in rows)
+    return witnesses >= max(_WITNESSES, expected + 2 * sqrt(expected))
