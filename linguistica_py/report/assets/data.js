@@ -18,28 +18,10 @@ async function unpack({ width, bytes }) {
 
 const unpackAll = (columns) => Promise.all(columns.map(async ([name, packed]) => [name, await unpack(packed)]));
 
-function lazy(make) {
-  let value;
-  return () => (value ??= make());
-}
-
 function runningSums(values) {
   const sums = new Uint32Array(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
   return sums;
-}
-
-/** A map from each key that `keysOf` gives to the items that have it, in their order. */
-function grouped(items, keysOf) {
-  const groups = new Map();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      const group = groups.get(key);
-      if (!group) groups.set(key, [item]);
-      else if (group.at(-1) !== item) group.push(item);
-    }
-  }
-  return groups;
 }
 
 const ASTRAL = /[\u{10000}-\u{10ffff}]/u;
@@ -53,27 +35,39 @@ const annotated = new Set(data.words.annotated);
 const scoreColumns = await unpackAll(data.words.scores);
 const firstCharacter = runningSums(words.map(lengthOf));
 const firstRival = runningSums(column.rivalCount);
-const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a] || a - b);
+const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a]);
 
 const signatures = data.signatures.map(([side, affixes, stems, stemCount, tokens, bits], rank) => {
   const name = affixes.join(".");
   return { rank, side, affixes, name, size: affixes.length, stems, stemCount, tokens, bits };
 });
-const signaturesOfStem = lazy(() => grouped(signatures, (signature) => signature.stems));
+const signaturesOfStem = (stem) => signatures.filter((signature) => signature.stems.includes(stem));
 
 const stemEdges = (row) => [column.prefixLength[row], column.prefixLength[row] + column.stemLength[row]];
 const prefixOf = (row) => piece(words[row], 0, column.prefixLength[row]);
 const stemOf = (row) => piece(words[row], ...stemEdges(row));
 const suffixOf = (row) => piece(words[row], stemEdges(row)[1]);
 
-/** For each kind of entry, a map from its spelling to the rows of its words, commonest first. */
-const rowsOf = {
-  word: lazy(() => grouped(byFrequency, (row) => [words[row]])),
-  stem: lazy(() => grouped(byFrequency, (row) => [stemOf(row)])),
-  prefix: lazy(() => grouped(byFrequency, (row) => [prefixOf(row)])),
-  suffix: lazy(() => grouped(byFrequency, (row) => [suffixOf(row)])),
-  morph: lazy(() => grouped(byFrequency, (row) => spaced[row].split(" "))),
+/** For each kind of entry, whether a row's word has that text in that part. */
+const HAS = {
+  word: (row, text) => words[row] === text,
+  stem: (row, text) => stemOf(row) === text,
+  prefix: (row, text) => prefixOf(row) === text,
+  suffix: (row, text) => suffixOf(row) === text,
+  morph: (row, text) => ` ${spaced[row]} `.includes(` ${text} `),
 };
+
+// A scan takes a few milliseconds, and indexes of all the parts would take longer to build than the page to open.
+const rowsHolding = (text) => byFrequency.filter((row) => words[row].includes(text));
+
+/** A word, stem, prefix, suffix or morph, with the rows of its words, commonest first. */
+const entryOf = (kind, text, among = rowsHolding(text)) => ({
+  kind,
+  text,
+  rows: text ? among.filter((row) => HAS[kind](row, text)) : [],
+});
+
+const tokensOf = (rows) => rows.reduce((sum, row) => sum + column.count[row], 0);
 
 function roleAt(row, offset) {
   const [begin, end] = stemEdges(row);

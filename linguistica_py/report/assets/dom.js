@@ -27,7 +27,7 @@ const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-
 const directionOf = (word) => (RIGHT_TO_LEFT.test(word) ? "rtl" : "ltr");
 
 // In these scripts a gap between two morphs would change or break the shapes of the letters.
-const CONNECTED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Adlam}\p{sc=Mandaic}]| \p{M}/u;
+const CONNECTED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Adlam}\p{sc=Mandaic}]/u;
 
 /** The empty affix is NULL, and an affix that is spelled so is \NULL, as in the tables. */
 const nameOf = (role, text) => (text === "" ? "NULL" : text === "NULL" && role !== "stem" ? "\\NULL" : text);

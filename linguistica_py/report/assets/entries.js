@@ -10,7 +10,7 @@ const MEANINGS = new Map([
 
 /** Pieces of a word side by side, each in the colour of its role. */
 function pieces(parts) {
-  const text = parts.map((part) => part.text).join(" ");
+  const text = parts.map((part) => part.text).join("");
   return html(
     "span",
     { class: CONNECTED.test(text) ? "pieces connected" : "pieces", dir: directionOf(text) },
@@ -122,28 +122,24 @@ function wordEntry(row) {
     ),
     unitsOf(row).length > 1 && evidence(row),
     html("div", { class: "pair" }, html("div", {}, decisions(row)), html("div", {}, rivals(row))),
-    signatureLinks(signaturesOfStem().get(stemOf(row)) ?? []),
+    signatureLinks(signaturesOfStem(stemOf(row))),
   ];
 }
 
 function partEntry(kind, text, rows) {
-  const tokens = rows.reduce((sum, row) => sum + column.count[row], 0);
   const holders =
     kind === "stem"
-      ? (signaturesOfStem().get(text) ?? [])
+      ? signaturesOfStem(text)
       : signatures.filter((signature) => signature.side === kind && signature.affixes.includes(text));
   return [
-    heading(html("bdi", { class: kind }, text), `${kind} · ${counted(tokens, "token")}`, !data.complete && " on this page"),
+    heading(html("bdi", { class: kind }, text), `${kind} · ${counted(tokensOf(rows), "token")}`, !data.complete && " on this page"),
     titled(counted(rows.length, "word"), cloud(rows, wordLink)),
     signatureLinks(holders),
   ];
 }
 
-function showEntry(kind, text) {
-  const rows = rowsOf[kind]().get(text);
-  if (!rows) return showMissing(text);
+function showEntry({ kind, text, rows }) {
   refill(byId("entry"), kind === "word" ? wordEntry(rows[0]) : partEntry(kind, text, rows));
-  byId("entry").scrollTop = 0;
 }
 
 function showMissing(text) {

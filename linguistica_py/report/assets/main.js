@@ -8,7 +8,7 @@ function route() {
   } catch {
     // An address typed with a bare % is taken as it stands.
   }
-  if (Object.hasOwn(rowsOf, kind)) openEntry(kind, text);
+  if (Object.hasOwn(HAS, kind)) openEntry(kind, text);
   else if (kind === "signature" && signatures[Number(text)]) openSignature(signatures[Number(text)]);
 }
 

@@ -66,11 +66,18 @@ function firstFew(role, choices, total = choices.length, most = 7) {
   return { role, choices: shown, left: total - shown.length };
 }
 
+/** NULL first, then the affixes that the most stems take. */
+function commonest(side, affixes) {
+  const uses = new Map(affixes.map((affix) => [affix, affix ? 0 : Infinity]));
+  for (const signature of signatures.filter((one) => one.side === side)) {
+    for (const affix of signature.affixes) if (uses.has(affix)) uses.set(affix, uses.get(affix) + signature.stemCount);
+  }
+  return [...affixes].sort((a, b) => uses.get(b) - uses.get(a));
+}
+
 /** The automaton of some stems and the affixes that they take on one side. */
 function signatureAutomaton({ side, affixes, stems, stemCount }) {
-  const uses = (affix) => (affix ? (rowsOf[side]().get(affix)?.length ?? 0) : Infinity);
-  const commonest = affixes.length > 8 ? [...affixes].sort((a, b) => uses(b) - uses(a) || 0) : affixes;
-  const columns = [firstFew("stem", stems, stemCount), firstFew(side, commonest)];
+  const columns = [firstFew("stem", stems, stemCount), firstFew(side, affixes.length > 8 ? commonest(side, affixes) : affixes)];
   const label = `An automaton of ${counted(stemCount, "stem")} and ${counted(affixes.length, side, `${side}es`)}`;
   return automaton(side === "prefix" ? columns.reverse() : columns, label);
 }

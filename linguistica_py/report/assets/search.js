@@ -1,33 +1,30 @@
 // The search box and its list of matches.
 
 const MOST_MATCHES = 60;
+const EXAMPLES_AMONG = 20000;
 const query = byId("query");
 let matches = [];
 let chosen = 0;
 
 /** Exact matches first, then the words that begin with the text, then those that hold it, commonest first. */
-function find(typed) {
-  const text = rowsOf.word().has(typed.trim()) ? typed.trim() : normalized(typed);
-  const exact = (kind, spelled) => (spelled && rowsOf[kind]().has(spelled) ? [{ kind, text: spelled }] : []);
-  const whole = ["word", "stem", "prefix", "suffix", "morph"].flatMap((kind) => exact(kind, text));
-  // Any word may be asked for, but a rare word yields to a common affix: "ing" is first of all a suffix.
-  const tokens = ({ kind }) => rowsOf[kind]().get(text).reduce((sum, row) => sum + column.count[row], 0);
-  const affixes = whole.filter(({ kind }) => kind === "prefix" || kind === "suffix");
-  const leading = affixes.filter((affix) => whole[0].kind !== "word" || tokens(affix) > 10 * tokens(whole[0]));
-  const found = [
-    ...new Set([...leading.sort((a, b) => tokens(b) - tokens(a)), ...whole]),
-    ...(text.startsWith("-") ? exact("suffix", normalized(typed.trim().slice(1))) : []),
-    ...(typed.trim().endsWith("-") ? exact("prefix", normalized(typed.trim().slice(0, -1))) : []),
+function find(typed, text = normalized(typed)) {
+  const holding = rowsHolding(text);
+  const exact = Object.keys(HAS).map((kind) => entryOf(kind, text, holding));
+  // A rare word yields to a common affix: "ing" is first of all a suffix, whatever else the corpus has.
+  const leading = exact
+    .filter(({ kind, rows }) => kind.endsWith("fix") && tokensOf(rows) > 10 * tokensOf(exact[0].rows))
+    .sort((a, b) => b.rows.length - a.rows.length);
+  const marked = [
+    typed.startsWith("-") && entryOf("suffix", normalized(typed.slice(1))),
+    typed.endsWith("-") && entryOf("prefix", normalized(typed.slice(0, -1))),
   ];
-  const holding = byFrequency.filter((row) => words[row].includes(text) && words[row] !== text);
-  const rows = [
-    ...holding.filter((row) => words[row].startsWith(text)),
-    ...holding.filter((row) => !words[row].startsWith(text)),
-  ];
+  const found = [...new Set([...leading, ...marked, ...exact])].filter((entry) => entry.rows?.length);
+  const longer = holding.filter((row) => words[row] !== text);
+  const rows = longer.filter((row) => words[row].startsWith(text)).concat(longer.filter((row) => !words[row].startsWith(text)));
   return { total: found.length + rows.length, found: [...found, ...rows.slice(0, MOST_MATCHES).map(wordMatch)] };
 }
 
-const wordMatch = (row) => ({ kind: "word", text: words[row] });
+const wordMatch = (row) => ({ kind: "word", text: words[row], rows: [row] });
 
 /** Whether the evidence leaves little doubt at any gap of the word. */
 const isClear = (row) => positionsOf(row).every(({ cut, shared }) => (cut ? shared > 0.75 : shared < 0.3));
@@ -35,7 +32,7 @@ const isClear = (row) => positionsOf(row).every(({ cut, shared }) => (cut ? shar
 /** What is listed before any search: common words of several morphs, no two with the same stem or affixes. */
 function examples() {
   const [seen, rows] = [new Set(), []];
-  for (const row of byFrequency) {
+  for (const row of byFrequency.slice(0, EXAMPLES_AMONG)) {
     if (column.stemLength[row] < 3 || spaced[row].split(" ").length < 3) continue;
     const keys = [stemOf(row), `${prefixOf(row)} ${suffixOf(row)}`];
     if (keys[1] === " " || keys.some((key) => seen.has(key)) || !isClear(row)) continue;
@@ -45,8 +42,7 @@ function examples() {
   return (rows.length > 4 ? rows : byFrequency.slice(0, MOST_MATCHES)).map(wordMatch);
 }
 
-function option({ kind, text }, n) {
-  const rows = rowsOf[kind]().get(text);
+function option({ kind, text, rows }, n) {
   return html(
     "li",
     { role: "option", id: `match-${n}`, dir: data.direction, click: () => choose(n) },
@@ -63,11 +59,12 @@ function choose(n) {
   const item = list.children[n];
   query.setAttribute("aria-activedescendant", item.id);
   list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, item.offsetTop + item.offsetHeight - list.clientHeight));
-  showEntry(matches[n].kind, matches[n].text);
+  showEntry(matches[n]);
 }
 
-function listMatches() {
-  const asked = query.value.trim() && find(query.value);
+/** List the matches of what is typed, or of `text`, which is already in the model's spelling. */
+function listMatches(text) {
+  const asked = query.value.trim() && find(query.value.trim(), text);
   matches = asked ? asked.found : examples();
   byId("found").textContent = asked
     ? counted(asked.total, "match", "matches") + (asked.total > matches.length ? `, the first ${matches.length} shown` : "")
@@ -84,7 +81,7 @@ function search() {
 /** Follow a link to a word, a stem, an affix or a morph. */
 function openEntry(kind, text) {
   query.value = text;
-  listMatches();
+  listMatches(text);
   const n = matches.findIndex((match) => match.kind === kind && match.text === text);
   choose(n);
   if (n < 0) showMissing(text);
