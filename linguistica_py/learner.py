@@ -10,9 +10,11 @@ from linguistica_py.cuts.annotations import locate
 from linguistica_py.cuts.evidence import Generator, gather_evidence
 from linguistica_py.errors import log
 from linguistica_py.grammar.changes import find_rules
+from linguistica_py.grammar.collapsing import find_paradigms
 from linguistica_py.grammar.morphs import build_lexicon, final_cuts, shared_scores
 from linguistica_py.grammar.search import search
 from linguistica_py.grammar.signatures import build_signatures
+from linguistica_py.grammar.slots import find_template
 from linguistica_py.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.tracing import build_trace
@@ -89,12 +91,24 @@ def _induce(
     begin("searching for signatures")
     outcome = search(words, evidence, settings.spelling)
 
-    begin("finding morphs, rules and paradigms")
+    begin("finding morphs, slots and paradigms")
     shared = shared_scores(words, evidence, outcome)
     cuts = final_cuts(words, evidence, outcome, shared)
-    guesser = workers.start(partial(train_guesser, words, cuts, settings.seed))
     trace = workers.start(partial(build_trace, words, evidence, outcome, shared, given))
-    lexicon = build_lexicon(words, outcome, cuts)
+    lexicon, template = find_template(build_lexicon(words, outcome, cuts), words.rules, frozenset(given))
+    guesser = workers.start(partial(train_guesser, words, lexicon.morphs, settings.seed))
     signatures = build_signatures(lexicon, outcome)
     rules = find_rules(lexicon, evidence.changes)
-    return Contents(settings, words.rules, lexicon, signatures, outcome.steps, rules, trace(), guesser())
+    paradigms = find_paradigms(lexicon, signatures, rules)
+    return Contents(
+        settings,
+        words.rules,
+        lexicon,
+        signatures,
+        outcome.steps,
+        rules,
+        paradigms,
+        template,
+        trace(),
+        guesser(),
+    )

@@ -4,10 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 from linguistica_py.atomic import write_files
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.lattice import lattice
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature, Step
+from linguistica_py.grammar.template import Slot
 from linguistica_py.model import storage
 from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
@@ -19,6 +23,9 @@ from linguistica_py.text.marking import mark_text, mark_words
 from linguistica_py.text.opening import AnyPath, on_disk
 from linguistica_py.text.reading import check_choice
 from linguistica_py.text.word_counts import WordCounts
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class Morphology:
@@ -52,6 +59,11 @@ class Morphology:
             f"<Morphology: {len(self._contents.lexicon.words):,} words, {len(self.signatures):,} signatures>"
         )
 
+    def _repr_html_(self) -> str:
+        from linguistica_py.report.summary import summary_html  # only a notebook asks
+
+        return summary_html(self._contents)
+
     @cached_property
     def words(self) -> Mapping[str, int]:
         """The corpus's normalized words, with their counts."""
@@ -72,6 +84,24 @@ class Morphology:
     def rules(self) -> tuple[Rule, ...]:
         """The spelling changes where a stem meets its suffix, commonest first."""
         return self._contents.rules
+
+    @property
+    def paradigms(self) -> tuple[Paradigm, ...]:
+        """Signatures collapsed where that shortens the description, with the words that they predict."""
+        return self._contents.paradigms
+
+    @property
+    def slots(self) -> tuple[Slot, ...]:
+        """The position classes, from a word's beginning to its end."""
+        return self._contents.template.slots
+
+    def automaton(self) -> "nx.MultiDiGraph":
+        """One automaton over morphs for the whole language. docs/slots.md lists its attributes."""
+        return self._contents.template.graph()
+
+    def lattice(self) -> "nx.DiGraph":
+        """An edge from each signature to the largest ones whose affixes it contains."""
+        return lattice(self.signatures)
 
     def table(self, subject: str) -> Table:
         """What `show` prints: signatures, stems, affixes, description-length, rules, paradigms or slots."""

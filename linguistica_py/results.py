@@ -6,8 +6,16 @@ from pathlib import Path
 from linguistica_py.atomic import write_files
 from linguistica_py.model import storage, tables
 from linguistica_py.morphology import Morphology, contents_of
+from linguistica_py.report.page import render_report
 
-FILES = (storage.FILE_NAME, "signatures.tsv", "analyses.tsv", "segmentation.tsv", "description_length.tsv")
+FILES = (
+    storage.FILE_NAME,
+    "signatures.tsv",
+    "analyses.tsv",
+    "segmentation.tsv",
+    "description_length.tsv",
+    "report.html",
+)
 
 
 def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> None:
@@ -19,5 +27,6 @@ def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> No
         tables.analyses(contents).tsv(),
         tables.segmentation(contents).tsv(header=False),
         tables.description_length(contents).tsv(),
+        render_report(contents),
     )
     write_files({folder / name: text for name, text in zip(FILES, texts, strict=True)}, inputs=inputs)

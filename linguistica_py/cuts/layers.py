@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Bytes, Scores
+from linguistica_py.arrays import Bools, Bytes, Ints, Scores
 from linguistica_py.cuts import sampler
 from linguistica_py.cuts.letters import COMPOUND_BITS, STEM_BITS, letter_probabilities, units_for
 from linguistica_py.cuts.substrings import repeated_substrings
@@ -37,11 +37,11 @@ CHAINS = (
     Chain(affix_blocks=30, stems=0.06, go_on=0.5, affix_order=2, first_order=3, by_length=-1),
     Chain(affix_blocks=300, stems=0.02, go_on=0.3, affix_order=3, first_order=3, by_length=1),
 )
-SWEEPS, SAMPLES = 8, 5  # of each chain; the last SAMPLES sweeps vote
+# A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
+_UPDATES, _SWEEP_RANGE, _FEW_WORDS = 240_000, (8, 32), 4_000
+_BURN_IN = 3 / 8  # the share of the sweeps that do not vote
 _AFFIX_MORPHS, _ROOTS = 30.0, 0.06  # strengths, the second for each word of the list
 _DISCOUNTS = (0.5, 0.85, 0.5, 0.4, 0.5, 0.4)  # by table; most stems have a single word
-# A short list is sampled by more chains, up to the work of this many words, since one alone is noisier.
-_ENOUGH_WORDS, _MOST_REPEATS = 20_000, 8
 _BATCH = 1 << 15  # words between two looks at whether the user has pressed Ctrl-C
 
 
@@ -55,24 +55,21 @@ class Layers(NamedTuple):
 def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[], Layers]:
     """Start the chains, and return what waits for them. Each has its own seed, so threads change nothing."""
     corpus, substring_lengths = index(words)
-    chains = CHAINS * min(max(_ENOUGH_WORDS // len(words), 1), _MOST_REPEATS)
+    sweeps = int(np.clip(_UPDATES // len(words), *_SWEEP_RANGE))
+    voting = np.arange(sweeps) >= _BURN_IN * sweeps
     runs = [
-        workers.start(
-            partial(_run, corpus, substring_lengths, chain, np.random.default_rng([seed, n]), workers)
-        )
-        for n, chain in enumerate(chains)
+        workers.start(partial(_run, corpus, substring_lengths, chain, voting, [seed, number], workers))
+        for number, chain in enumerate(CHAINS * (2 if len(words) < _FEW_WORDS else 1))
     ]
 
     def wait() -> Layers:
-        shares = sum((run().astype(np.float32) for run in runs), np.zeros(2, np.float32)) / (
-            SAMPLES * len(runs)
-        )
-        return Layers(shares[:, 0].copy(), shares[:, 1].copy())
+        votes = sum((run().astype(np.float32) for run in runs), np.zeros(2, np.float32))
+        return Layers(*np.ascontiguousarray(votes.T) / np.float32(voting.sum() * len(runs)))
 
     return wait
 
 
-def index(words: WordCounts) -> tuple[sampler.Corpus, np.ndarray]:
+def index(words: WordCounts) -> tuple[sampler.Corpus, Ints]:
     """What the sampler needs to know of a list, and the length of each repeated substring."""
     rows, ids, lengths = repeated_substrings(words)
     homes = len(words.units) + np.cumsum(lengths, dtype=np.int64) - lengths
@@ -81,7 +78,7 @@ def index(words: WordCounts) -> tuple[sampler.Corpus, np.ndarray]:
 
 
 def empty_chain(
-    corpus: sampler.Corpus, substring_lengths: np.ndarray, chain: Chain, random: np.random.Generator
+    corpus: sampler.Corpus, substring_lengths: Ints, chain: Chain, random: np.random.Generator
 ) -> tuple[sampler.Priors, sampler.Tables, sampler.Scratch]:
     """A chain before any word is added. A start from suffix-only cuts would never find the prefixes."""
     words, size = len(corpus.starts) - 1, MAX_UNITS + 1
@@ -113,17 +110,19 @@ def empty_chain(
 
 
 def _run(
-    corpus: sampler.Corpus, lengths: np.ndarray, chain: Chain, random: np.random.Generator, workers: Workers
+    corpus: sampler.Corpus, lengths: Ints, chain: Chain, voting: Bools, seed: list[int], workers: Workers
 ) -> Bytes:
+    random = np.random.default_rng(seed)
     state = empty_chain(corpus, lengths, chain, random)
     votes = np.zeros((corpus.starts[-1], 2), np.uint8)
     order = random.permutation(len(corpus.starts) - 1)
     order = order[np.argsort(np.diff(corpus.starts)[order] * chain.by_length, kind="stable")]
-    for sweep in range(1, SWEEPS + 1):
+    for sweep, counted in enumerate(voting.tolist(), 1):
         for first in range(0, len(order), _BATCH):
             workers.stop_if_asked()
-            batch = order[first : first + _BATCH]
-            sampler.sweep(corpus, *state, batch, sweep, votes if sweep > SWEEPS - SAMPLES else votes[:0])
+            sampler.sweep(
+                corpus, *state, order[first : first + _BATCH], sweep, votes if counted else votes[:0]
+            )
         # Later sweeps go up and down the sorted list, where neighbours share their table rows.
         order = np.arange(len(order))[:: (-1) ** sweep].copy()
     return votes

@@ -24,6 +24,8 @@ _KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always 
 _KEPT_DOUBT = 5.0  # imagined words that do not keep it
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
 _RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
+# A short list shows fewer of its cuts, so the grain gets finer as the list shrinks from 30,000 words to 4,000.
+_SHORT_LIST, _SHORT_LIST_GRAIN = (4_000, 30_000), 0.6
 _GRAIN = 1.5  # one step of granularity divides the threshold's odds by this
 
 
@@ -64,6 +66,9 @@ def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | 
     pooled *= (words.before > 0) / (len(alike) + _OWN_WEIGHT)
     pooled = np.maximum(pooled - _RIVAL * np.roll(pooled, -1), 0)
     pooled = centred(pooled, sum(weight * threshold for weight, threshold in voices.values()) / total)
+    pooled = regrained(
+        pooled, float(np.interp(np.log(len(words)), np.log(_SHORT_LIST), (_SHORT_LIST_GRAIN, 0)))
+    )
     if word_based and plain_joins is not None:
         against = _KEPT_LETTER * word_based * _kept_letters(words, pooled, plain_joins)
         pooled = centred(pooled, 1 / (1 + np.exp(-against)))

@@ -44,7 +44,7 @@ class Signature:
 
     side: Side
     affixes: tuple[str, ...]  # sorted
-    stems: tuple[str, ...]  # most frequent first
+    stems: tuple[str, ...]  # best attested first: by the count of their rarest word
     token_count: int
     bits_saved: float  # the rise in the total description length if this signature alone is dissolved
 

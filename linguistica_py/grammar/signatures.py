@@ -14,9 +14,10 @@ def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...
     """The signatures of both sides, best first. A stem that takes only NULL on a side has none there."""
     stem = outcome.candidates.stem[outcome.choice]
     counts = np.array(lexicon.counts, np.int64)
-    tokens = np.zeros(stem.max() + 1, np.int64)
-    np.add.at(tokens, stem, counts)
-    by_frequency = np.lexsort((np.arange(len(stem)), -tokens[stem]))
+    # A stem is as well attested as its rarest word: `his` does not make `hi` a good example of NULL.s.
+    rarest = np.full(stem.max() + 1, counts.max())
+    np.minimum.at(rarest, stem, counts)
+    by_frequency = np.argsort(-rarest[stem], kind="stable")
     names: tuple[Side, Side] = ("prefix", "suffix")
     found = []
     for side, name, affixes in zip(SIDES, names, (lexicon.prefixes, lexicon.suffixes), strict=True):

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature, Step
+from linguistica_py.grammar.template import Template
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
@@ -21,6 +23,8 @@ class Contents:
     signatures: tuple[Signature, ...]
     steps: tuple[Step, ...]
     rules: tuple[Rule, ...]
+    paradigms: tuple[Paradigm, ...]
+    template: Template
     trace: Trace
     guesser: Guesser
 

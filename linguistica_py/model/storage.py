@@ -9,7 +9,9 @@ from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature, Step
+from linguistica_py.grammar.template import Template
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
@@ -40,6 +42,8 @@ def dumps(contents: Contents) -> str:
             (s.side, s.affixes, s.stems, s.token_count, s.bits_saved) for s in contents.signatures
         ],
         "rules": [(r.kind, r.old, r.new, r.suffixes, r.word_count, r.stems) for r in contents.rules],
+        "paradigms": [paradigm.as_json() for paradigm in contents.paradigms],
+        "template": contents.template.as_json(),
         "morphs": list(map(" ".join, lexicon.morphs)),
         "counts": lexicon.counts,
         "prefix_lengths": list(map(len, lexicon.prefixes)),
@@ -110,6 +114,8 @@ def _contents(model: dict[str, Any]) -> Contents:
             Rule(kind, old, new, tuple(suffixes), count, tuple((base, stem) for base, stem in stems))
             for kind, old, new, suffixes, count, stems in model["rules"]
         ),
+        paradigms=tuple(map(Paradigm.from_json, model["paradigms"])),
+        template=Template.from_json(model["template"]),
         trace=Trace(
             generators={name: _unpack(scores) for name, scores in model["generators"].items()},
             pooled=_unpack(model["pooled"]),

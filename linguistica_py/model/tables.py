@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
+from linguistica_py.grammar.paradigms import paradigms_table
 from linguistica_py.grammar.records import Rule
+from linguistica_py.grammar.template import slots_table
 from linguistica_py.model.contents import Contents
 from linguistica_py.table import Table
 
@@ -153,4 +155,6 @@ SUBJECTS: dict[str, Callable[[Contents], Table]] = {
     "affixes": affixes,
     "description-length": description_length,
     "rules": rules,
+    "paradigms": lambda model: paradigms_table(model.paradigms),
+    "slots": lambda model: slots_table(model.template),
 }
