@@ -1,0 +1,68 @@
+"""The words as classes of stems that combine alike: what lexicons, transducers and dictionaries list."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from linguistica_py.errors import log
+from linguistica_py.grammar.paradigms import predictions
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.model.contents import Contents
+
+Parts = tuple[Morphs, Morphs, Morphs]  # of prefix, stem and suffix
+
+
+class WordClass(NamedTuple):
+    """Each of these prefixes with each stem and each suffix is a word. The empty affix has no morphs."""
+
+    prefixes: tuple[Morphs, ...]
+    stems: tuple[Morphs, ...]
+    suffixes: tuple[Morphs, ...]
+
+
+def word_parts(model: Contents, generalize: bool, most_bytes: int) -> list[Parts]:
+    """The corpus's words, and with `generalize` the predicted ones, that are short enough for the reader."""
+    words = list(map(model.lexicon.parts, range(len(model.lexicon.words))))
+    if generalize:
+        known = [{"".join(parts[role]): parts[role] for parts in words} | {"": ()} for role in range(3)]
+        words += [
+            (known[0][p.prefix], known[1].get(p.stem, (p.stem,)), known[2][p.suffix])
+            for p in predictions(model.paradigms)
+        ]
+    fitting = [parts for parts in words if len(spelled(parts).encode("utf-8", "replace")) <= most_bytes]
+    if len(fitting) < len(words):
+        log.warning(
+            "Left out %d of the words, such as %s…: this format's readers take at most %d bytes a word.",
+            len(words) - len(fitting),
+            max(map(spelled, words), key=len)[:30],
+            most_bytes,
+        )
+    return fitting
+
+
+def spelled(parts: Parts) -> str:
+    """The word itself."""
+    return "".join(parts[0] + parts[1] + parts[2])
+
+
+def word_classes(words: Iterable[Parts]) -> list[WordClass]:
+    """Classes that spell each of the words once and nothing else, those with the most stems first.
+
+    A stem with affixes on one side only is classed by its signature. One with affixes on both is in several
+    classes if not all combinations occur, as here, where there is no *unkinds*.
+
+    >>> words = [((), ("kind",), ()), ((), ("kind",), ("s",)), (("un",), ("kind",), ())]
+    >>> [(group.prefixes, group.suffixes) for group in word_classes(words)]
+    [(((),), ((), ('s',))), ((('un',),), ((),))]
+    """
+    endings = defaultdict(list)
+    for prefix, stem, suffix in sorted(words):
+        endings[stem, prefix].append(suffix)
+    beginnings = defaultdict(list)
+    for (stem, prefix), suffixes in endings.items():
+        beginnings[stem, tuple(suffixes)].append(prefix)
+    stems = defaultdict(list)
+    for (stem, taken), prefixes in beginnings.items():
+        stems[tuple(prefixes), taken].append(stem)
+    classes = [WordClass(before, tuple(sorted(members)), after) for (before, after), members in stems.items()]
+    return sorted(classes, key=lambda group: (-len(group.stems), group))

@@ -1,0 +1,6 @@
+"""The names that `export` takes. Nothing heavy is imported here, so that the command's help is quick."""
+
+from typing import Literal
+
+ExportFormat = Literal["csv", "json", "dot", "graphml", "att", "lexc", "hunspell", "morfessor", "latex"]
+Graph = Literal["automaton", "lattice"]

@@ -1,0 +1,120 @@
+"""`export_model`: choosing a format's files, and writing them without harming the model."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+from typing import get_args
+
+from linguistica_py.atomic import check_targets, write_files
+from linguistica_py.errors import InputError
+from linguistica_py.export import att, hunspell, latex, lexc, plain
+from linguistica_py.export.classes import word_parts
+from linguistica_py.export.formats import ExportFormat, Graph
+from linguistica_py.grammar.lattice import lattice
+from linguistica_py.model import storage
+from linguistica_py.model.contents import Contents
+from linguistica_py.morphology import Morphology, contents_of, load
+from linguistica_py.results import FILES
+from linguistica_py.text.opening import AnyPath, on_disk
+from linguistica_py.text.reading import check_choice
+
+_ENDINGS = {"hunspell": (".aff", ".dic"), "att": ("", ".syms")}
+_TOP = 40  # signatures or connections: about what a page holds, and Graphviz lays them out at once
+
+
+def export_model(
+    model: Morphology | AnyPath,
+    to: ExportFormat,
+    path: AnyPath,
+    *,
+    generalize: bool = False,
+    graph: Graph | None = None,
+    top: int | None = None,
+) -> tuple[Path, ...]:
+    """Write a model, or the model saved at a path, for another program. Returns the files written.
+
+    `hunspell` writes PATH.aff and PATH.dic, and `att` writes PATH and PATH.syms. `generalize` adds the
+    paradigms' predicted words to `hunspell`, `lexc` and `att`. `graph` is what `dot` and `graphml` hold: the
+    automaton, unless the lattice is asked for. `top` limits a drawing, a lattice or the LaTeX table.
+    """
+    _check_options(to, generalize, graph, top)
+    files = _files(to, path)
+    inputs = []
+    if not isinstance(model, Morphology):
+        source = storage.model_path(model)
+        inputs = [source, *(source.with_name(name) for name in FILES)]
+        model = load(source)
+    check_targets(files, inputs)
+    for file in filter(_is_model, files):
+        raise InputError(f"Writing {file} would overwrite a model. Choose another output path.")
+    texts = _texts(contents_of(model), to, generalize, graph, top)
+    write_files(dict(zip(files, texts, strict=True)), inputs=inputs)
+    return files
+
+
+def _check_options(to: str, generalize: bool, graph: str | None, top: int | None) -> None:
+    check_choice("format", to, get_args(ExportFormat))
+    if graph is not None:
+        check_choice("graph", graph, get_args(Graph))
+    if top is not None and (type(top) is not int or top < 1):
+        raise InputError(f"top is {top!r}. Give a whole number, 1 or more.")
+    limited = to in ("dot", "latex") or (to, graph) == ("graphml", "lattice")
+    for name, given, applies, formats in (
+        ("generalize", generalize, to in ("hunspell", "lexc", "att"), "hunspell, lexc and att"),
+        ("graph", graph, to in ("dot", "graphml"), "dot and graphml"),
+        ("top", top, limited, "dot, latex and the lattice in graphml"),
+    ):
+        if given and not applies:
+            raise InputError(f"The option {name} is for {formats}. Leave it out of this export to {to}.")
+
+
+def _files(to: str, path: AnyPath) -> tuple[Path, ...]:
+    name = os.fsdecode(path)
+    if name == "-" or os.path.basename(name) in ("", ".", ".."):  # noqa: PTH119 (a Path forgets a last slash)
+        raise InputError(f"The output path {name!r} names no file. Give one, such as exports/grammar.")
+    return tuple(on_disk(name + ending) for ending in _ENDINGS.get(to, ("",)))
+
+
+def _is_model(file: Path) -> bool:
+    """A `Morphology` does not know where it was loaded from, so every saved model is kept safe."""
+    with suppress(OSError):
+        if file.is_file():
+            with file.open("rb") as stream:
+                head = stream.read(200)
+            return f'"{storage.FORMAT}"'.encode() in head
+    return False
+
+
+def _texts(
+    model: Contents, to: ExportFormat, generalize: bool, graph: Graph | None, top: int | None
+) -> tuple[str, ...]:
+    match to:
+        case "csv":
+            return (plain.stems_csv(model),)
+        case "json":
+            return (plain.grammar_json(model),)
+        case "morfessor":
+            return (plain.morfessor(model),)
+        case "latex":
+            return (latex.latex(model, top or _TOP),)
+        case "lexc":
+            return (lexc.lexc(word_parts(model, generalize, lexc.MOST_BYTES)),)
+        case "att":
+            return att.att(word_parts(model, generalize, att.MOST_BYTES))
+        case "hunspell":
+            words = word_parts(model, generalize, hunspell.MOST_BYTES)
+            return hunspell.hunspell(words, model.families, model.text_rules)
+        case "dot" | "graphml":
+            return (_graph(model, to, graph, top),)
+
+
+def _graph(model: Contents, to: str, graph: Graph | None, top: int | None) -> str:
+    from linguistica_py.export import graphs  # networkx is slow to load, and no other format needs it
+
+    if to == "graphml":
+        return graphs.graphml(
+            lattice(model.signatures[:top]) if graph == "lattice" else model.template.graph()
+        )
+    if graph == "lattice":
+        return graphs.lattice_dot(lattice(model.signatures[: top or _TOP]))
+    return graphs.automaton_dot(model.template.graph(), top or _TOP)
