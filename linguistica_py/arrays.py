@@ -10,6 +10,7 @@ Floats = NDArray[np.float64]
 Scores = NDArray[np.float32]
 Hashes = NDArray[np.uint64]
 Bytes = NDArray[np.uint8]
+Counts = NDArray[np.uint32]
 
 
 def ranges(first: Longs | Ints, size: Longs | Ints) -> tuple[Longs, Longs]:

@@ -97,7 +97,7 @@ def empty_chain(
     )
     scratch = sampler.Scratch(
         root_letter=np.zeros((size, sampler.ROOT_ORDER + 1)),
-        gram=np.zeros((size, sampler.ROOT_ORDER), np.int32),
+        gram=np.zeros((size, sampler.ROOT_ORDER), np.uint32),
         new_morph=np.zeros((size, sampler.LONGEST_MORPH + 1, 2)),
         rest=np.zeros((size, 4)),
         between=np.zeros((size, 3)),

@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Bytes, Floats, Hashes, Ints, Longs, Scores
+from linguistica_py.arrays import Bytes, Counts, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.kernels import inner, kernel
 
-PREFIX, STEM, SUFFIX = 0, 1, 2
-MORPHS = 3
+# NumPy scalars, because Numba compiles a function anew for each Python literal that is passed to it.
+PREFIX, STEM, SUFFIX, MORPHS = np.arange(4, dtype=np.int64)
+_ZERO, _ADD, _REMOVE = np.array([0, 1, -1], np.int64)
+_YES, _NO = np.True_, np.False_
 ROOTS = MORPHS + STEM
 STAMPS = 6  # the column of `counts` that holds, a byte a role, the sweep in which a block was last spelled
 ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
@@ -65,7 +67,7 @@ class Scratch(NamedTuple):
     """Working space for one word; the first index is a unit of the word."""
 
     root_letter: Floats  # (., ROOT_ORDER + 1): as a root's first, second and later unit; then as its last
-    gram: Ints  # (., ROOT_ORDER): the letter groups that end here
+    gram: Counts  # (., ROOT_ORDER): the letter groups that end here
     new_morph: Floats  # (., LONGEST_MORPH + 1, 2): the spelling of an affix and of a root, by length
     rest: Floats  # (., 4): the probability of the word's rest, if this role's block starts here
     between: Floats  # (., 3): the same if this role's new block may end or go on here
@@ -89,7 +91,8 @@ def _uniform(t: Tables) -> float:
 def _id(c: Corpus, at: int, length: int) -> int:
     if length == 0:
         return 0
-    return int(c.ids[c.rows[at] + length - 1]) if length <= c.rows[at + 1] - c.rows[at] else -1
+    place = c.rows[np.uint64(at)] + length - 1
+    return int(c.ids[np.uint64(place)]) if place < c.rows[np.uint64(at + 1)] else -1
 
 
 @inner
@@ -168,20 +171,24 @@ def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b:
             s.root_letter[i, 1], s.root_letter[i, 2] = goes_on * second, goes_on * later
 
 
-@inner
-def _new(p: Priors, t: Tables, table: int) -> float:
-    """The weight of a new entry, beside each old one's count less the discount."""
-    return float(p.strength[table] + p.discount[table] * t.entries[table])
+class _Rates(NamedTuple):
+    """An entry of a table is drawn with the chance `(count - discount) * scale`, a new one with `new * scale`."""
+
+    discount: float
+    new: float
+    scale: float
 
 
 @inner
-def _old(p: Priors, t: Tables, table: int, substring: int) -> float:
-    return float(max(t.counts[np.uint64(substring), table] - p.discount[table], 0.0))
+def _rates(p: Priors, t: Tables, table: int) -> _Rates:
+    strength, discount = p.strength[table], p.discount[table]
+    return _Rates(discount, strength + discount * t.entries[table], 1 / (t.uses[table] + strength))
 
 
 @inner
-def _all(p: Priors, t: Tables, table: int) -> float:
-    return float(t.uses[table] + p.strength[table])
+def _old(rates: _Rates, count: int) -> float:
+    weight = count - rates.discount
+    return weight if weight > 0 else 0.0
 
 
 @inner
@@ -192,56 +199,59 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
     """
     rest, between, go_on, stop = s.rest, s.between, p.go_on, 1 - p.go_on
     shortest, compound = min(c.shortest_stem, b - a), c.shortest_root
+    # By table. They are fetched once, since the compiler cannot know that the loops leave them alone.
+    prefixes, stems, suffixes = _rates(p, t, PREFIX), _rates(p, t, STEM), _rates(p, t, SUFFIX)
+    prefix_morphs, suffix_morphs = _rates(p, t, MORPHS + PREFIX), _rates(p, t, MORPHS + SUFFIX)
+    roots = _rates(p, t, ROOTS)
+    no_prefix, no_suffix = _old(prefixes, t.counts[0, PREFIX]), _old(suffixes, t.counts[0, SUFFIX])
     for i in range(b, a - 1, -1):
         new_prefix = new_suffix = prefix = root = lone_root = suffix = 0.0
         prefix_block = stem_block = suffix_block = 0.0
-        affix_letters, root_letters = _AFFIX_STOP / (1 - _AFFIX_STOP), _new(p, t, ROOTS)
+        affix_letters, root_letters = _AFFIX_STOP / (1 - _AFFIX_STOP), roots.new
+        here = np.uint64(i)  # unsigned indexes spare the check for a negative one
         for n in range(1, min(b - i, LONGEST_MORPH) + 1):
-            last, j = (
-                np.uint64(i + n - 1),
-                np.uint64(i + n),
-            )  # unsigned, to spare the check for a negative index
+            last, j = np.uint64(i + n - 1), np.uint64(i + n)
             affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.affix_order) - 1)] * (
                 1 - _AFFIX_STOP
             )
             root_letters *= s.root_letter[last, np.uint64(min(n, ROOT_ORDER) - 1)]
             weight = root_letters * s.root_letter[last, ROOT_ORDER] * s.root_length[np.uint64(n)]
-            s.new_morph[i, np.uint64(n), 0], s.new_morph[i, np.uint64(n), 1] = affix_letters, weight
+            s.new_morph[here, np.uint64(n), 0], s.new_morph[here, np.uint64(n), 1] = affix_letters, weight
             new_prefix += affix_letters * between[j, PREFIX]
             new_suffix += affix_letters * between[j, SUFFIX]
-            root += weight * between[j, STEM] * (n >= compound)
-            lone_root += weight * rest[j, SUFFIX] * ((n >= shortest) & (n < compound))
-        row = c.rows[k + i]
-        for n in range(1, (min(c.rows[k + i + 1] - row, b - i) if i < b else 0) + 1):
-            substring, j = c.ids[np.uint64(row + n - 1)], np.uint64(i + n)
-            prefix += _old(p, t, MORPHS + PREFIX, substring) * between[j, PREFIX]
-            suffix += _old(p, t, MORPHS + SUFFIX, substring) * between[j, SUFFIX]
-            weight = _old(p, t, ROOTS, substring)
-            root += weight * between[j, STEM] * (n >= compound)
-            lone_root += weight * rest[j, SUFFIX] * ((n >= shortest) & (n < compound))
-            prefix_block += _old(p, t, PREFIX, substring) * rest[j, STEM]
-            stem_block += _old(p, t, STEM, substring) * rest[j, SUFFIX] * (n >= shortest)
-            suffix_block += _old(p, t, SUFFIX, substring) * rest[j, 3]
-        prefix = (prefix + new_prefix * _new(p, t, MORPHS + PREFIX)) / _all(p, t, MORPHS + PREFIX)
-        suffix = (suffix + new_suffix * _new(p, t, MORPHS + SUFFIX)) / _all(p, t, MORPHS + SUFFIX)
-        root, lone_root = root / _all(p, t, ROOTS), lone_root * stop / _all(p, t, ROOTS)
-        s.morph[i, PREFIX], s.morph[i, STEM], s.morph[i, SUFFIX], s.morph[i, 3] = (
-            prefix,
-            root,
-            suffix,
-            lone_root,
-        )
+            if n >= compound:
+                root += weight * between[j, STEM]
+            elif n >= shortest:
+                lone_root += weight * rest[j, SUFFIX]
+        row = c.rows[np.uint64(k + i)]
+        for n in range(1, (min(c.rows[np.uint64(k + i + 1)] - row, b - i) if i < b else 0) + 1):
+            found, j = np.uint64(c.ids[np.uint64(row + n - 1)]), np.uint64(i + n)
+            prefix += _old(prefix_morphs, t.counts[found, MORPHS + PREFIX]) * between[j, PREFIX]
+            suffix += _old(suffix_morphs, t.counts[found, MORPHS + SUFFIX]) * between[j, SUFFIX]
+            prefix_block += _old(prefixes, t.counts[found, PREFIX]) * rest[j, STEM]
+            suffix_block += _old(suffixes, t.counts[found, SUFFIX]) * rest[j, 3]
+            if n >= shortest:
+                stem_block += _old(stems, t.counts[found, STEM]) * rest[j, SUFFIX]
+                if n >= compound:
+                    root += _old(roots, t.counts[found, ROOTS]) * between[j, STEM]
+                else:
+                    lone_root += _old(roots, t.counts[found, ROOTS]) * rest[j, SUFFIX]
+        prefix = (prefix + new_prefix * prefix_morphs.new) * prefix_morphs.scale
+        suffix = (suffix + new_suffix * suffix_morphs.new) * suffix_morphs.scale
+        root, lone_root = root * roots.scale, lone_root * stop * roots.scale
+        s.morph[here, PREFIX], s.morph[here, SUFFIX] = prefix, suffix
+        s.morph[here, STEM], s.morph[here, 3] = root, lone_root
 
-        rest[i, 3] = done = 1.0 * (i == b)
-        between[i, SUFFIX] = stop * done + go_on * suffix
-        suffix_block += _old(p, t, SUFFIX, 0) * done + _new(p, t, SUFFIX) * between[i, SUFFIX]
-        rest[i, SUFFIX] = done if alone else suffix_block / _all(p, t, SUFFIX)
-        between[i, STEM] = stop * rest[i, SUFFIX] + go_on * root
-        stem_block += _new(p, t, STEM) * (root + lone_root)
-        rest[i, STEM] = done if alone else stem_block / _all(p, t, STEM)
-        between[i, PREFIX] = stop * rest[i, STEM] + go_on * prefix
-        prefix_block += _old(p, t, PREFIX, 0) * rest[i, STEM] + _new(p, t, PREFIX) * between[i, PREFIX]
-        rest[i, PREFIX] = prefix_block / _all(p, t, PREFIX)
+        rest[here, 3] = done = 1.0 * (i == b)
+        between[here, SUFFIX] = in_block = stop * done + go_on * suffix
+        suffix_block += no_suffix * done + suffixes.new * in_block
+        rest[here, SUFFIX] = after_stem = done if alone else suffix_block * suffixes.scale
+        between[here, STEM] = stop * after_stem + go_on * root
+        stem_block += stems.new * (root + lone_root)
+        rest[here, STEM] = after_prefix = done if alone else stem_block * stems.scale
+        between[here, PREFIX] = in_block = stop * after_prefix + go_on * prefix
+        prefix_block += no_prefix * after_prefix + prefixes.new * in_block
+        rest[here, PREFIX] = prefix_block * prefixes.scale
 
 
 @inner
@@ -259,15 +269,16 @@ def _draw_morphs(
 ) -> int:
     """Draw a new block's morphs from unit `i` on into `path`, at least one if `needed`. Returns its end."""
     table = MORPHS + role
-    new, compound = (1.0, c.shortest_root) if role == STEM else (_new(p, t, table), 1)
+    rates = _rates(p, t, table)
+    new, compound = (1.0, c.shortest_root) if role == STEM else (rates.new, 1)
     while i < b and (needed or _uniform(t) * s.between[i, role] < p.go_on * s.morph[i, role]):
         lone = needed and role == STEM
-        left = _uniform(t) * (s.morph[i, role] + s.morph[i, 3] * lone) * _all(p, t, table)
+        left = _uniform(t) * (s.morph[i, role] + s.morph[i, 3] * lone) / rates.scale
         drawn = b - i  # kept only if every weight has underflowed
         for n in range(shortest if lone else compound, min(b - i, LONGEST_MORPH) + 1):
             substring = _id(c, k + i, n)
             weight = new * s.new_morph[i, n, role & 1] + (
-                _old(p, t, table, substring) if substring >= 0 else 0.0
+                _old(rates, t.counts[substring, table]) if substring >= 0 else 0.0
             )
             weight *= s.between[i + n, role] if n >= compound else s.rest[i + n, SUFFIX] * (1 - p.go_on)
             if weight > 0:
@@ -286,10 +297,11 @@ def _draw_morphs(
 @inner
 def _draw_block(c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, i: int, b: int) -> int:
     """Draw the end of the old block that starts at unit `i`, or -1 for a new block."""
-    left = _uniform(t) * s.rest[i, role] * _all(p, t, role)
+    rates = _rates(p, t, role)
+    left = _uniform(t) * s.rest[i, role] / rates.scale
     longest = c.rows[k + i + 1] - c.rows[k + i] if i < b else 0
     for n in range(min(c.shortest_stem, b) if role == STEM else 0, longest + 1):
-        left -= _old(p, t, role, _id(c, k + i, n)) * s.rest[i + n, role + 1]
+        left -= _old(rates, t.counts[_id(c, k + i, n), role]) * s.rest[i + n, role + 1]
         if left < 0:
             return i + n
     return -1
@@ -302,11 +314,11 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) 
     edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
     for role in range(3 if edges[2] else 0):
         at, length = k + edges[role], edges[role + 1] - edges[role]
-        if _count(t, role, _id(c, at, length), -1):
-            _count_morphs(c, t, role, at, length, -1)
+        if _count(t, role, _id(c, at, length), _REMOVE):
+            _count_morphs(c, t, role, at, length, _REMOVE)
 
-    _spell_roots(c, p, t, s, k, 0, size, stamp == 1)
-    _weigh(c, p, t, s, k, 0, size, False)
+    _spell_roots(c, p, t, s, k, _ZERO, size, stamp == 1)
+    _weigh(c, p, t, s, k, _ZERO, size, _NO)
     for role in range(3):
         end = _draw_block(c, p, t, s, role, k, edges[role], size)
         if end < 0:
@@ -319,21 +331,21 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) 
     for role in range(3):
         a, b = edges[role], edges[role + 1]
         block = _id(c, k + a, b - a)
-        if not _count(t, role, block, 1):
+        if not _count(t, role, block, _ADD):
             if b - a < 2 or (t.counts[block, STAMPS] >> 8 * role) & 255 == stamp:
                 continue
-            _count_morphs(c, t, role, k + a, b - a, -1)
+            _count_morphs(c, t, role, k + a, b - a, _REMOVE)
             if role == STEM:
                 _spell_roots(c, p, t, s, k, a, b, stamp == 1)
-            _weigh(c, p, t, s, k, a, b, True)
-            _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), True)
+            _weigh(c, p, t, s, k, a, b, _YES)
+            _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), _YES)
         home = k + a
         if block >= 0:
             home = c.homes[block]
             t.counts[block, STAMPS] = t.counts[block, STAMPS] & ~(255 << 8 * role) | stamp << 8 * role
         for i in range(b - a):
             t.spelling[role, home + i] = s.path[a + i]
-        _count_morphs(c, t, role, k + a, b - a, 1)
+        _count_morphs(c, t, role, k + a, b - a, _ADD)
 
 
 @kernel
