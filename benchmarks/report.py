@@ -104,7 +104,7 @@ def measure(browser: Browser, file: Path, word: str) -> None:
 
 
 def photograph(browser: Browser, file: Path, picture: Path) -> None:
-    """The top of the page, down to the signatures. Of the first four, that with the most affixes is opened."""
+    """The top of the page, down to the signatures. The widest of the first four is opened."""
     page = opened(browser, file)
     first = page.locator("#signature-table .opener").all()[:4]
     max(first, key=lambda one: one.locator(".chip").count()).dispatch_event("click")

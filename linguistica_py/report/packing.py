@@ -2,12 +2,12 @@
 
 import zlib
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from linguistica_py.arrays import Bools, Ints
 from linguistica_py.model.contents import Contents
@@ -15,74 +15,86 @@ from linguistica_py.model.trace import RIVAL
 from linguistica_py.text.rules import MAX_UNITS, TextRules
 
 Item = TypeVar("Item")
+Column = NDArray[np.integer[Any]]  # whole numbers from 0 up
+
+_MOST_BITS = 1e8  # in tenths, this still fits four bytes
 
 
-def pack(numbers: ArrayLike) -> dict[str, Any]:
-    """Whole numbers from 0 up: all their lowest bytes, then all the next, and so on, which packs well.
+def pack(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], str]:
+    """Each column's length and its bytes a number, and all the columns as one compressed text.
 
-    >>> column = pack([1, 258])
+    A column gives all its lowest bytes, then all the next, and so on, which packs well.
+
     >>> from base64 import b64decode
-    >>> column["width"], list(zlib.decompress(b64decode(column["bytes"])))
-    (2, [1, 2, 0, 1])
+    >>> shapes, text = pack([np.array([1, 258]), np.array([7])])
+    >>> shapes, list(zlib.decompress(b64decode(text)))
+    ([(2, 2), (1, 1)], [1, 2, 0, 1, 7])
     """
-    values = np.asarray(numbers)
-    width = max(1, (int(values.max(initial=0)).bit_length() + 7) // 8)
+    shapes, packed = [], []
     packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
-    planes = [packer.compress((values >> 8 * byte).astype(np.uint8).tobytes()) for byte in range(width)]
-    return {"width": width, "bytes": b64encode(b"".join(planes) + packer.flush()).decode("ascii")}
+    for values in columns:
+        width = max(1, (int(values.max(initial=0)).bit_length() + 7) // 8)
+        shapes.append((len(values), width))
+        packed += [packer.compress((values >> 8 * n).astype(np.uint8).tobytes()) for n in range(width)]
+    return shapes, b64encode(b"".join([*packed, packer.flush()])).decode("ascii")
 
 
-def pack_words(contents: Contents, kept: Bools) -> dict[str, Any]:
-    """The words whose rows are `kept`, in the lexicon's order, with all that `explain` knows of them."""
+def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
+    """The words whose rows are `kept`, in the lexicon's order, and their packed columns.
+
+    The columns hold all that `explain` knows of the words: first the named ones, then the scores.
+    """
     lexicon, trace = contents.lexicon, contents.trace
     rows = None if kept.all() else np.flatnonzero(kept).tolist()
 
     def chosen(column: Sequence[Item]) -> Sequence[Item]:
         return column if rows is None else [column[row] for row in rows]
 
-    characters = np.repeat(kept, _lengths(lexicon.words))
+    lengths = _lengths(lexicon.words)
+    characters = slice(None) if rows is None else np.repeat(kept, lengths)
     rivals = np.frombuffer(trace.rivals, RIVAL)
     if rows is not None:
         rivals = rivals[kept[rivals["word"]]]
-    scores = [*trace.generators.items(), ("pooled", trace.pooled), ("shared", trace.shared)]
+    scores = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
+    columns: dict[str, Column] = {
+        "count": np.array(chosen(lexicon.counts), np.int64),
+        "prefixLength": _lengths(chosen(lexicon.prefixes)),
+        "stemLength": _lengths(chosen(lexicon.stems)),
+        "joined": _joined(chosen(lexicon.words), lengths[kept], contents.text_rules).view(np.uint8),
+        "rivalCount": np.bincount(rivals["word"], minlength=len(kept))[kept],
+        "rivalBegin": rivals["begin"],
+        "rivalEnd": rivals["end"],
+        "rivalPercent": np.rint(rivals["probability"] * 100).astype(np.uint8),
+        "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.uint32),
+    }
+    shapes, packed = pack(
+        [*columns.values(), *(np.frombuffer(s, np.uint8)[characters] for s in scores.values())]
+    )
     return {
         "morphs": "\n".join(map(" ".join, chosen(lexicon.morphs))),
         "annotated": sorted(trace.annotated),
-        "scores": [(name, pack(np.frombuffer(column, np.uint8)[characters])) for name, column in scores],
-        "columns": {
-            "count": pack(np.array(chosen(lexicon.counts), np.int64)),
-            "prefixLength": pack(_lengths(chosen(lexicon.prefixes))),
-            "stemLength": pack(_lengths(chosen(lexicon.stems))),
-            "joined": pack(_joined(chosen(lexicon.words), contents.text_rules)),
-            "rivalCount": pack(np.bincount(rivals["word"], minlength=len(kept))[kept]),
-            "rivalBegin": pack(rivals["begin"]),
-            "rivalEnd": pack(rivals["end"]),
-            "rivalPercent": pack(np.rint(rivals["probability"] * 100).astype(np.uint8)),
-            "rivalTenths": pack(np.rint(np.minimum(rivals["bits"], 1e8) * 10).astype(np.uint32)),
-        },
-    }
+        "columns": list(columns),
+        "scores": list(scores),
+        "shapes": shapes,
+    }, packed
 
 
 def _lengths(texts: Sequence[str]) -> Ints:
     return np.fromiter(map(len, texts), np.int64, len(texts))
 
 
-def _joined(words: Sequence[str], rules: TextRules) -> Ints:
-    """For each character of the words, 1 if it belongs to the unit before it.
+def _joined(words: Sequence[str], lengths: Ints, rules: TextRules) -> Bools:
+    """For each character of the words, whether it belongs to the unit before it.
 
-    >>> _joined(["ache", "to"], TextRules(units=("ch",))).tolist()
+    >>> _joined(["ache", "to"], np.array([4, 2]), TextRules(units=("ch",))).astype(int).tolist()
     [0, 0, 1, 0, 0, 0]
     """
-    lengths, text = _lengths(words), "".join(words)
-    starts, joined = np.cumsum(lengths) - lengths, np.zeros(len(text), np.int64)
-    joining = [ord(character) for character in set(text) if rules.may_join(character)]
+    codes = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<u4")
     doubtful = lengths > MAX_UNITS
-    if joining:
-        codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4")
-        doubtful |= np.logical_or.reduceat(np.isin(codes, joining), starts)
+    if joining := [code for code in np.flatnonzero(np.bincount(codes)).tolist() if rules.may_join(chr(code))]:
+        doubtful |= np.logical_or.reduceat(np.isin(codes, joining), np.cumsum(lengths) - lengths)
     units = chain.from_iterable(rules.split(words[row]) for row in np.flatnonzero(doubtful).tolist())
     sizes = np.fromiter(map(len, units), np.int64)
-    inside = np.ones(sizes.sum(), np.int64)
-    inside[np.cumsum(sizes) - sizes] = 0
-    joined[np.repeat(doubtful, lengths)] = inside
+    joined = np.repeat(doubtful, lengths)
+    joined[np.flatnonzero(joined)[np.cumsum(sizes) - sizes]] = False
     return joined

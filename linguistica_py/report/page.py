@@ -22,7 +22,8 @@ _PARTS = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "corpus
 def render_report(contents: Contents) -> str:
     """One page that needs no other file and no network. The same model gives the same text."""
     model = overview(contents)
-    data = payload(contents, MOST_WORDS) | {"direction": model.direction}
+    data, packed = payload(contents, MOST_WORDS)
+    data["direction"] = model.direction
     return (
         templates()
         .get_template("page.html")
@@ -36,6 +37,7 @@ def render_report(contents: Contents) -> str:
             version=__version__,
             style=Markup("\n".join(_asset(f"{name}.css") for name in _STYLES)),
             script=Markup("\n".join(_asset(f"{name}.js") for name in _SCRIPTS)),
+            packed=Markup(packed),
             # With no "<" left in it, no word can end the script element or open a comment.
             data=Markup(json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")),
         )

@@ -16,8 +16,8 @@ from linguistica_py.text.rules import HYPHENS, INVISIBLE, PHONE_END
 _MOST_LISTED = 200
 
 
-def payload(contents: Contents, most_words: int) -> dict[str, Any]:
-    """The `most_words` commonest words with their stems and signatures, and the grammar above them."""
+def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
+    """The `most_words` commonest words with their grammar, as values for JSON and as packed columns."""
     lexicon, rules = contents.lexicon, contents.text_rules
     rows = lexicon.by_frequency[:most_words]
     kept = np.zeros(len(lexicon.words), np.bool_)
@@ -27,6 +27,7 @@ def payload(contents: Contents, most_words: int) -> dict[str, Any]:
     for s in contents.signatures:
         if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
             signatures.append((s.side, s.affixes, shown, len(s.stems), s.token_count, s.bits_saved))
+    words, packed = pack_words(contents, kept)
     return {
         "wordCount": len(lexicon.words),
         "complete": stems is None,
@@ -36,12 +37,12 @@ def payload(contents: Contents, most_words: int) -> dict[str, Any]:
             "hyphens": HYPHENS,
             "invisible": INVISIBLE,
         },
-        "words": pack_words(contents, kept),
+        "words": words,
         "signatures": signatures,
-        "paradigms": list(map(_paradigm, getattr(contents, "paradigms", ()))),
-        "slots": list(map(_slot, contents.template.slots)) if hasattr(contents, "template") else [],
+        "paradigms": list(map(_paradigm, contents.paradigms)),
+        "slots": list(map(_slot, contents.template.slots)),
         "rules": list(map(_rule, contents.rules)),
-    }
+    }, packed
 
 
 def _paradigm(paradigm: Paradigm) -> dict[str, Any]:

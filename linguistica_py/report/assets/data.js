@@ -1,22 +1,24 @@
-// The model, unpacked from what page.py and packing.py wrote. Offsets count code points, as Python's do.
+// The model, unpacked from what payload.py and packing.py wrote. Offsets count code points, as Python's do.
 
 const data = JSON.parse(byId("data").textContent);
 
-async function unpack({ width, bytes }) {
-  const text = atob(bytes);
+async function unpack(base64, shapes) {
+  const text = atob(base64);
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
   const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
-  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
-  if (width === 1) return planes;
-  const values = new Float64Array(planes.length / width);
-  for (let plane = width - 1; plane >= 0; plane--) {
-    for (let i = 0; i < values.length; i++) values[i] = values[i] * 256 + planes[plane * values.length + i];
-  }
-  return values;
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  let start = 0;
+  return shapes.map(([length, width]) => {
+    const planes = bytes.subarray(start, (start += length * width));
+    if (width === 1) return planes;
+    const values = new Float64Array(length);
+    for (let plane = width - 1; plane >= 0; plane--) {
+      for (let i = 0; i < length; i++) values[i] = values[i] * 256 + planes[plane * length + i];
+    }
+    return values;
+  });
 }
-
-const unpackAll = (columns) => Promise.all(columns.map(async ([name, packed]) => [name, await unpack(packed)]));
 
 function runningSums(values) {
   const sums = new Uint32Array(values.length + 1);
@@ -26,13 +28,15 @@ function runningSums(values) {
 
 const ASTRAL = /[\u{10000}-\u{10ffff}]/u;
 const lengthOf = (text) => (ASTRAL.test(text) ? Array.from(text).length : text.length);
-const piece = (text, from, to) => (ASTRAL.test(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to));
+const piece = (text, from, to) =>
+  ASTRAL.test(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to);
 
-const column = Object.fromEntries(await unpackAll(Object.entries(data.words.columns)));
+const unpacked = await unpack(byId("packed").textContent, data.words.shapes);
+const column = Object.fromEntries(data.words.columns.map((name) => [name, unpacked.shift()]));
+const scoreColumns = data.words.scores.map((name) => [name, unpacked.shift()]);
 const spaced = data.words.morphs.split("\n");
 const words = data.words.morphs.replaceAll(" ", "").split("\n");
 const annotated = new Set(data.words.annotated);
-const scoreColumns = await unpackAll(data.words.scores);
 const firstCharacter = runningSums(words.map(lengthOf));
 const firstRival = runningSums(column.rivalCount);
 const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a]);
@@ -97,7 +101,8 @@ function unitsOf(row) {
 /** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
 function positionsOf(row) {
   const units = unitsOf(row);
-  const isHyphen = (n) => n > 0 && n < units.length - 1 && Array.from(data.text.hyphens).includes(units[n].text);
+  const isHyphen = (n) =>
+    n > 0 && n < units.length - 1 && Array.from(data.text.hyphens).includes(units[n].text);
   return units.slice(1).map(({ offset, cut }, before) => {
     const scores = scoreColumns.map(([, bytes]) => bytes[firstCharacter[row] + offset] / 255);
     const shared = scores.at(-1);
@@ -122,8 +127,14 @@ function rivalsOf(row) {
 /** What is typed, in the spelling under which the model counted its words. */
 function normalized(typed) {
   const { case: letterCase, phoneEnd, invisible } = data.text;
-  let text = Array.from(typed, (character) => (`${invisible}\u200b`.includes(character) ? "" : character)).join("");
-  text = text.replace(/[\u2018\u2019]/g, "'").replace(/[\u2010\u2011]/g, "-").normalize("NFC").trim();
+  let text = Array.from(typed, (character) =>
+    `${invisible}\u200b`.includes(character) ? "" : character,
+  ).join("");
+  text = text
+    .replace(/[\u2018\u2019]/g, "'")
+    .replace(/[\u2010\u2011]/g, "-")
+    .normalize("NFC")
+    .trim();
   if (phoneEnd) return text.replace(/\s+/g, phoneEnd) + (!text || text.endsWith(phoneEnd) ? "" : phoneEnd);
   if (letterCase === "turkish") text = text.replaceAll("I", "ı");
   if (letterCase !== "keep") text = text.replaceAll("İ", "i").toLowerCase().normalize("NFC");

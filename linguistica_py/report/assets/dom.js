@@ -23,7 +23,8 @@ const refill = (element, ...children) => {
   filled(element, {}, children);
 };
 
-const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const RIGHT_TO_LEFT =
+  /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const directionOf = (word) => (RIGHT_TO_LEFT.test(word) ? "rtl" : "ltr");
 
 // In these scripts a gap between two morphs would change or break the shapes of the letters.
@@ -82,7 +83,8 @@ function cloud(items, draw, first = 40) {
 const titled = (title, ...content) => html("div", { class: "block" }, html("h4", {}, title), content);
 
 /** A wide picture or table scrolls sideways by itself. */
-const scroller = (content, direction = data.direction) => html("div", { class: "scroller", dir: direction }, content);
+const scroller = (content, direction = data.direction) =>
+  html("div", { class: "scroller", dir: direction }, content);
 
 /** Call `draw` now, and again whenever `element` has another width. */
 function whenWidthChanges(element, draw) {

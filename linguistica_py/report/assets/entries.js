@@ -63,12 +63,22 @@ function evidence(row) {
       html("bdi", { class: score > 0.5 ? "heat hot" : "heat", style: `--score:${score}` }, twoPlaces(score)),
     );
   const scores = scoreColumns.slice(0, -1).map(([name], n) =>
-    gapRow(name, MEANINGS.get(name), positions.map((position) => heat(position.scores[n])), "scores"),
+    gapRow(
+      name,
+      MEANINGS.get(name),
+      positions.map((position) => heat(position.scores[n])),
+      "scores",
+    ),
   );
-  const hint = "The pooled score, averaged over the words with this stem or affix. The dashed line is one half.";
+  const hint =
+    "The pooled score, averaged over the words with this stem or affix. The dashed line is one half.";
   const table = html(
     "table",
-    { class: "evidence", "aria-label": "The evidence for a cut at each gap", style: `--letters:${units.length}` },
+    {
+      class: "evidence",
+      "aria-label": "The evidence for a cut at each gap",
+      style: `--letters:${units.length}`,
+    },
     html("colgroup", {}, html("col"), html("col", { span: 2 * units.length })),
     gapRow("shared", hint, bars, "bars"),
     html("tr", { class: "letters" }, html("td"), letters),
@@ -89,7 +99,12 @@ function decisions(row) {
   return html("table", { class: "plain decisions" }, headings("Cut", "Decided by"), rows);
 }
 
-const headings = (...names) => html("tr", {}, names.map((name) => html("th", { scope: "col" }, name)));
+const headings = (...names) =>
+  html(
+    "tr",
+    {},
+    names.map((name) => html("th", { scope: "col" }, name)),
+  );
 
 function rivals(row) {
   const rows = rivalsOf(row).map(({ parts, percent, bits }, n) =>
@@ -132,7 +147,11 @@ function partEntry(kind, text, rows) {
       ? signaturesOfStem(text)
       : signatures.filter((signature) => signature.side === kind && signature.affixes.includes(text));
   return [
-    heading(html("bdi", { class: kind }, text), `${kind} · ${counted(tokensOf(rows), "token")}`, !data.complete && " on this page"),
+    heading(
+      html("bdi", { class: kind }, text),
+      `${kind} · ${counted(tokensOf(rows), "token")}`,
+      !data.complete && " on this page",
+    ),
     titled(counted(rows.length, "word"), cloud(rows, wordLink)),
     signatureLinks(holders),
   ];

@@ -12,7 +12,12 @@ function slotColumn({ name, role, morphs, counts, size, wordCount }) {
   const column = firstFew(role, morphs, size + morphs.includes(""), 10);
   if (role === "stem") column.choices = column.choices.map((stem) => stem.replaceAll(" ", ""));
   const titles = [name, role === "stem" ? "" : `${share(wordCount, data.wordCount)} of words`];
-  return { ...column, titles, kind: role === "stem" ? role : "morph", shares: counts.map((n) => n / data.wordCount) };
+  return {
+    ...column,
+    titles,
+    kind: role === "stem" ? role : "morph",
+    shares: counts.map((n) => n / data.wordCount),
+  };
 }
 
 function slotRow({ name, role, morphs, counts, size, wordCount, examples }) {
@@ -20,13 +25,38 @@ function slotRow({ name, role, morphs, counts, size, wordCount, examples }) {
     html(
       "span",
       { class: "counted" },
-      morph ? html("a", { href: address(role === "stem" ? role : "morph", morph.replaceAll(" ", "")), class: role, dir: "auto" }, morph) : affixChip(role, morph),
+      morph
+        ? html(
+            "a",
+            {
+              href: address(role === "stem" ? role : "morph", morph.replaceAll(" ", "")),
+              class: role,
+              dir: "auto",
+            },
+            morph,
+          )
+        : affixChip(role, morph),
       html("bdi", { class: "note" }, number(n)),
     );
-  const cells = [html("td", {}, affixChips(role, morphs, 9)), numberCell(size, "wide"), numberCell(wordCount)];
+  const cells = [
+    html("td", {}, affixChips(role, morphs, 9)),
+    numberCell(size, "wide"),
+    numberCell(wordCount),
+  ];
   return openingRow(html("span", { class: `slot-name ${role}` }, name), cells, () => [
-    titled("Each with the number of its words", cloud(morphs.map((morph, n) => [morph, counts[n]]), (pair) => morphLink(...pair), 60)),
-    examples.length > 0 && titled("Examples", cloud(examples, (example) => html("bdi", {}, example))),
+    titled(
+      "Each with the number of its words",
+      cloud(
+        morphs.map((morph, n) => [morph, counts[n]]),
+        (pair) => morphLink(...pair),
+        60,
+      ),
+    ),
+    examples.length > 0 &&
+      titled(
+        "Examples",
+        cloud(examples, (example) => html("bdi", {}, example)),
+      ),
   ]);
 }
 
@@ -37,7 +67,11 @@ function startSlots() {
 }
 
 const dottedChip = (side, affixes) =>
-  html("span", { class: `chip ${side}` }, affixes.map((affix, n) => [n > 0 && ".", html("bdi", {}, nameOf(side, affix))]));
+  html(
+    "span",
+    { class: `chip ${side}` },
+    affixes.map((affix, n) => [n > 0 && ".", html("bdi", {}, nameOf(side, affix))]),
+  );
 
 function paradigmRow({ side, affixes, joined, stems, stemCount, bits, predictions, predictionCount }) {
   const predicted = ([prefix, stem, suffix, probability]) =>
@@ -48,17 +82,34 @@ function paradigmRow({ side, affixes, joined, stems, stemCount, bits, prediction
       html("bdi", { class: "note" }, twoPlaces(probability)),
     );
   const cells = [
-    html("td", { class: "wide" }, someWords(predictions.map((parts) => parts.slice(0, 3).join("")), "unseen")),
+    html(
+      "td",
+      { class: "wide" },
+      someWords(
+        predictions.map((parts) => parts.slice(0, 3).join("")),
+        "unseen",
+      ),
+    ),
     numberCell(joined.length, "wide"),
     numberCell(stemCount),
     numberCell(predictionCount, "wide"),
     numberCell(bits, "saved"),
   ];
   return openingRow(sidedName(side, affixes), cells, () => [
-    joined.length > 0 && titled("The signatures that joined it", cloud(joined, (set) => dottedChip(side, set), 16)),
+    joined.length > 0 &&
+      titled(
+        "The signatures that joined it",
+        cloud(joined, (set) => dottedChip(side, set), 16),
+      ),
     predictionCount > 0 &&
-      titled(`${firstOf(predictions.length, predictionCount, "predicted word")}, with probabilities`, cloud(predictions, predicted)),
-    titled(firstOf(stems.length, stemCount, "stem"), cloud(stems, (stem) => link("stem", stem))),
+      titled(
+        `${firstOf(predictions.length, predictionCount, "predicted word")}, with probabilities`,
+        cloud(predictions, predicted),
+      ),
+    titled(
+      firstOf(stems.length, stemCount, "stem"),
+      cloud(stems, (stem) => link("stem", stem)),
+    ),
   ]);
 }
 
@@ -68,8 +119,18 @@ function startParadigms() {
 
 function ruleRow({ name, suffixes, stems, stemCount, wordCount }) {
   const pair = ([base, stem]) =>
-    html("span", { dir: data.direction }, link("stem", base), data.direction === "rtl" ? " ← " : " → ", link("stem", stem));
-  const cells = [html("td", {}, affixChips("suffix", suffixes, 6)), numberCell(stemCount, "wide"), numberCell(wordCount)];
+    html(
+      "span",
+      { dir: data.direction },
+      link("stem", base),
+      data.direction === "rtl" ? " ← " : " → ",
+      link("stem", stem),
+    );
+  const cells = [
+    html("td", {}, affixChips("suffix", suffixes, 6)),
+    numberCell(stemCount, "wide"),
+    numberCell(wordCount),
+  ];
   return openingRow(html("bdi", { class: "slot-name", dir: "ltr" }, name), cells, () =>
     titled(firstOf(stems.length, stemCount, "stem"), cloud(stems, pair)),
   );

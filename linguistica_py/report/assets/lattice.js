@@ -10,7 +10,10 @@ function latticeNode(signature, room) {
   // Each affix is isolated, so that NULL and digits keep their places among right-to-left letters.
   const label = (shown) =>
     (data.direction === "rtl" ? "\u200f" : "\u200e") +
-    [...names.slice(0, shown).map((name) => `\u2068${name}\u2069`), ...(shown < names.length ? ["…"] : [])].join(".");
+    [
+      ...names.slice(0, shown).map((name) => `\u2068${name}\u2069`),
+      ...(shown < names.length ? ["…"] : []),
+    ].join(".");
   let shown = Math.min(names.length, 8);
   while (shown > 1 && textWidth(label(shown)) > room) shown--;
   return { ...signature, label: label(shown), width: Math.max(textWidth(label(shown)) + 18, 72) };
@@ -67,7 +70,9 @@ function lattice(side, width) {
   const edges = nodes.flatMap((a) => nodes.filter((b) => covers(a, b)).map((b) => [a, b]));
   arrange(rows, edges, width);
   const half = LATTICE.height / 2;
-  const lines = edges.map(([a, b]) => svg("path", { class: "arc", d: `M${a.x} ${a.y + half}L${b.x} ${b.y - half}` }));
+  const lines = edges.map(([a, b]) =>
+    svg("path", { class: "arc", d: `M${a.x} ${a.y + half}L${b.x} ${b.y - half}` }),
+  );
   const light = (centre) => {
     const near = (node) => !centre || node === centre || contains(node, centre) || contains(centre, node);
     boxes.forEach((box, n) => box.classList.toggle("dim", !near(nodes[n])));
@@ -79,8 +84,22 @@ function lattice(side, width) {
     const style = `--share:${Math.sqrt(node.stemCount / most)}`;
     return svg(
       "a",
-      { class: `label node ${side}`, href: address("signature", node.rank), style, pointerenter: on, pointerleave: off, focus: on, blur: off },
-      svg("rect", { x: node.x - node.width / 2, y: node.y - half, width: node.width, height: 2 * half, rx: 8 }),
+      {
+        class: `label node ${side}`,
+        href: address("signature", node.rank),
+        style,
+        pointerenter: on,
+        pointerleave: off,
+        focus: on,
+        blur: off,
+      },
+      svg("rect", {
+        x: node.x - node.width / 2,
+        y: node.y - half,
+        width: node.width,
+        height: 2 * half,
+        rx: 8,
+      }),
       caption(node.x, node.y - 8, node.label),
       caption(node.x, node.y + 10, counted(node.stemCount, "stem"), "count"),
     );

@@ -17,10 +17,17 @@ function picture(width, height, label, ...content) {
 }
 
 const caption = (x, y, text, kind) =>
-  svg("text", { class: kind, transform: `matrix(${data.direction === "rtl" ? -1 : 1} 0 0 1 ${x} ${y})` }, text);
+  svg(
+    "text",
+    { class: kind, transform: `matrix(${data.direction === "rtl" ? -1 : 1} 0 0 1 ${x} ${y})` },
+    text,
+  );
 
 function state(x, y, final) {
-  return [svg("circle", { class: "state", cx: x, cy: y, r: 10 }), final && svg("circle", { class: "state", cx: x, cy: y, r: 6 })];
+  return [
+    svg("circle", { class: "state", cx: x, cy: y, r: 10 }),
+    final && svg("circle", { class: "state", cx: x, cy: y, r: 6 }),
+  ];
 }
 
 const arrowhead = (x, y) => svg("path", { class: "arrowhead", d: `M${x} ${y}l-8 -4v8z` });
@@ -39,20 +46,45 @@ function automaton(columns, label) {
   const states = [state(MARGIN, middle)];
   let x = MARGIN;
   columns.forEach(({ role, titles, shares, choices, left, kind = role }, n) => {
-    const drawn = choices.map((text) => ({ text, name: shortened(nameOf(role, text)), style: text ? role : "null" }));
+    const drawn = choices.map((text) => ({
+      text,
+      name: shortened(nameOf(role, text)),
+      style: text ? role : "null",
+    }));
     if (left > 0) drawn.push({ name: `${number(left)} more`, style: "rest" });
-    const width = Math.ceil(Math.max(...drawn.map(({ name, style }) => textWidth(name) * (style === role ? 1 : 0.8)))) + 20;
+    const width =
+      Math.ceil(Math.max(...drawn.map(({ name, style }) => textWidth(name) * (style === role ? 1 : 0.8)))) +
+      20;
     const [from, begin, end, to] = [x + 10, x + 10 + BEND, x + 10 + BEND + width, x + 10 + 2 * BEND + width];
     drawn.forEach(({ text, name, style }, i) => {
       const y = middle + (i - (drawn.length - 1) / 2) * ROW;
-      const bend = (x1, y1, x2, y2) => `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
-      const weight = text !== undefined && shares ? `stroke-width:${0.7 + 5 * Math.sqrt(shares[i])}` : undefined;
-      arcs.push(svg("path", { class: "arc", style: weight, d: bend(from, middle, begin, y) + bend(end, y, to, middle) }));
+      const bend = (x1, y1, x2, y2) =>
+        `M${x1} ${y1}C${(x1 + x2) / 2} ${y1} ${(x1 + x2) / 2} ${y2} ${x2} ${y2}`;
+      const weight =
+        text !== undefined && shares ? `stroke-width:${0.7 + 5 * Math.sqrt(shares[i])}` : undefined;
+      arcs.push(
+        svg("path", {
+          class: "arc",
+          style: weight,
+          d: bend(from, middle, begin, y) + bend(end, y, to, middle),
+        }),
+      );
       const box = svg("rect", { x: begin, y: y - 12, width, height: 24, rx: 7 });
       const linked = text ? { href: address(kind, text), tabindex: -1 } : {};
-      labels.push(svg(text ? "a" : "g", { class: `label ${style}`, ...linked }, box, caption(begin + width / 2, y, name)));
+      labels.push(
+        svg(
+          text ? "a" : "g",
+          { class: `label ${style}`, ...linked },
+          box,
+          caption(begin + width / 2, y, name),
+        ),
+      );
     });
-    if (titles) labels.push(caption(begin + width / 2, 10, titles[0], `title ${role}`), caption(begin + width / 2, 26, titles[1], "count"));
+    if (titles)
+      labels.push(
+        caption(begin + width / 2, 10, titles[0], `title ${role}`),
+        caption(begin + width / 2, 26, titles[1], "count"),
+      );
     x = to + 18;
     states.push(arrowhead(to + 8, middle), state(x, middle, n === columns.length - 1));
   });
@@ -70,14 +102,18 @@ function firstFew(role, choices, total = choices.length, most = 7) {
 function commonest(side, affixes) {
   const uses = new Map(affixes.map((affix) => [affix, affix ? 0 : Infinity]));
   for (const signature of signatures.filter((one) => one.side === side)) {
-    for (const affix of signature.affixes) if (uses.has(affix)) uses.set(affix, uses.get(affix) + signature.stemCount);
+    for (const affix of signature.affixes)
+      if (uses.has(affix)) uses.set(affix, uses.get(affix) + signature.stemCount);
   }
   return [...affixes].sort((a, b) => uses.get(b) - uses.get(a));
 }
 
 /** The automaton of some stems and the affixes that they take on one side. */
 function signatureAutomaton({ side, affixes, stems, stemCount }) {
-  const columns = [firstFew("stem", stems, stemCount), firstFew(side, affixes.length > 8 ? commonest(side, affixes) : affixes)];
+  const columns = [
+    firstFew("stem", stems, stemCount),
+    firstFew(side, affixes.length > 8 ? commonest(side, affixes) : affixes),
+  ];
   const label = `An automaton of ${counted(stemCount, "stem")} and ${counted(affixes.length, side, `${side}es`)}`;
   return automaton(side === "prefix" ? columns.reverse() : columns, label);
 }

@@ -20,8 +20,13 @@ function find(typed, text = normalized(typed)) {
   ];
   const found = [...new Set([...leading, ...marked, ...exact])].filter((entry) => entry.rows?.length);
   const longer = holding.filter((row) => words[row] !== text);
-  const rows = longer.filter((row) => words[row].startsWith(text)).concat(longer.filter((row) => !words[row].startsWith(text)));
-  return { total: found.length + rows.length, found: [...found, ...rows.slice(0, MOST_MATCHES).map(wordMatch)] };
+  const rows = longer
+    .filter((row) => words[row].startsWith(text))
+    .concat(longer.filter((row) => !words[row].startsWith(text)));
+  return {
+    total: found.length + rows.length,
+    found: [...found, ...rows.slice(0, MOST_MATCHES).map(wordMatch)],
+  };
 }
 
 const wordMatch = (row) => ({ kind: "word", text: words[row], rows: [row] });
@@ -47,7 +52,11 @@ function option({ kind, text, rows }, n) {
     "li",
     { role: "option", id: `match-${n}`, dir: data.direction, click: () => choose(n) },
     kind === "word" ? pieces(morphsOf(rows[0])) : html("bdi", { class: kind }, text),
-    html("bdi", { class: "note" }, kind === "word" ? number(column.count[rows[0]]) : `${kind} of ${counted(rows.length, "word")}`),
+    html(
+      "bdi",
+      { class: "note" },
+      kind === "word" ? number(column.count[rows[0]]) : `${kind} of ${counted(rows.length, "word")}`,
+    ),
   );
 }
 
@@ -58,7 +67,10 @@ function choose(n) {
   if (n < 0) return query.removeAttribute("aria-activedescendant");
   const item = list.children[n];
   query.setAttribute("aria-activedescendant", item.id);
-  list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, item.offsetTop + item.offsetHeight - list.clientHeight));
+  list.scrollTop = Math.min(
+    item.offsetTop,
+    Math.max(list.scrollTop, item.offsetTop + item.offsetHeight - list.clientHeight),
+  );
   showEntry(matches[n]);
 }
 
@@ -67,7 +79,8 @@ function listMatches(text) {
   const asked = query.value.trim() && find(query.value.trim(), text);
   matches = asked ? asked.found : examples();
   byId("found").textContent = asked
-    ? counted(asked.total, "match", "matches") + (asked.total > matches.length ? `, the first ${matches.length} shown` : "")
+    ? counted(asked.total, "match", "matches") +
+      (asked.total > matches.length ? `, the first ${matches.length} shown` : "")
     : "Examples, with their counts";
   refill(byId("matches"), matches.map(option));
 }
@@ -82,7 +95,9 @@ function search() {
 function openEntry(kind, text) {
   query.value = text;
   listMatches(text);
-  const n = matches.findIndex((match) => match.kind === kind && match.text === text);
+  let n = matches.findIndex((match) => match.kind === kind && match.text === text);
+  // A slot's stem, or the base of a rule, need not be the stem of any word's analysis. Show what is nearest.
+  if (n < 0 && kind !== "word" && matches.length) n = 0;
   choose(n);
   if (n < 0) showMissing(text);
   byId("words").scrollIntoView({ block: "nearest" });

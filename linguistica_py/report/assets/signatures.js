@@ -4,14 +4,23 @@ const FIRST_SIGNATURES = 12;
 const order = { key: "bits", sign: -1 };
 
 const someWords = (texts, kind) =>
-  html("div", { class: `clipped ${kind}`, dir: data.direction }, texts.slice(0, 10).map((text) => [html("bdi", {}, text), " "]));
+  html(
+    "div",
+    { class: `clipped ${kind}`, dir: data.direction },
+    texts.slice(0, 10).map((text) => [html("bdi", {}, text), " "]),
+  );
 
-const sidedName = (side, affixes) => [html("span", { class: `side ${side}` }, side), " ", affixChips(side, affixes, 6)];
+const sidedName = (side, affixes) => [
+  html("span", { class: `side ${side}` }, side),
+  " ",
+  affixChips(side, affixes, 6),
+];
 
 // A narrow screen hides some columns, and an open row must span just those that are left.
 const visibleCells = (row) => Array.from(row.cells).filter((cell) => cell.offsetWidth).length;
 addEventListener("resize", () => {
-  for (const row of document.querySelectorAll(".details")) row.cells[0].colSpan = visibleCells(row.previousSibling);
+  for (const row of document.querySelectorAll(".details"))
+    row.cells[0].colSpan = visibleCells(row.previousSibling);
 });
 
 /** A row whose first cell is a button, which adds a row of `details()` below it or takes that away. */
@@ -22,13 +31,17 @@ function openingRow(name, cells, details) {
   row.addEventListener("click", () => {
     const opens = button.getAttribute("aria-expanded") === "false";
     button.setAttribute("aria-expanded", opens);
-    if (opens) row.after((below = html("tr", { class: "details" }, html("td", { colspan: visibleCells(row) }, details()))));
+    if (opens)
+      row.after(
+        (below = html("tr", { class: "details" }, html("td", { colspan: visibleCells(row) }, details()))),
+      );
     else below.remove();
   });
   return row;
 }
 
-const numberCell = (value, kind = "") => html("td", { class: `number ${kind}` }, html("bdi", {}, number(value)));
+const numberCell = (value, kind = "") =>
+  html("td", { class: `number ${kind}` }, html("bdi", {}, number(value)));
 
 function signatureDetails(signature) {
   const { side, affixes, stems, stemCount } = signature;
@@ -42,7 +55,10 @@ function signatureDetails(signature) {
       "div",
       {},
       titled(counted(affixes.length, side, `${side}es`), cloud(affixes, affixLink, 60)),
-      titled(counted(stemCount, "stem") + held, cloud(stems, (stem) => link("stem", stem), 60)),
+      titled(
+        counted(stemCount, "stem") + held,
+        cloud(stems, (stem) => link("stem", stem), 60),
+      ),
     ),
   );
 }
@@ -72,7 +88,9 @@ function keptSignatures() {
   return signatures.filter(
     (signature) =>
       (!side || signature.side === side) &&
-      terms.every((term) => holds(signature, term) || term.split(".").every((part) => part && holds(signature, part))),
+      terms.every(
+        (term) => holds(signature, term) || term.split(".").every((part) => part && holds(signature, part)),
+      ),
   );
 }
 
@@ -81,7 +99,10 @@ function listSignatures(kept = keptSignatures()) {
   kept.sort((a, b) => order.sign * compare(a[order.key], b[order.key]) || a.rank - b.rank);
   for (const button of table.tHead.querySelectorAll("button")) {
     const sorted = button.dataset.sort === order.key;
-    button.parentNode.setAttribute("aria-sort", !sorted ? "none" : order.sign < 0 ? "descending" : "ascending");
+    button.parentNode.setAttribute(
+      "aria-sort",
+      !sorted ? "none" : order.sign < 0 ? "descending" : "ascending",
+    );
   }
   byId("kept").textContent = counted(kept.length, "signature");
   table.tBodies[0].replaceChildren();

@@ -1,0 +1,391 @@
+"""The report in a real browser: Chromium from PATH, driven by Playwright, on file:// pages."""
+
+import shutil
+from functools import cache
+from itertools import islice, product
+from urllib.parse import quote
+
+import pytest
+
+import linguistica_py as lp
+from linguistica_py.grammar.lattice import lattice
+from linguistica_py.learner import SAMPLE
+from linguistica_py.morphology import contents_of
+from linguistica_py.report import page as report_page
+from linguistica_py.report.page import render_report
+from linguistica_py.report.summary import summary_html
+
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+HOSTILE_STEMS = [
+    *("</script>", "<!--<script>", "<img/src=x/onerror=alert(1)>", "]]>", "&amp;", "{{7*7}}", "${x}", "`x`"),
+    *(
+        '"quoted"',
+        "it's",
+        "back\\slash\\",
+        "__proto__",
+        "constructor",
+        "NULL",
+        "=1+1",
+        "+ki",
+        "0",
+        "%",
+        "%41",
+    ),
+    *("!", "/", "#a=b", "$x$", "𐐨𐐯𐑊", "é\u0323té"),
+]
+HOSTILE_SUFFIXES = ["NULL", "</script>", '"\\', "__proto__", "a.b"]
+
+SMALL_LISTS = {
+    "empty": {"cat": 3, "dog": 2, "x": 1},
+    "one letter": {"a": 2**40},
+    "long word": {"ab" * 50: 2, "xyz" * 100: 1},
+}
+
+
+@cache
+def common_words():
+    counts = lp.count(SAMPLE)
+    return dict(islice(sorted(counts.items(), key=lambda item: -item[1]), 4000))
+
+
+def transliterated(alphabet):
+    letters = str.maketrans("abcdefghijklmnopqrstuvwxyz", alphabet[:26])
+    return {word.translate(letters): n for word, n in islice(common_words().items(), 2000) if word.isalpha()}
+
+
+@cache
+def model(name):
+    if name == "english":
+        words = common_words() | {"well-known": 9}
+        given = {"nations": ["nat", "ion", "s"]}
+        return lp.learn(words, reading=lp.Reading(units=("th",)), annotations=given, jobs=1)
+    if name == "arabic":
+        return lp.learn(transliterated("ابتثجحخدذرزسشصضطظعغفقكلمنهوي"), jobs=1)
+    if name == "hostile":
+        given = {stem + suffix: [stem, suffix] for stem, suffix in product(HOSTILE_STEMS, HOSTILE_SUFFIXES)}
+        given |= {stem: [stem] for stem in HOSTILE_STEMS}
+        return lp.learn(dict.fromkeys(given, 2), reading=lp.Reading(case="keep"), annotations=given, jobs=1)
+    return lp.learn(SMALL_LISTS[name], jobs=1)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("chromium is not on PATH")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+
+
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One tab for all tests, and a list of what went wrong in it: errors, dialogs and requests."""
+    page, faults = browser.new_page(), []
+    page.on("pageerror", lambda error: faults.append(error.stack))
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+    return page, faults
+
+
+@pytest.fixture
+def show(tab, tmp_path):
+    page, faults = tab
+
+    def show(name, address="", width=1280, scheme="light", render=render_report):
+        file = tmp_path / f"{len(list(tmp_path.iterdir()))}.html"
+        file.write_text(render(contents_of(model(name))), "utf-8-sig")
+        page.set_viewport_size({"width": width, "height": 800})
+        page.emulate_media(color_scheme=scheme)
+        page.goto(file.as_uri() + address)
+        page.wait_for_selector("body.ready" if render is render_report else "body")
+        return page
+
+    faults.clear()
+    yield show
+    assert faults == []
+
+
+def texts(page, selector):
+    return page.locator(selector).all_text_contents()
+
+
+def figures(page, selector):
+    return [float(text.replace(",", "")) for text in texts(page, selector)]
+
+
+def lefts(page, selector):
+    return page.locator(selector).evaluate_all("all => all.map(one => one.getBoundingClientRect().left)")
+
+
+def open_everything(page):
+    page.locator(".opener").evaluate_all("all => all.forEach(one => one.click())")
+
+
+READ_WORDS = """words => words.map(word => {
+    const query = document.getElementById("query");
+    query.value = word;
+    query.dispatchEvent(new Event("input"));
+    [...document.querySelectorAll("#matches li")].find(li => li.querySelector(".pieces")).click();
+    const all = (selector, read = one => one.textContent) =>
+        [...document.querySelectorAll("#entry " + selector)].map(read);
+    return {
+        morphs: all("h3 .pieces > *"),
+        units: all(".letters td[colspan]"),
+        verdicts: all(".bars td[title]", cell => cell.title),
+        scores: [...all(".heat"), ...all(".column")].map(Number),
+        rivals: all(".rivals .pieces .stem"),
+        bits: all(".rivals td:last-child").slice(1).map(Number),
+    };
+})"""
+
+
+def check_words(page, learned, words):
+    rules = contents_of(learned).text_rules
+    for word, shown in zip(words, page.evaluate(READ_WORDS, words), strict=True):
+        told = learned.explain(word)
+        positions = told.positions
+        scores = [p.scores[name] for name in (positions[0].scores if positions else ()) for p in positions]
+        assert shown["morphs"] == list(told.analysis.morphs)
+        assert shown["units"] == (rules.split(told.analysis.word) if positions else [])
+        assert shown["verdicts"] == [f"{'Cut' if p.cut else 'No cut'}, by {p.decided_by}" for p in positions]
+        assert shown["scores"] == pytest.approx(scores, abs=0.0051)
+        assert shown["rivals"] == [rival.stem for rival in told.rivals]
+        assert shown["bits"] == pytest.approx([rival.bits for rival in told.rivals[1:]], abs=0.051)
+
+
+def test_a_word_shows_what_explain_says(show):
+    words = [*islice(common_words(), 0, None, 50), "well-known", "nations", "strengthened", "GOVERNMENTS"]
+    check_words(show("english"), model("english"), words)
+
+
+def test_search_finds_affixes_stems_and_parts_of_words(show):
+    page, learned = show("english"), model("english")
+    page.fill("#query", "-ing")
+    with_ing = [word for word in learned.words if learned.analyze(word).suffix == "ing"]
+    assert texts(page, "#entry h3") == ["ing"]
+    assert texts(page, "#entry h4")[0] == f"{len(with_ing):,} words"
+
+    page.fill("#query", "overnm")
+    assert sorted(texts(page, "#matches .pieces")) == sorted(w for w in learned.words if "overnm" in w)
+
+    page.click("#entry .heading a.stem")
+    page.wait_for_selector("#entry h3 bdi.stem")
+    stem = learned.analyze("government").stem
+    assert set(texts(page, "#entry a.word")) == {w for w in learned.words if learned.analyze(w).stem == stem}
+
+    page.fill("#query", "zzzz")
+    assert "is not in the corpus" in page.inner_text("#entry")
+
+
+def test_signatures_sort_filter_and_open(show):
+    page, signatures = show("english"), model("english").signatures
+    assert figures(page, "#signature-table td.saved") == pytest.approx(
+        [s.bits_saved for s in signatures[:12]], abs=0.5
+    )
+    sizes = sorted(len(s.stems) for s in signatures)
+    for expected in sizes[::-1], sizes:
+        page.click("[data-sort=stemCount]")
+        assert figures(page, "#signature-table td:nth-child(4)") == expected[:12]
+
+    page.click("[data-sort=stemCount]")
+    page.fill("#filter", "NULL.s")
+    having = [s for s in signatures if {"", "s"} <= set(s.affixes)]
+    assert page.inner_text("#kept") == f"{len(having)} signatures"
+
+    largest = max(having, key=lambda s: len(s.stems))
+    page.click("#signature-table .opener")
+    assert texts(page, ".details svg .stem") == list(largest.stems[:7])
+    while page.locator(".details .more:visible").count():
+        page.click(".details .more:visible")
+    assert texts(page, ".details .cloud .stem") == list(largest.stems)
+    page.click("#signature-table .opener")
+    assert page.locator(".details").count() == 0
+
+
+def test_the_keyboard_alone_will_do(show):
+    page = show("english")
+    page.keyboard.press("/")
+    page.keyboard.type("overnm")
+    page.keyboard.press("ArrowDown")
+    second = texts(page, "#matches .pieces")[1]
+    assert texts(page, "#entry h3") == [second]
+    page.keyboard.press("Enter")
+    page.wait_for_selector("#entry:focus")
+    assert page.url.endswith(f"#word={quote(second, safe=chr(39))}")
+
+    for _ in range(30):
+        page.keyboard.press("Tab")
+        if page.locator(".opener:focus").count():
+            break
+    page.keyboard.press("Enter")
+    assert page.locator(".details svg").count() == 1
+    page.keyboard.press("Space")
+    assert page.locator(".details").count() == 0
+
+
+def test_addresses_and_the_back_button(show):
+    page = show("english", "#word=governments")
+    assert texts(page, "#entry h3") == ["governments"]
+    page.click("#entry .heading a.stem")
+    page.wait_for_selector("#entry h3 bdi.stem")
+    page.go_back()
+    page.wait_for_selector("#entry .evidence")
+    assert texts(page, "#entry h3") == ["governments"]
+
+
+def test_the_chart_has_every_step_to_scale(show):
+    page, steps = show("english"), model("english").description_length
+    assert texts(page, ".chart .step") == [step.name for step in steps]
+    widths = page.locator(".chart .bar").evaluate_all(
+        "bars => bars.map(bar => [...bar.children].reduce((sum, part) => sum + part.offsetWidth, 0))"
+    )
+    assert [w / widths[0] for w in widths] == pytest.approx(
+        [s.total / steps[0].total for s in steps], abs=0.01
+    )
+
+
+def test_the_lattice_joins_each_signature_to_its_largest_subsets(show):
+    page, signatures = show("english"), model("english").signatures
+    nodes = page.locator(".node")
+    drawn = [signatures[int(a.get_attribute("href").split("=")[1])] for a in nodes.all()]
+    assert page.locator("#lattice .arc").count() == lattice(drawn).number_of_edges() > 10
+    nodes.first.click()
+    page.wait_for_selector(".details")
+    assert texts(page, ".details .cloud .stem") == list(drawn[0].stems[:60])
+
+
+def test_slots_paradigms_and_rules(show):
+    page, contents = show("english"), contents_of(model("english"))
+    slots, best = contents.template.slots, contents.paradigms[0]
+    assert texts(page, "#slot-table .opener") == [slot.name for slot in slots]
+    common = [slot.name for slot in slots if slot.word_count >= len(contents.lexicon.words) / 100]
+    assert texts(page, "#slot-picture .title") == common
+    page.click("#paradigm-table .opener")
+    assert texts(page, "#paradigm-table .details .pieces") == [p.word for p in best.predictions[:40]]
+    assert figures(page, "#rule-table td:last-child") == [rule.word_count for rule in contents.rules]
+
+
+def test_right_to_left_words_run_from_the_right(show):
+    for name, backwards in ("english", False), ("arabic", True):
+        page = show(name)
+        page.click("#signature-table .opener")
+        for selector in ".letters td[colspan]", ".column", "h3 .pieces > *", ".details .arrowhead":
+            places = lefts(page, selector)
+            assert len(places) > 1
+            assert places == sorted(places, reverse=backwards)
+
+
+def test_arabic_letters_stay_joined_across_a_cut(show):
+    cut, whole = (
+        show("arabic")
+        .locator("h3 .pieces")
+        .evaluate(
+            """word => {
+            const cut = word.getBoundingClientRect().width;
+            word.textContent = word.textContent;
+            return [cut, word.getBoundingClientRect().width];
+        }"""
+        )
+    )
+    assert cut == pytest.approx(whole, abs=1)
+
+
+@pytest.mark.parametrize("name", ["english", "arabic", "hostile"])
+def test_a_narrow_screen_needs_no_sideways_scrolling(show, name):
+    page = show(name, width=320)
+    open_everything(page)
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+    assert (
+        page.locator(".card").evaluate_all("all => all.filter(c => c.scrollWidth > c.offsetWidth).length")
+        == 0
+    )
+
+
+def luminance(colour):
+    channels = [int(part) / 255 for part in colour.removeprefix("rgb(").removesuffix(")").split(",")]
+    red, green, blue = (c / 12.92 if c < 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_text_stands_out_in_light_and_dark(show, scheme):
+    page = show("english", scheme=scheme)
+    ground = luminance(page.locator(".card").first.evaluate("one => getComputedStyle(one).backgroundColor"))
+    assert (ground < 0.5) == (scheme == "dark")
+    for selector in "h1", ".note", ".prefix", ".stem", ".suffix":
+        ink = luminance(page.locator(selector).first.evaluate("one => getComputedStyle(one).color"))
+        assert (max(ink, ground) + 0.05) / (min(ink, ground) + 0.05) > 4.5  # WCAG's level AA
+
+
+@pytest.mark.parametrize("name", ["empty", "one letter"])
+def test_an_empty_grammar_says_so_and_still_lists_its_words(show, name):
+    page, learned = show(name), model(name)
+    assert "More text is needed" in page.inner_text("header")
+    assert texts(page, "#matches .pieces") == sorted(learned.words)
+    assert figures(page, "#matches .note") == list(learned.words.values())
+    assert "NaN" not in page.inner_text("body")
+
+
+def test_hostile_words_stay_text(show):
+    page, learned = show("hostile"), model("hostile")
+    check_words(page, learned, list(learned.words))
+    open_everything(page)
+    shown = learned.signatures[:12]
+    assert texts(page, "#signature-table .cloud .stem") == [stem for s in shown for stem in s.stems]
+    affixes = set(texts(page, "#signature-table svg .label:is(.null, .suffix)"))
+    assert affixes >= {"NULL", "\\NULL", "</script>", "__proto__"}
+    assert page.locator("script").count() == 3
+    assert page.locator("img").count() == 0
+    page.locator("#signature-table .cloud a").get_by_text("</script>", exact=True).first.click()
+    page.locator("#entry h3").get_by_text("</script>", exact=True).wait_for()
+
+
+@pytest.mark.parametrize("word", ["%41", "#a=b", "__proto__", "NULL"])
+def test_hostile_words_have_addresses(show, word):
+    page = show("hostile")
+    page.fill("#query", word)
+    page.keyboard.press("Enter")
+    page.wait_for_selector("#entry:focus")
+    page.reload()
+    page.wait_for_selector("body.ready")
+    assert texts(page, "#entry h3") == [word]
+
+
+def test_a_word_of_any_length_fits(show):
+    page = show("long word", width=320)
+    check_words(page, model("long word"), list(model("long word").words))
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+
+
+def test_a_large_model_keeps_its_commonest_words_and_says_so(show, monkeypatch):
+    monkeypatch.setattr(report_page, "MOST_WORDS", 1000)
+    page, words = show("english"), list(common_words())
+    assert "holds the 1,000 commonest words" in page.inner_text("header")
+    check_words(page, model("english"), words[:950:25])
+    page.fill("#query", max(words[2000:], key=len))
+    assert "is not among the words on this page" in page.inner_text("#entry")
+
+
+def test_the_notebook_summary_is_plain_html(show):
+    page = show("hostile", render=summary_html)
+    best = model("hostile").signatures[0]
+    assert texts(page, "tbody td")[1] == best.name
+    assert texts(page, "tbody tr:first-child td:last-child span") == list(best.stems[:6])
+    assert page.locator("script, img, style").count() == 0
+
+
+def test_the_summary_of_an_empty_grammar_asks_for_more_text():
+    assert "More text is needed" in model("empty")._repr_html_()
+
+
+def test_a_saved_model_gives_the_same_page(tmp_path):
+    learned = model("english")
+    again = lp.load(learned.save(tmp_path))
+    assert render_report(contents_of(again)) == render_report(contents_of(learned))
