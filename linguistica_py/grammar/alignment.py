@@ -122,7 +122,7 @@ class _Paths:
             backward *= empty[slot]
             backward[:-1] += onward
         counts[:, 0] = self.weights.sum() - counts.sum(axis=1)
-        return np.maximum(counts / self.weights.sum(), _FLOOR)
+        return np.asarray(np.maximum(counts / self.weights.sum(), _FLOOR))
 
     def cheapest(self, prices: Floats) -> Longs:
         """The grid of each affix's cheapest path, by Viterbi on `prices[slot, morph]`."""

@@ -4,7 +4,8 @@
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import cache
 from itertools import accumulate
 from math import sqrt
 
@@ -28,12 +29,13 @@ def split_morphs(found: Alignment, stems: Sequence[Set[int]], frozen: Set[int]) 
         before = found
         for morph, halves, holders in _proposals(found, stems, frozen):
             rows = [row for row in holders if morph in found.affixes[row]]
-            if rows and (trial := _split(found, rows, morph, halves)).bits < found.bits:
-                witnesses = sum(
-                    len(_in_slots(trial, row, found.affixes[row].index(morph), stems)) for row in rows
-                )
-                if _enough(witnesses, rows, stems):
+            places = {row: found.affixes[row].index(morph) for row in rows}
+            for trial in _trials(found, rows, morph, halves) if rows else ():
+                if not _enough(_in_slots(trial, places, stems), rows, stems):
+                    break
+                if trial.bits < found.bits:
                     found = trial
+                    break
         if found is before:
             return found
 
@@ -69,27 +71,43 @@ def _proposals(
                 yield morph, halves, rows
 
 
-def _split(found: Alignment, rows: list[int], morph: str, halves: Morphs) -> Alignment:
-    """The shortest chain found for the affixes after one split."""
+def _trials(found: Alignment, rows: list[int], morph: str, halves: Morphs) -> Iterator[Alignment]:
+    """The affixes after one split: first in the slots as they are, if they fit, then all aligned anew."""
     changed = [
         tuple(piece for old in found.affixes[row] for piece in (halves if old == morph else (old,)))
         for row in rows
     ]
     if max(map(len, changed)) <= len(found.grid):
-        return found.respelled(rows, changed)
+        yield found.respelled(rows, changed)
     respelled = dict(zip(rows, changed, strict=True))
     affixes = [respelled.get(row, affix) for row, affix in enumerate(found.affixes)]
-    return align(affixes, found.weights, found.code)
+    yield align(affixes, found.weights, found.code)
 
 
-def _in_slots(found: Alignment, row: int, place: int, stems: Sequence[Set[int]]) -> Set[int]:
-    """An affix's stems that also take, for each half of the split, one unlike it in that slot alone."""
-    differs = found.grid != found.grid[:, row, None]
-    neighbours = differs.sum(axis=0) == 1
-    witnesses = stems[row]
-    for slot in np.flatnonzero(found.grid[:, row])[place : place + 2]:
-        witnesses = _shared(witnesses, np.flatnonzero(differs[slot] & neighbours).tolist(), stems)
-    return witnesses
+def _in_slots(found: Alignment, places: Mapping[int, int], stems: Sequence[Set[int]]) -> int:
+    """The split affixes' stems that also take, for each half, an affix that differs in its slot alone.
+
+    `places` gives each split affix's row, and the number of morphs that come before the two halves.
+    """
+
+    @cache
+    def alike_but_for(slot: int) -> list[list[int]]:
+        groups: dict[bytes, list[int]] = {}
+        rests = np.delete(found.grid, slot, axis=0).T
+        own = [groups.setdefault(rest.tobytes(), []) for rest in rests]
+        for row, group in enumerate(own):
+            group.append(row)
+        return own
+
+    total = 0
+    for row, place in places.items():
+        witnesses = stems[row]
+        for slot in np.flatnonzero(found.grid[:, row])[place : place + 2].tolist():
+            witnesses = _shared(
+                witnesses, (other for other in alike_but_for(slot)[row] if other != row), stems
+            )
+        total += len(witnesses)
+    return total
 
 
 def _shared(own: Set[int], rows: Iterable[int], stems: Sequence[Set[int]]) -> Set[int]:
