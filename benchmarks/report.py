@@ -9,7 +9,6 @@ import shutil
 import statistics
 import time
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -21,6 +20,7 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.trace import RIVAL
 from linguistica_py.morphology import contents_of
+from linguistica_py.report.page import render_report
 
 FLAGS = [
     "--disable-lcd-text",  # grey edges on letters, which suit any screen and pack smaller
@@ -128,7 +128,7 @@ def main() -> None:
     common = [contents.lexicon.words[row] for row in contents.lexicon.by_frequency[:100]]
 
     start = time.process_time()
-    text = import_module("linguistica_py.report.page").render_report(contents)
+    text = render_report(contents)
     print(f"{len(contents.lexicon.words):,} words: {time.process_time() - start:.2f} s of CPU to write")
     with TemporaryDirectory() as folder, sync_playwright() as playwright:
         file = Path(folder, "report.html")
