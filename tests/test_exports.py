@@ -1,6 +1,8 @@
 """Each export is read by the program that it is for."""
 
 import csv
+import ctypes
+import ctypes.util
 import json
 import os
 import random
@@ -36,7 +38,7 @@ VERBS = """walk jump talk climb paint hunt lift pull kick lock mend fold turn me
     pack look work bark sort print count drift float point trust guard"""
 ODD = [
     *"""<script> =1+1 +ki 0 % ! / " ' \\ a\\ a/b \\/ \\N # ; : @ @0@ <eps> \\<eps> &lt; ]]> {x} $ ^ ~ [a] *
-    a,b -1 007 a--b ? + %0 a.b _ END LEXICON Definitions NULL""".split(),  # noqa: SIM905
+    a,b -1 007 a--b ? + %0 a.b _ END LEXICON Definitions NULL""".split(),
     "a\x01b",
     "ẹ́",
     "כתב",
@@ -199,6 +201,18 @@ def test_hunspell_accepts_every_word_and_no_unseen_combination(model, tmp_path):
     # The command's own tokenizer passes over characters above U+FFFF, and drops a last colon.
     words = {word for word in model.words if max(word) <= "\uffff" and not word.endswith(":")}
     assert accepted(model, tmp_path, [*words, *UNSEEN]) == words
+
+
+@pytest.mark.skipif(not ctypes.util.find_library("hunspell-1.7"), reason="not installed: libhunspell")
+def test_hunspells_library_accepts_the_words_that_its_command_cannot_find(odd, tmp_path):
+    library = ctypes.CDLL(ctypes.util.find_library("hunspell-1.7"))
+    library.Hunspell_create.restype = ctypes.c_void_p
+    checker = ctypes.c_void_p(
+        library.Hunspell_create(*map(bytes, export_model(odd, "hunspell", tmp_path / "g")))
+    )
+    right = [word for word in [*odd.words, *UNSEEN, "𞤣𞤀"] if library.Hunspell_spell(checker, word.encode())]
+    library.Hunspell_destroy(checker)
+    assert right == list(odd.words)
 
 
 @needs("hunspell")

@@ -34,7 +34,7 @@ def export(
             min=1,
             metavar="N",
             help="Only the best N signatures, or the automaton's N busiest connections. "
-            "[default: 40 in dot and latex, all in graphml]",
+            "[default: 40 and 200; all in graphml]",
         ),
     ] = None,
 ) -> None:

@@ -103,7 +103,8 @@ def _options(words: Sequence[str], rules: TextRules) -> Iterator[str]:
     spellings |= {"\u2019": "'"} if "'" in counts else {}
     signs = {c for c in "".join([*characters, *spellings, _LAYOUT]) if not (c.isascii() and c.isalpha())}
     yield f"WORDCHARS {''.join(sorted(signs))}"
-    yield f"IGNORE {_LAYOUT}"
+    if len(characters) == len(counts):  # with IGNORE, Hunspell finds no word with a character above U+FFFF
+        yield f"IGNORE {_LAYOUT}"
     if spellings:
         yield from _table("ICONV", (f"{written} {normal}" for written, normal in sorted(spellings.items())))
 

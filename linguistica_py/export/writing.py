@@ -19,7 +19,8 @@ from linguistica_py.text.opening import AnyPath, on_disk
 from linguistica_py.text.reading import check_choice
 
 _ENDINGS = {"hunspell": (".aff", ".dic"), "att": ("", ".syms")}
-_TOP = 40  # signatures or connections: about what a page holds, and Graphviz lays them out at once
+_TOP = 40  # signatures: about what a page holds
+_CONNECTIONS = 200  # all of a usual automaton, and few enough for Graphviz to lay out in seconds
 
 
 def export_model(
@@ -117,4 +118,4 @@ def _graph(model: Contents, to: str, graph: Graph | None, top: int | None) -> st
         )
     if graph == "lattice":
         return graphs.lattice_dot(lattice(model.signatures[: top or _TOP]))
-    return graphs.automaton_dot(model.template.graph(), top or _TOP)
+    return graphs.automaton_dot(model.template.graph(), top or _CONNECTIONS)
