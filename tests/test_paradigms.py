@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from linguistica_py import learn
 from linguistica_py.grammar.collapsing import collapse, find_paradigms
 from linguistica_py.grammar.lattice import lattice
 from linguistica_py.grammar.lexicon import Lexicon
@@ -157,3 +158,10 @@ def test_paradigms_survive_json_and_show_their_words():
     table = paradigms_table([verbs])
     row = dict(zip(table.columns, table.rows[0], strict=True))
     assert (row["paradigm"], row["signatures"], row["predicted"]) == ("NULL.ed.ing.s", "NULL.ed.ing", "cooks")
+
+
+def test_english_verbs_are_one_paradigm_and_its_nouns_are_not_in_it():
+    table = learn().table("paradigms")
+    joined = {row[1]: row[4].split() for row in table.rows if row[0] == "suffix"}
+    assert {"NULL.ed.ing", "NULL.ed.s", "NULL.ing.s"} <= set(joined["NULL.ed.ing.s"])
+    assert not [name for name in joined if "NULL.s" in joined[name] and ".ing" in name]

@@ -40,8 +40,9 @@ def find_paradigms(
     families, found = Families(lexicon, signatures, rules), []
     for side in _SIDES:
         stems = families.by_affixes(side)
-        predictor = Predictor(side, stems)
-        for full, (partial, bits) in collapse({key: len(value) for key, value in stems.items()}).items():
+        joined = collapse({affixes: len(members) for affixes, members in stems.items()})
+        predictor = Predictor(side, stems, {affix for full in joined for affix in full})
+        for full, (partial, bits) in joined.items():
             partial.sort(key=lambda affixes: (-len(stems[affixes]), affixes))
             members = families.by_frequency(stem for affixes in (full, *partial) for stem in stems[affixes])
             predicted = [

@@ -7,21 +7,26 @@ from linguistica_py.grammar.families import Affixes
 from linguistica_py.grammar.lattice import Holders
 from linguistica_py.grammar.records import Side
 
-# Below this fewer than two predictions in five are English words, and they would only swell the model.
+# At this probability about a third of English predictions are words. Less likely ones only swell the model.
 LEAST_PROBABILITY = 0.3
 _SMOOTHING = 2  # stems' worth of trust in the shorter edge, so that one stem does not decide for a longer one
 
 
 class Predictor:
-    """Judges gaps by what one side's stems take. `stems` lists them by their set of affixes."""
+    """Judges gaps by what one side's stems take.
 
-    def __init__(self, side: Side, stems: Mapping[Affixes, Sequence[str]]) -> None:
+    `stems` lists them by their set of affixes. Only the affixes in `asked` are indexed, a bit for each stem.
+    """
+
+    def __init__(self, side: Side, stems: Mapping[Affixes, Sequence[str]], asked: set[str]) -> None:
         self._stems = stems
-        self._edge, self._letter = (slice(-2, None), -1) if side == "suffix" else (slice(2), 0)
+        self._edge: slice = slice(-2, None) if side == "suffix" else slice(2)
+        self._letter = -1 if side == "suffix" else 0
         self._holders, number = Holders(), 0
         for affixes, members in stems.items():
-            self._holders.add(number, affixes, len(members))
-            number += len(members)
+            if shared := asked.intersection(affixes):
+                self._holders.add(number, shared, len(members))
+                number += len(members)
 
     def gaps(self, full: Affixes, partial: Sequence[Affixes]) -> Iterator[tuple[str, str, float]]:
         """The likely ones among a paradigm's gaps, as stem, affix and probability.
