@@ -157,6 +157,14 @@ def test_word_pairs_are_no_reason_to_split_if_the_slots_do_not_pay():
     assert learned(adjectives(witnesses) + others + rivals)[0]["baes"] == "ba es"
 
 
+def test_a_morph_with_two_possible_seams_stays_whole():
+    def cut(endings):
+        return learned([f"|{stem}|{end}" for stem in VERBS for end in ("", "abc", *endings)])[0]["semabc"]
+
+    assert cut(["a", "bc"]) == "sem a bc"
+    assert cut(["a", "bc", "ab", "c"]) == "sem abc"
+
+
 def test_states_stay_apart_only_where_what_follows_differs():
     morphs = ("", "a", "b", "c", "x", "y")
     grid = np.array([[1, 2, 3], [4, 4, 5]])  # ax, bx, cy

@@ -10,7 +10,7 @@ from linguistica_py.arrays import Floats, Longs
 from linguistica_py.grammar.automaton import AffixCode, arc_bits
 from linguistica_py.grammar.records import Morphs
 
-_SOFT_ROUNDS = 25  # of EM; 60 change the benchmark lists' chains by under 1%
+_SOFT_ROUNDS = 25  # of EM; 60 move the benchmark lists' bits by under 2%, up as often as down
 _HARD_ROUNDS = 3  # enough to clear away the arcs that one rare affix has to itself
 _SPARE_SLOTS = (0, 1)  # beyond what the longest affix needs, since no word may fill all of a template
 _FLOOR = 1e-9  # no morph is ever barred from a slot

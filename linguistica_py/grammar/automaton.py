@@ -14,7 +14,7 @@ from linguistica_py.text.rules import TextRules
 Move = tuple[int, int, str]  # source, target and morph
 
 # After each slot only this many of the commonest arcs start with a state of their own, which keeps merging
-# linear in the number of affixes. On the benchmark lists at most a dozen states of a column stay apart.
+# linear in the number of affixes. On the benchmark lists at most 17 states of a column stay apart.
 _OWN_STATES = 32
 
 

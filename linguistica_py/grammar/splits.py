@@ -63,12 +63,16 @@ def _proposals(
 
     known = {morph for affix in affixes for morph in affix}
     for morph, rows in sorted(holders.items(), key=lambda item: (-len(item[1]), item[0])):
-        for cut in accumulate(map(len, found.code.split(morph)[:-1])):
-            halves = morph[:cut], morph[cut:]
-            if known.issuperset(halves) and _enough(
-                sum(witnesses(row, morph, halves) for row in rows), rows, stems
-            ):
-                yield morph, halves, rows
+        cuts = accumulate(map(len, found.code.split(morph)[:-1]))
+        seams = [
+            (halves, count)
+            for halves in ((morph[:cut], morph[cut:]) for cut in cuts)
+            if known.issuperset(halves)
+            and (count := sum(witnesses(row, morph, halves) for row in rows)) >= _WITNESSES
+        ]
+        # Where pairs show two seams, as in Turkish `sı nı` and `sın ı`, neither half is surely one morph.
+        if len(seams) == 1 and _enough(seams[0][1], rows, stems):
+            yield morph, seams[0][0], rows
 
 
 def _trials(found: Alignment, rows: list[int], morph: str, halves: Morphs) -> Iterator[Alignment]:
@@ -115,6 +119,6 @@ def _shared(own: Set[int], rows: Iterable[int], stems: Sequence[Set[int]]) -> Se
 
 
 def _enough(witnesses: int, rows: Iterable[int], stems: Sequence[Set[int]]) -> bool:
-    """Whether the share is passed by two standard deviations, so that a rare morph is not split by luck."""
+    """Whether the share is passed by three standard deviations, so that a rare morph is not split by luck."""
     expected = _WITNESS_SHARE * sum(len(stems[row]) for row in rows)
-    return witnesses >= max(_WITNESSES, expected + 2 * sqrt(expected))
+    return witnesses >= max(_WITNESSES, expected + 3 * sqrt(expected))
