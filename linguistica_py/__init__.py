@@ -10,22 +10,22 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from linguistica_py.errors import InputError as InputError
     from linguistica_py.evaluation import Evaluation as Evaluation
-    from linguistica_py.evaluation import Mistake as Mistake
-    from linguistica_py.evaluation import Score as Score
     from linguistica_py.evaluation import evaluate as evaluate
+    from linguistica_py.export.writing import export_model as export_model
+    from linguistica_py.grammar.paradigms import Paradigm as Paradigm
     from linguistica_py.grammar.records import Analysis as Analysis
     from linguistica_py.grammar.records import Rule as Rule
     from linguistica_py.grammar.records import Signature as Signature
     from linguistica_py.grammar.records import Step as Step
+    from linguistica_py.grammar.template import Slot as Slot
     from linguistica_py.learner import learn as learn
     from linguistica_py.model.explanation import Explanation as Explanation
-    from linguistica_py.model.explanation import Position as Position
-    from linguistica_py.model.explanation import Rival as Rival
     from linguistica_py.morphology import Morphology as Morphology
     from linguistica_py.morphology import load as load
     from linguistica_py.studies.clipping import truncate as truncate
     from linguistica_py.studies.cut_profiles import cut_profiles as cut_profiles
     from linguistica_py.studies.derivation import derive as derive
+    from linguistica_py.studies.forest import Forest as Forest
     from linguistica_py.studies.stem_lexicon import stems as stems
     from linguistica_py.studies.word_discovery import discover_words as discover_words
     from linguistica_py.table import Table as Table
@@ -38,22 +38,22 @@ __version__ = "0.1.0"
 _HOMES = {
     "InputError": "errors",
     "Evaluation": "evaluation",
-    "Mistake": "evaluation",
-    "Score": "evaluation",
     "evaluate": "evaluation",
+    "export_model": "export.writing",
+    "Paradigm": "grammar.paradigms",
     "Analysis": "grammar.records",
     "Rule": "grammar.records",
     "Signature": "grammar.records",
     "Step": "grammar.records",
+    "Slot": "grammar.template",
     "learn": "learner",
     "Explanation": "model.explanation",
-    "Position": "model.explanation",
-    "Rival": "model.explanation",
     "Morphology": "morphology",
     "load": "morphology",
     "truncate": "studies.clipping",
     "cut_profiles": "studies.cut_profiles",
     "derive": "studies.derivation",
+    "Forest": "studies.forest",
     "stems": "studies.stem_lexicon",
     "discover_words": "studies.word_discovery",
     "Table": "table",

@@ -20,7 +20,7 @@ def ranges(first: Longs | Ints, size: Longs | Ints) -> tuple[Longs, Longs]:
     [[0, 0, 1], [5, 6, 9]]
     """
     which = np.repeat(np.arange(len(size)), size)
-    return which, np.arange(len(which)) - (np.cumsum(size) - size - first)[which]
+    return which, np.arange(len(which)) - (np.cumsum(size, dtype=np.int64) - size - first)[which]
 
 
 def number(keys: Longs | Ints | Hashes) -> Ints:

@@ -44,7 +44,7 @@ def choose_generators(
 def annotated_cuts(
     annotations: Annotations | None, rules: TextRules, encoding: str | None
 ) -> dict[str, set[int]]:
-    """Each annotated word, normalized, with the offsets of its cuts. Of a file's alternatives the first counts."""
+    """Each annotated word, normalized, with the offsets of its cuts; of alternatives, the first."""
     if annotations is None or isinstance(annotations, Mapping):
         return normalized(annotations or {}, rules, "annotations")
     from linguistica_py.text.segmentations import read_segmentations

@@ -4,11 +4,16 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 
 from linguistica_py.errors import log
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Numba compiles a function anew for each Python literal and each integer type that is passed to it.
+# `wide(n)` is an int to the type checker, and always the same int64 to the compiler.
+wide = cast(Callable[[Any], int], np.int64)
 
 
 def kernel(function: Function) -> Function:
@@ -21,7 +26,7 @@ def kernel(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """Compile a function that only kernels of the same file call, and that allocates no array.
+    """Compile a function that only kernels of its own file call, and that allocates no array.
 
     It gets no Python wrapper, which saves compile time, and does no reference counting, which would
     otherwise cost two atomic operations for each array it is passed.

@@ -98,7 +98,7 @@ def _induce(
     lexicon, template = find_template(build_lexicon(words, outcome, cuts), words.rules, frozenset(given))
     guesser = workers.start(partial(train_guesser, words, lexicon.morphs, settings.seed))
     signatures = build_signatures(lexicon, outcome)
-    rules = find_rules(lexicon, evidence.changes)
+    rules = find_rules(lexicon, evidence.changes, words.rules)
     paradigms = find_paradigms(lexicon, signatures, rules)
     return Contents(
         settings,

@@ -134,7 +134,7 @@ class Morphology:
         return Analysis(word, best.prefix, best.stem, best.suffix, morphs)
 
     def confidences(self, word: str) -> dict[int, float]:
-        """For each offset at which the normalized word could be cut, how likely a cut is. Above 0.5 is one."""
+        """For each offset where the normalized word can be cut, the chance of a cut; above 0.5 is one."""
         return {p.offset: p.confidence for p in self._reasons.positions(self._normalized(word))}
 
     def alternatives(self, word: str, n: int = 5) -> list[tuple[Morphs, float]]:
@@ -194,7 +194,7 @@ class Morphology:
 
 
 def load(path: AnyPath) -> Morphology:
-    """Read a model from the folder that `learn` wrote, or from its `model.json`. Nothing in it is executed."""
+    """Read a model from the folder that `learn` wrote, or its `model.json`. Nothing in it is executed."""
     return Morphology(storage.read(path))
 
 

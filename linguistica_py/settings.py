@@ -37,7 +37,7 @@ def grain(granularity: str | float) -> float:
     (-1.0, 0.5)
     """
     try:
-        number = GRAINS[granularity] if granularity in GRAINS else float(granularity)  # type: ignore[index]
+        number = GRAINS[granularity] if granularity in GRAINS else float(granularity)
     except (TypeError, ValueError):
         number = float("nan")
     if not abs(number) <= MAX_GRANULARITY:

@@ -11,7 +11,7 @@ from linguistica_py.arrays import Bools, Scores
 from linguistica_py.cuts.annotations import Annotated, tuned
 from linguistica_py.cuts.hyphens import unhyphenate
 from linguistica_py.cuts.layers import start_layers
-from linguistica_py.cuts.parents import DOUBLE, DROP, Links, find_parents
+from linguistica_py.cuts.parents import Change, find_parents
 from linguistica_py.cuts.pooling import contexts, pool, regrained
 from linguistica_py.cuts.truncation import truncation
 from linguistica_py.cuts.variety import variety, variety_peaks
@@ -22,18 +22,6 @@ from linguistica_py.workers import Workers
 
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    """A word that `parents` builds from `base` with a spelling change, which turns `base` into `changed`."""
-
-    word: str
-    base: str
-    changed: str
-    kind: str
-    old: str
-    new: str
 
 
 @dataclass(frozen=True)
@@ -79,7 +67,7 @@ def gather_evidence(
         in_stem=split.carry(layers.in_stem, 1) if layers else None,
         forced=np.where(annotated.given, annotated.cut, words.hyphen_cuts()),
         annotated=annotated.given,
-        changes=_changes(parts, parents.changes) if parents else [],
+        changes=parents.changes if parents else [],
     )
 
 
@@ -94,27 +82,3 @@ def _checked(name: str, result: ArrayLike, words: WordCounts) -> Scores:
         f"The generator {name} must return {len(words.units):,} scores from 0 to 1, "
         "one for each entry of `words.units`."
     )
-
-
-def _changes(words: WordCounts, links: Links) -> list[Change]:
-    last_of_base, before_join = words.units[words.starts[links.parent + 1] - 1], words.units[links.at - 1]
-    columns = (
-        words.owner[links.at],
-        words.offsets[links.at],
-        links.parent,
-        links.kind,
-        last_of_base,
-        before_join,
-    )
-    found = []
-    for child, offset, parent, kind, old, new in zip(*(column.tolist() for column in columns), strict=True):
-        old, new = words.alphabet[old], words.alphabet[new]
-        rule = (
-            ("double", "", "")
-            if kind == DOUBLE
-            else ("drop", old, "")
-            if kind == DROP
-            else ("replace", old, new)
-        )
-        found.append(Change(words.words[child], words.words[parent], words.words[child][:offset], *rule))
-    return found

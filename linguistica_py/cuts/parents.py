@@ -4,7 +4,7 @@ Before a suffix the parent's last unit may be dropped, doubled or replaced. Leav
 affixes and the changes, and a word inherits its parent's cuts.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -36,12 +36,22 @@ class Links(NamedTuple):
         return Links(*(column[keep] for column in self))
 
 
+class Change(NamedTuple):
+    """A word that is built with a spelling change, which leaves `changed` before the suffix."""
+
+    word: str
+    changed: str
+    kind: Literal["drop", "double", "replace"]
+    old: str  # these two as in `Rule`
+    new: str
+
+
 class Parents(NamedTuple):
     """What the generator found."""
 
     cut: Scores  # for each position, the probability of a join there, the word's own or an ancestor's
     plain_join: Scores  # the same for the word's own joins that change nothing
-    changes: Links  # the spelling changes that are more likely than not
+    changes: list[Change]  # those that are more likely than not
 
 
 def find_parents(words: WordCounts) -> Parents:
@@ -51,7 +61,24 @@ def find_parents(words: WordCounts) -> Parents:
     links, share = links.where(share > _NEGLIGIBLE), share[share > _NEGLIGIBLE]
     changed = (links.kind >= DROP) & (links.kind <= REPLACE)
     plain = np.bincount(links.at, share * ~changed, len(words.units)).astype(np.float32)
-    return Parents(_inherit(words, links, share), plain, links.where(changed & (share > 0.5)))
+    return Parents(
+        _inherit(words, links, share), plain, _changes(words, links.where(changed & (share > 0.5)))
+    )
+
+
+def _changes(words: WordCounts, links: Links) -> list[Change]:
+    last_of_parent, before_join = words.units[words.starts[links.parent + 1] - 1], words.units[links.at - 1]
+    columns = words.owner[links.at], words.offsets[links.at], links.kind, last_of_parent, before_join
+    found = []
+    for child, offset, kind, old, new in zip(*(column.tolist() for column in columns), strict=True):
+        word = words.words[child]
+        if kind == DOUBLE:
+            found.append(Change(word, word[:offset], "double", "", ""))
+        elif kind == DROP:
+            found.append(Change(word, word[:offset], "drop", words.alphabet[old], ""))
+        else:
+            found.append(Change(word, word[:offset], "replace", words.alphabet[old], words.alphabet[new]))
+    return found
 
 
 def _word_after(words: WordCounts) -> Ints:
@@ -111,14 +138,12 @@ def _shares(words: WordCounts, links: Links, affix: Longs) -> Floats:
     letters = np.log(letter_probabilities(words)[:, -1].astype(np.float64) * (1 - _ROOT_STOP))
     root = np.exp(np.add.reduceat(letters, words.starts[:-1])) * _ROOT_STOP
 
-    # The chance of a change depends on the two units that would meet.
+    # The chance of a change depends on the parent's last unit, and more closely on the two that would meet.
     alphabet, suffixed = len(words.alphabet), kind < PREFIXED
-    site = number(
-        (words.units[words.starts[parent + 1] - 1].astype(np.int64) * alphabet + words.units[at] + 1)
-        * suffixed
-    )
+    last = (words.units[words.starts[parent + 1] - 1].astype(np.int64) + 1) * suffixed
     outcome = np.where(kind == REPLACE, REPLACE + words.units[at - 1], kind * suffixed)
-    change = number(site.astype(np.int64) * (alphabet + REPLACE) + outcome)
+    sites = [number(site) for site in (last, last * alphabet + words.units[at] * suffixed)]
+    changes = [number(site.astype(np.int64) * (alphabet + REPLACE) + outcome) for site in sites]
     prior = np.array([1, _CHANGE_PRIOR, _CHANGE_PRIOR, 3 * _CHANGE_PRIOR / alphabet, 1, 1])[kind]
     own_affix = number(affix * size + child)
 
@@ -127,9 +152,10 @@ def _shares(words: WordCounts, links: Links, affix: Longs) -> Floats:
     roots = size / 2
     for _ in range(_ROUNDS):
         of_affix = np.maximum(group_sums(affix, share) - group_sums(own_affix, share), 0) / size
-        of_change = (group_sums(change, share) - share + _CHANGE_SMOOTHING * prior) / (
-            group_sums(site, share) - share + _CHANGE_SMOOTHING
-        )
+        of_change = prior
+        for site, change in zip(sites, changes, strict=True):
+            others = group_sums(change, share) - share + _CHANGE_SMOOTHING * of_change
+            of_change = others / (group_sums(site, share) - share + _CHANGE_SMOOTHING)
         derived, bare = of_affix * of_change * weight, root * roots / size + np.finfo(float).tiny
         total = bare + np.bincount(child, derived, size)
         share, roots = derived / total[child], (bare / total).sum()

@@ -24,7 +24,7 @@ _KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always 
 _KEPT_DOUBT = 5.0  # imagined words that do not keep it
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
 _RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
-# A short list shows fewer of its cuts, so the grain gets finer as the list shrinks from 30,000 words to 4,000.
+# A short list shows fewer of its cuts, so the grain gets finer as a list shrinks between these sizes.
 _SHORT_LIST, _SHORT_LIST_GRAIN = (4_000, 30_000), 0.6
 _GRAIN = 1.5  # one step of granularity divides the threshold's odds by this
 

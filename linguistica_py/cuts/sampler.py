@@ -5,17 +5,16 @@ its morphs; a stem's morphs are roots. Within a word, `k` is its first position 
 Numba renews its cache file by file, so all that `sweep` compiles in is in this one.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from linguistica_py.arrays import Bytes, Counts, Floats, Hashes, Ints, Longs, Scores
-from linguistica_py.kernels import inner, kernel
+from linguistica_py.kernels import inner, kernel, wide
 
-# NumPy scalars, because Numba compiles a function anew for each Python literal that is passed to it.
-PREFIX, STEM, SUFFIX, MORPHS = np.arange(4, dtype=np.int64)
-_ZERO, _ADD, _REMOVE = np.array([0, 1, -1], np.int64)
-_YES, _NO = np.True_, np.False_
+PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))
+_ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
+_YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
 ROOTS = MORPHS + STEM
 STAMPS = 6  # the column of `counts` that holds, a byte a role, the sweep in which a block was last spelled
 ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
@@ -172,7 +171,7 @@ def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b:
 
 
 class _Rates(NamedTuple):
-    """An entry of a table is drawn with the chance `(count - discount) * scale`, a new one with `new * scale`."""
+    """An entry is drawn with the chance `(count - discount) * scale`, and a new one with `new * scale`."""
 
     discount: float
     new: float

@@ -22,7 +22,7 @@ from linguistica_py.cuts.tries import beginnings, endings
 from linguistica_py.text.spans import Spans
 from linguistica_py.text.word_counts import WordCounts
 
-PREFIX, SUFFIX = 0, 1
+SIDES = PREFIX, SUFFIX = 0, 1
 
 # The pooled score that makes a position a possible edge of a stem. Weaker cuts stay inside stems and affixes.
 # After a listed word less will do, and so description length can add a cut (`act-ion`). To let it add them
@@ -31,7 +31,9 @@ _EDGE, _EDGE_OF_WORD = 0.6, 0.35
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
-_LEAST_WORDS = 3  # that an affix must be proposed for; one seen in a single word explains nothing
+# The words that an affix must be proposed for: one seen in a single word explains nothing, and in a list of
+# some size two words share an ending by chance.
+_LEAST_WORDS, _LEAST_IN_SHORT_LIST, _SHORT_LIST = 3, 2, 200
 _MOST_MORPHS = 8  # in a prefix or a suffix, which bounds a long word's candidates
 
 
@@ -71,8 +73,9 @@ def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     may_begin = (place <= core) & (blocks[place] == blocks[head]) & (place - head <= _MOST_MORPHS)
     may_end = (place >= core) & (blocks[place + 1] == blocks[tail]) & (tail - place <= _MOST_MORPHS + 1)
 
-    left, prefix = _supported(spans, begins, may_begin, words.starts[owner], begins)
-    right, suffix = _supported(spans, ends, may_end, ends, words.starts[owner + 1])
+    least = _LEAST_IN_SHORT_LIST if len(words) < _SHORT_LIST else _LEAST_WORDS
+    left, prefix = _supported(spans, least, begins, may_begin, words.starts[owner], begins)
+    right, suffix = _supported(spans, least, ends, may_end, ends, words.starts[owner + 1])
     right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
     return _paired(words, spans, (left, prefix * 2), (right, suffix * 2 + 1))
 
@@ -87,11 +90,13 @@ def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
     return np.asarray((pooled > _EDGE) | (cut & (after_word | before_word)) | weak)
 
 
-def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:
+def _supported(
+    spans: Spans, least: int, edges: Longs, allowed: Bools, start: Longs, stop: Longs
+) -> tuple[Longs, Ints]:
     """The allowed edges whose affix, `start:stop`, enough words share, and its number: 0 if it is empty."""
     edges, start, stop = edges[allowed], start[allowed], stop[allowed]
     affix = number(spans.hashes(start, stop))  # the empty string's hash is the lowest
-    keep = (start == stop) | (group_sums(affix) >= _LEAST_WORDS)
+    keep = (start == stop) | (group_sums(affix) >= least)
     return edges[keep], number(affix[keep])
 
 
@@ -122,6 +127,6 @@ def _paired(
 
 
 def edge_scores(words: WordCounts, candidates: Candidates, scores: Floats) -> Floats:
-    """Shape (candidates, 2): the score at each edge of the stem, or 1 where it is the word's own edge."""
+    """For each candidate, the product of the scores at its stem's edges; the word's own edges count as 1."""
     padded = np.append(np.where(words.before > 0, scores, 1.0), 1.0)
-    return np.stack([padded[candidates.begin], padded[candidates.end]], axis=1)
+    return np.asarray(padded[candidates.begin] * padded[candidates.end])

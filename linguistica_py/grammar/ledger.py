@@ -11,13 +11,14 @@ import numpy as np
 
 from linguistica_py.arrays import Bytes, Floats, Hashes, Ints, Longs, number
 from linguistica_py.grammar.candidates import Candidates
-from linguistica_py.kernels import inner, kernel
+from linguistica_py.kernels import inner, kernel, wide
 from linguistica_py.text.spans import scrambled
 
 UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
 STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
+_ADD, _REMOVE = wide(1), wide(-1)
 # A change must save more than rounding errors could, or the search might never end.
-LEAST_GAIN = 1e-6
+_LEAST_GAIN = 1e-6
 
 
 class Book(NamedTuple):
@@ -63,7 +64,7 @@ def _log_factorial(b: Book, old: int, change: int) -> float:
 def _count_set(b: Book, key: np.uint64, change: int) -> bool:
     """Give a set one stem more or fewer, and say whether that made or emptied it."""
     mask = len(b.slot_keys) - 1
-    slot = np.int64(key >> np.uint64(8)) & mask
+    slot = wide(key >> np.uint64(8)) & mask
     while b.slot_stems[slot] and b.slot_keys[slot] != key:
         slot = (slot + 1) & mask
     b.bits[SIGNATURES] -= _n_log_n(b, b.slot_stems[slot], change)
@@ -73,7 +74,7 @@ def _count_set(b: Book, key: np.uint64, change: int) -> bool:
         return bool(change > 0 and b.slot_stems[slot] == 1)
     later = (slot + 1) & mask  # close the gap, so that no later key is cut off from its home
     while b.slot_stems[later]:
-        home = np.int64(b.slot_keys[later] >> np.uint64(8)) & mask
+        home = wide(b.slot_keys[later] >> np.uint64(8)) & mask
         if (later - home) & mask >= (later - slot) & mask:
             b.slot_keys[slot], b.slot_stems[slot], b.slot_stems[later] = (
                 b.slot_keys[later],
@@ -100,7 +101,7 @@ def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
     """Write the stem's set of affixes into the grammar, with its end mark, or strike it out."""
     for link in range(b.link_starts[2 * stem + side], b.link_starts[2 * stem + side + 1]):
         if b.link_words[link]:
-            _count_pointer(b, np.int64(b.link_affix[link]), change)
+            _count_pointer(b, wide(b.link_affix[link]), change)
     b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + side], change)
     b.bits[SIGNATURES] -= _n_log_n(b, b.tallies[KINDS + side], change)
     # The order of a signature's affixes, and of the signatures, carries no information.
@@ -120,8 +121,8 @@ def _count_spelling(b: Book, stem: int, sign: int) -> None:
 @inner
 def _count_word(b: Book, candidate: int, change: int) -> None:
     """Add a word with this analysis, or remove it."""
-    stem = np.int64(b.stem[candidate])
-    _count_spelling(b, stem, np.int64(-1))
+    stem = wide(b.stem[candidate])
+    _count_spelling(b, stem, _REMOVE)
     if candidate == b.whole[b.word[candidate]]:
         b.derived[stem] = change < 0
     b.bits[CORPUS] += _n_log_n(b, b.stem_words[stem], change)
@@ -135,12 +136,12 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
         if b.link_words[link] + change != (change > 0):
             b.link_words[link] += change
             continue
-        affix, old = np.int64(b.link_affix[link]), b.sets[stem, side]
+        affix, old = wide(b.link_affix[link]), b.sets[stem, side]
         new = old + b.keys[affix] if change > 0 else old - b.keys[affix]
-        gone = old != 0 and _count_set(b, old, np.int64(-1)) and old != b.keys[side]
-        made = new != 0 and _count_set(b, new, np.int64(1)) and new != b.keys[side]
+        gone = old != 0 and _count_set(b, old, _REMOVE) and old != b.keys[side]
+        made = new != 0 and _count_set(b, new, _ADD) and new != b.keys[side]
         if gone and not made:
-            _count_signature(b, stem, side, np.int64(-1))
+            _count_signature(b, stem, side, _REMOVE)
         b.link_words[link] += change
         b.sets[stem, side] = new
         b.sizes[stem, side] += change
@@ -150,8 +151,8 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
             _count_pointer(b, affix, change)
             b.bits[SIGNATURES] -= _log_factorial(b, b.sizes[stem, side] - change, change)
         elif made:
-            _count_signature(b, stem, side, np.int64(1))
-    _count_spelling(b, stem, np.int64(1))
+            _count_signature(b, stem, side, _ADD)
+    _count_spelling(b, stem, _ADD)
 
 
 @inner
@@ -159,8 +160,8 @@ def _move(b: Book, candidate: int) -> None:
     word = b.word[candidate]
     if b.choice[word] != candidate:
         if b.choice[word] >= 0:
-            _count_word(b, np.int64(b.choice[word]), np.int64(-1))
-        _count_word(b, candidate, np.int64(1))
+            _count_word(b, wide(b.choice[word]), _REMOVE)
+        _count_word(b, candidate, _ADD)
         b.choice[word] = candidate
 
 
@@ -173,9 +174,9 @@ def _total(b: Book) -> float:
 
 @kernel
 def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -> None:
-    """For each group `moves[starts[g]:starts[g + 1]]`, give its words those candidates, and undo that unless it pays.
+    """Make the moves of each group, `moves[starts[g]:starts[g + 1]]`, and undo them unless they pay.
 
-    `rises[g]` becomes the change in the total. A group names a word once at most.
+    `rises[g]` becomes the change in the total. Of two moves for one word the later stands.
     """
     for group in range(len(rises)):
         before = (b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4])
@@ -183,11 +184,11 @@ def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -
         first, size = starts[group], starts[group + 1] - starts[group]
         for place in range(size):
             b.earlier[place] = b.choice[b.word[moves[first + place]]]
-            _move(b, np.int64(moves[first + place]))
+            _move(b, wide(moves[first + place]))
         rises[group] = _total(b) - total
-        if rises[group] > -LEAST_GAIN and not force:
-            for place in range(size):
-                _move(b, np.int64(b.earlier[place]))
+        if rises[group] > -_LEAST_GAIN and not force:
+            for place in range(size - 1, -1, -1):
+                _move(b, wide(b.earlier[place]))
             b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
 
 
@@ -198,7 +199,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
     link = number((owner * len(affix_bits) + candidates.affix).ravel()).reshape(-1, 2)
     link_affix, link_owner = np.zeros((2, link.max() + 1), np.int32)
     link_affix[link], link_owner[link] = candidates.affix, owner
-    counts = np.arange(2 * words + 4)
+    counts = np.arange(2 * words + 4, dtype=np.float64)
     slots = 1 << (3 * words).bit_length()
     book = Book(
         word=candidates.word,
@@ -223,7 +224,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         slot_keys=np.zeros(slots, np.uint64),
         slot_stems=np.zeros(slots, np.int32),
         bits=np.zeros(5),
-        earlier=np.zeros(words, np.int32),
+        earlier=np.zeros(len(link), np.int32),
     )
     try_moves(book, book.whole, np.array([0, words]), True, np.zeros(1))
     book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions

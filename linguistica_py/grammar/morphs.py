@@ -27,7 +27,8 @@ def shared_scores(words: WordCounts, evidence: Evidence, outcome: Outcome) -> Fl
     shared = group_sums(place, weight * scores) / group_sums(place, weight)
     edges = begins[begins < len(shared)]
     shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
-    return shared
+    # A list too short to pay for one signature is too short for its evidence to be believed.
+    return shared if len(outcome.bits_saved) else np.minimum(shared, 0.5)
 
 
 def final_cuts(words: WordCounts, evidence: Evidence, outcome: Outcome, shared: Floats) -> Bools:

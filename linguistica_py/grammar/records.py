@@ -101,4 +101,4 @@ class Rule:
     new: str  # what replaces it; empty for dropping and doubling
     suffixes: tuple[str, ...]  # the first morphs of the suffixes that it happens before, commonest first
     word_count: int
-    stems: tuple[tuple[str, str], ...]  # (base, changed stem) such as ("love", "lov"), most frequent first
+    stems: tuple[tuple[str, str], ...]  # (base, changed stem) such as ("love", "lov"), best attested first

@@ -5,9 +5,10 @@ from itertools import pairwise
 import numpy as np
 
 from linguistica_py.arrays import Ints
+from linguistica_py.grammar.candidates import SIDES
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Side, Signature
-from linguistica_py.grammar.search import SIDES, Outcome
+from linguistica_py.grammar.search import Outcome
 
 
 def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...]:

@@ -76,7 +76,7 @@ def stems(model: Contents) -> Table:
 def affixes(model: Contents) -> Table:
     """Every affix but NULL, those with the most words first."""
     lexicon, rows = model.lexicon, []
-    holders = Counter(
+    holders: Counter[tuple[str, str]] = Counter(
         (signature.side, affix) for signature in model.signatures for affix in signature.affixes
     )
     for side, column, part in ("prefix", lexicon.prefixes, 0), ("suffix", lexicon.suffixes, 2):

@@ -8,6 +8,7 @@ import numpy as np
 
 from linguistica_py.arrays import Bools
 from linguistica_py.errors import InputError
+from linguistica_py.evaluation import boundary_scores
 from linguistica_py.studies.chosen_words import with_gold_words
 from linguistica_py.studies.cut_criteria import Labels
 from linguistica_py.studies.cut_measures import Gaps, measure
@@ -26,12 +27,8 @@ class Gold(NamedTuple):
 
     def score(self, cuts: Bools) -> tuple[float, float, float]:
         """Boundary precision, recall and F1 in percent, each word against its nearest alternative."""
-        hits = made = wanted = 0
-        for morphs, alternatives in zip(self.gaps.morphs(cuts), self.words.values(), strict=True):
-            ours = _cuts(morphs)
-            theirs = min(map(_cuts, alternatives), key=lambda some: (len(some ^ ours), -len(some & ours)))
-            hits, made, wanted = hits + len(ours & theirs), made + len(ours), wanted + len(theirs)
-        return 100 * hits / max(made, 1), 100 * hits / max(wanted, 1), 200 * hits / max(made + wanted, 1)
+        score = boundary_scores(self.words, dict(zip(self.words, self.gaps.morphs(cuts), strict=True)))
+        return score.precision, score.recall, score.f1
 
 
 def read_gold(path: AnyPath, lexicon: WordCounts, encoding: str | None = None) -> Gold:

@@ -55,7 +55,8 @@ def derive(
     code = _Code(words)
     counts = dict(zip(code.words, words.counts.tolist(), strict=True))
     offers: list[Claim] = []
-    levels, tables = {}, []
+    levels: dict[str, int] = {}
+    tables = []
     for prefix, listed in zip((False, True), sides, strict=True):
         step = -1 if prefix else 1
         endings = Endings({word[::step] for word in counts} if listed else (), min_stem)
