@@ -4,6 +4,9 @@ import sys
 
 import pytest
 from hypothesis import settings
+from lists import ENGLISH
+
+from linguistica_py import learn
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
@@ -25,3 +28,10 @@ def run(tmp_path):
         )
 
     return run
+
+
+@pytest.fixture(scope="session")
+def english():
+    """A model of about 200 English verbs and adjectives."""
+
+    return learn(ENGLISH)

@@ -17,7 +17,7 @@ humid humidity valid validity dignity dignify quality qualify quantity quantify 
 nominate nominee evacuate evacuee create donate locate
 port export import report reported exported hope hoped hop hopped stop stopped ship shipped bake baked
 save saved love loved walk walked a
-""".split()  # noqa: SIM905
+""".split()
 AFFIXES = ["-ency", "-ent", "-ness", "-ity", "-ify", "-ate", "-ee", "-ed", "un-", "ex-", "im-", "re-"]
 
 
@@ -90,7 +90,7 @@ def test_an_ending_that_replaces_a_suffix_joins_the_learned_ones():
 
 
 def test_without_a_list_the_affixes_are_learned():
-    stems = "walk jump talk play pull push kick look cook paint climb call help open rest turn".split()  # noqa: SIM905
+    stems = "walk jump talk play pull push kick look cook paint climb call help open rest turn".split()
     forest = derive([stem + ending for stem in stems for ending in ("", "s", "ed", "ing")])
     assert forest.words["jumping"] == ("jumping", "jump", "", "ing", 2, "-ing")
     assert len(forest.family("walked")) == 4

@@ -1,0 +1,72 @@
+"""Boundary scores, against a worked example and against morphoeval."""
+
+import io
+from itertools import pairwise
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from linguistica_py import InputError, evaluate
+
+GOLD = {"walkers": [["walk", "er", "s"], ["walker", "s"]], "close": [["close"]], "unkind": [["un", "kind"]]}
+PREDICTED = {"walkers": ["walker", "s"], "close": ["clos", "e"], "unkind": ["unkind"], "other": ["o", "ther"]}
+
+
+def test_worked_example():
+    found = evaluate(PREDICTED, GOLD)
+    assert (found.words, found.all_cuts.precision, found.all_cuts.recall, found.all_cuts.f1) == (
+        3,
+        50,
+        50,
+        50,
+    )
+    assert (found.by_word.precision, found.by_word.recall) == pytest.approx((200 / 3, 200 / 3))
+    assert [(m.kind, m.cut, m.examples) for m in found.mistakes] == [
+        ("extra", "-e", ("clos e (close)",)),
+        ("missed", "un-", ("unkind (un kind)",)),
+    ]
+
+
+@st.composite
+def scored_words(draw):
+    def cut(word):
+        cuts = sorted(draw(st.sets(st.integers(0, len(word)))) | {0, len(word)})
+        return [word[a:b] for a, b in pairwise(cuts)]
+
+    words = [*draw(st.sets(st.text("abc", min_size=1, max_size=6), max_size=8)), "word"]
+    return {w: cut(w) for w in sorted(words)}, {
+        w: [cut(w) for _ in range(draw(st.integers(1, 3)))] for w in sorted(words)
+    }
+
+
+@given(scored_words())
+def test_by_word_is_morphoevals_bpr(pair):
+    morphoeval = pytest.importorskip("morphoeval")
+
+    def read(words):
+        lines = [
+            f"{word}\t{', '.join(map(' '.join, alternatives))}\n" for word, alternatives in words.items()
+        ]
+        return morphoeval.AnalysisSet.from_file(io.StringIO("".join(lines)))
+
+    predicted, gold = pair
+    precision, recall = morphoeval.bpr(
+        read(gold), read({word: [morphs] for word, morphs in predicted.items()})
+    )
+    found = evaluate(predicted, gold).by_word
+    assert (found.precision, found.recall) == pytest.approx((100 * precision, 100 * recall))
+
+
+def test_case_does_not_matter_and_missing_words_are_reported(caplog):
+    found = evaluate({"walked": ["walk", "ed"]}, {"Walked": ["Walk", "ed"], "cats": ["cat", "s"]})
+    assert (found.all_cuts.precision, found.all_cuts.recall) == (100, 50)
+    assert "1 of the 2 gold words, such as “cats”" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("predicted", "message"), [({"dog": ["dog"]}, "No word of"), ({"close": ["clo"]}, "not spell")]
+)
+def test_bad_predictions(predicted, message):
+    with pytest.raises(InputError, match=message):
+        evaluate(predicted, GOLD)
