@@ -25,5 +25,7 @@ class Table:
     def tsv(self, header: bool = True) -> str:
         """Tab-separated lines. Cells are never quoted or escaped."""
         lines = ["\t".join(self.columns)] if header else []
-        lines += ["\t".join([c if type(c) is str else self.text(c) for c in row]) for row in self.rows]
-        return "\n".join([*lines, ""])
+        columns = [
+            map(self.text if set(map(type, c)) - {str, int} else str, c) for c in zip(*self.rows, strict=True)
+        ]
+        return "\n".join([*lines, *map("\t".join, zip(*columns, strict=True)), ""])

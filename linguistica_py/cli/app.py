@@ -1,5 +1,6 @@
 """The `linguistica-py` command: its subcommands, and how it ends."""
 
+import gc
 import logging
 import os
 import sys
@@ -22,6 +23,10 @@ from linguistica_py.cli import (
 )
 from linguistica_py.cli.streams import console
 from linguistica_py.errors import InputError, log
+
+# A model is millions of small objects without cycles. Looking for cycles after every 700, as Python does,
+# takes a tenth of a run.
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
@@ -65,6 +70,7 @@ def main() -> None:
     os.environ.setdefault(
         "OPENBLAS_NUM_THREADS", "1"
     )  # no command needs its threads, which are slow to start
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with console():
         log.addHandler(logging.StreamHandler())
         try:
@@ -72,3 +78,5 @@ def main() -> None:
         except InputError as error:
             print(f"Error: {error}", file=sys.stderr)
             sys.exit(2)
+        finally:
+            gc.freeze()  # or Python would search everything for cycles on its way out

@@ -47,9 +47,9 @@ def gather_evidence(
     """Run the generators that `settings` names, the user's `own` among them, and pool their scores."""
     split = unhyphenate(words)
     parts, chosen = split.parts, settings.generators
-    wait_for_layers = start_layers(parts, settings.seed, workers) if "layers" in chosen else None
     wait_for_parents = workers.start(partial(find_parents, parts)) if "parents" in chosen else None
-    workers.start(partial(contexts, parts))
+    wait_for_layers = start_layers(parts, settings.seed, workers) if "layers" in chosen else None
+    contexts(parts)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
     scores = {name: _checked(name, simple[name](parts), parts) for name in chosen if name in simple}
     peaks = variety_peaks(parts) if "variety" in chosen else np.ones(len(parts.units), np.bool_)

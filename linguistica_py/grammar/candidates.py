@@ -34,6 +34,7 @@ _STEM_LIKE = 0.9
 # The words that an affix must be proposed for: one seen in a single word explains nothing, and in a list of
 # some size two words share an ending by chance.
 _LEAST_WORDS, _LEAST_IN_SHORT_LIST, _SHORT_LIST = 3, 2, 200
+_NEVER_FIRST = 0.2  # the least weight of a root that always has a prefix, as `ject` has
 _MOST_MORPHS = 8  # in a prefix or a suffix, which bounds a long word's candidates
 
 
@@ -63,11 +64,12 @@ def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     in_stem = np.ones(len(cuts)) if evidence.in_stem is None else evidence.in_stem.astype(np.float64)
     hyphen = words.inner_hyphens()
     mass = np.add.reduceat(in_stem * ~hyphen, begins)
-    core = best_in_groups(np.append(first, len(begins)), mass)[owner]
+    morph = number(spans.hashes(begins, ends)).astype(np.int64)
+    rootlike = mass * _begins_as_roots_do(morph, first, float(in_stem[words.starts[:-1]].mean()))
+    core = best_in_groups(np.append(first, len(begins)), rootlike)[owner]
     place = np.arange(len(begins))
 
-    morph = number(spans.hashes(begins, ends) + (place > core) + np.uint64(2) * (place == core))
-    stem_like = group_means(morph, mass / (ends - begins)) > _STEM_LIKE
+    stem_like = group_means(3 * morph + np.sign(place - core) + 1, mass / (ends - begins)) > _STEM_LIKE
     blocks = np.append(0, np.cumsum(hyphen[begins] | (stem_like & (evidence.in_stem is not None))))
     head, tail = first[owner], np.append(first[1:], len(begins))[owner]
     may_begin = (place <= core) & (blocks[place] == blocks[head]) & (place - head <= _MOST_MORPHS)
@@ -78,6 +80,16 @@ def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     right, suffix = _supported(spans, least, ends, may_end, ends, words.starts[owner + 1])
     right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
     return _paired(words, spans, (left, prefix * 2), (right, suffix * 2 + 1))
+
+
+def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats:
+    """For each morph, how often it begins a word, over how often a root would; at most 1.
+
+    `layers` may take a very common root for a prefix (Turkish `yap-acağ-ım`). But where few words have a
+    prefix, a morph that never comes first is hardly a root.
+    """
+    initial = np.bincount(morph[first], minlength=morph.max() + 1)[morph]
+    return np.clip((initial + 1) / (unprefixed * group_sums(morph) + 1), _NEVER_FIRST, 1)
 
 
 def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
