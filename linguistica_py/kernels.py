@@ -16,23 +16,25 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 wide = cast(Callable[[Any], int], np.int64)
 
 
+# No compiled function may allocate an array: its caller passes working space. That lets them do without
+# reference counting, which costs two atomic operations for each array that is passed or unpacked.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. The cache is renewed when the function's own file changes."""
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
+        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # neither the installation nor the user's cache folder can be written
-        return cast(Function, numba.njit(**options)(function))
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
 def inner(function: Function) -> Function:
-    """Compile a function that only kernels of its own file call, and that allocates no array.
+    """Compile a function that only kernels of its own file call.
 
-    It gets no Python wrapper, which saves compile time, and does no reference counting, which would
-    otherwise cost two atomic operations for each array it is passed.
+    It is inlined, since a call would copy a dozen words for each array that it is passed.
     """
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]

@@ -30,27 +30,35 @@ class Entries:
 
     def parse(self, units: Ints, starts: Longs, bits: Floats) -> Ints:
         """For each unit of the runs, the entry that begins there or -1, when each entry costs `bits`."""
-        return _viterbi(units, starts, self._children, self._unit, self._entry, bits, True)
+        return self._best(units, starts, bits, whole=True)
 
     def parts(self, bits: Floats) -> Ints:
         """As `parse`, over the entries themselves: each spelled by others, unless it is a single unit."""
-        words = self.words
-        return _viterbi(words.units, words.starts, self._children, self._unit, self._entry, bits, False)
+        return self._best(self.words.units, self.words.starts, bits, whole=False)
+
+    def _best(self, units: Ints, starts: Longs, bits: Floats, whole: bool) -> Ints:
+        best, work = np.full(len(units) + 1, np.inf), np.empty((3, len(units) + 1), np.int32)
+        _viterbi(units, starts, (self._children, self._unit, self._entry), bits, whole, best, work)
+        return work[0, :-1]
 
 
 @kernel
 def _viterbi(
-    units: Ints, starts: Longs, children: Longs, unit: Ints, entry: Ints, bits: Floats, whole: bool
-) -> Ints:
+    units: Ints,
+    starts: Longs,
+    trie: tuple[Longs, Ints, Ints],
+    bits: Floats,
+    whole: bool,
+    best: Floats,
+    work: Ints,
+) -> None:
     """Run `r` is `units[starts[r]:starts[r + 1]]`, and may be a single entry only if `whole`.
 
     The trie's node `n` has the children `children[n]` up to `children[n + 1]`, in order of their `unit`,
-    and spells the entry `entry[n]`, if that is not -1.
+    and spells the entry `entry[n]`, if that is not -1. `best` starts infinite, and the result is `work[0]`.
     """
-    best = np.full(len(units) + 1, np.inf)
-    last = np.empty(len(units) + 1, np.int32)
-    size = np.empty(len(units) + 1, np.int32)
-    found = np.empty(len(units), np.int32)
+    children, unit, entry = trie
+    found, last, size = work[0], work[1], work[2]
     for run in range(len(starts) - 1):
         start, end = starts[run], starts[run + 1]
         longest = end - start if whole or end - start == 1 else end - start - 1
@@ -75,4 +83,3 @@ def _viterbi(
         while end > start:
             found[end - size[end]] = last[end]
             end -= size[end]
-    return found
