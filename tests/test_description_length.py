@@ -79,8 +79,10 @@ def test_running_total_is_the_formula_for_any_language(counts, seed):
 
 
 def test_derived_stem_is_a_pointer_to_its_word():
-    agents = forms("teach preach publish research".split(), ("", "ing", "er", "ers"))
-    model = learn([*ENGLISH, *agents, *forms(["teacher", "preacher", "researcher"], ["'s", "ship", "like"])])
+    verbs = "teach preach publish research".split()
+    given = {verb + "er": [verb, "er"] for verb in verbs}
+    given |= {verb + "er" + suffix: [verb + "er", suffix] for verb in verbs for suffix in ("s", "'s", "ship")}
+    model = learn([*ENGLISH, *forms(verbs)], annotations=given)
     found = analyses_of(model)
     assert any(stem in found and found[stem][1] != stem for _, stem, _ in found.values())
     check_table(model)

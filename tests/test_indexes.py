@@ -89,6 +89,7 @@ def test_contexts_pool_positions_that_look_alike(words):
         lambda w, i: w[i : i + 3],
         lambda w, i: w[max(i - 3, 0) : i],
         lambda w, i: (w[max(i - 2, 0) : i], w[i : i + 2]),
+        lambda w, i: w[i],
     ]
     for context, key in zip(contexts(words), keys, strict=True):
         alike = defaultdict(list)

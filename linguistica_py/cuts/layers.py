@@ -38,8 +38,8 @@ CHAINS = (
     Chain(affix_blocks=300, stems=0.02, go_on=0.3, affix_order=3, first_order=3, by_length=1),
 )
 # A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
-_UPDATES, _SWEEP_RANGE, _FEW_WORDS = 240_000, (8, 32), 4_000
-_BURN_IN = 3 / 8  # the share of the sweeps that do not vote
+_UPDATES, _SWEEP_RANGE, _FEW_WORDS = 240_000, (6, 32), 4_000
+_BURN_IN = 1 / 3  # the share of the sweeps that do not vote
 _AFFIX_MORPHS, _ROOTS = 30.0, 0.06  # strengths, the second for each word of the list
 _DISCOUNTS = (0.5, 0.85, 0.5, 0.4, 0.5, 0.4)  # by table; most stems have a single word
 _BATCH = 1 << 15  # words between two looks at whether the user has pressed Ctrl-C

@@ -22,6 +22,9 @@ _PLAIN_SHARES = (0.15, 0.45)
 _LAYERS_THRESHOLDS = (0.16, 0.44)
 _KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always keep; see `_kept_letters`
 _KEPT_DOUBT = 5.0  # imagined words that do not keep it
+# The commonest words tend to be roots (`very`, `after`). These are the log-odds against a cut that no parent
+# bears out, in full for a word 30 times as common as the mean, and not at all below 3 times.
+_COMMON_WORD, _COMMON_RANGE = 2.0, (3, 30)
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
 _RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
 # A short list shows fewer of its cuts, so the grain gets finer as a list shrinks between these sizes.
@@ -31,10 +34,10 @@ _GRAIN = 1.5  # one step of granularity divides the threshold's odds by this
 
 @once_per_list
 def contexts(words: WordCounts) -> list[Ints]:
-    """Five ways for positions to be alike, each as a number for every position.
+    """Six ways for positions to be alike, each as a number for every position.
 
-    They are: the same ending, the same beginning, the same next three units, the same previous three, and
-    the same two on either side. Number 0 is kept for the words' first positions.
+    They are: the same ending, the same beginning, the same next three units, the same previous three, the
+    same two on either side, and the same next unit. Number 0 is kept for the words' first positions.
     """
     alphabet, inside = len(words.alphabet) + 1, words.before > 0
     ahead = [np.where(words.after > n, np.roll(words.units, -n) + 1, 0).astype(np.int64) for n in range(3)]
@@ -46,6 +49,7 @@ def contexts(words: WordCounts) -> list[Ints]:
         number(next_two * alphabet + ahead[2]),
         previous_three,
         number(next_two * len(words.units) + previous_two),
+        words.units,
     ]
     return [(context + 1) * inside for context in found]
 
@@ -70,8 +74,10 @@ def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | 
         pooled, float(np.interp(np.log(len(words)), np.log(_SHORT_LIST), (_SHORT_LIST_GRAIN, 0)))
     )
     if word_based and plain_joins is not None:
-        against = _KEPT_LETTER * word_based * _kept_letters(words, pooled, plain_joins)
-        pooled = centred(pooled, 1 / (1 + np.exp(-against)))
+        common = np.interp(np.log(words.counts / words.counts.mean()), np.log(_COMMON_RANGE), (0, 1))
+        against = _COMMON_WORD * common[words.owner] * (1 - scores["parents"])
+        against += _KEPT_LETTER * _kept_letters(words, pooled, plain_joins)
+        pooled = centred(pooled, 1 / (1 + np.exp(-word_based * against)))
     return pooled
 
 
