@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from linguistica_py.arrays import Floats, Ints, Scores, group_means, group_sums, number
-from linguistica_py.cuts.letters import grams
+from linguistica_py.cuts.letters import COMPOUND_BITS, grams, units_for
 from linguistica_py.cuts.memo import once_per_list
 from linguistica_py.cuts.tries import beginnings, endings
 from linguistica_py.text.word_counts import WordCounts
@@ -23,7 +23,7 @@ _LAYERS_THRESHOLDS = (0.16, 0.44)
 _KEPT_LETTER = 5.0  # the log-odds against cutting off a unit that words always keep; see `_kept_letters`
 _KEPT_DOUBT = 5.0  # imagined words that do not keep it
 # The commonest words tend to be roots (`very`, `after`). These are the log-odds against a cut that no parent
-# bears out, in full for a word 30 times as common as the mean, and not at all below 3 times.
+# bears out, in full for a word 30 times as common as expected, and not at all below 3 times.
 _COMMON_WORD, _COMMON_RANGE = 2.0, (3, 30)
 _OWN_WEIGHT = 0.5  # of a position's own score, beside 1 for each context
 _RIVAL = 0.08  # the share of the next position's score that counts against a cut: the two are often rivals
@@ -74,11 +74,22 @@ def pool(words: WordCounts, scores: Mapping[str, Scores], plain_joins: Scores | 
         pooled, float(np.interp(np.log(len(words)), np.log(_SHORT_LIST), (_SHORT_LIST_GRAIN, 0)))
     )
     if word_based and plain_joins is not None:
-        common = np.interp(np.log(words.counts / words.counts.mean()), np.log(_COMMON_RANGE), (0, 1))
-        against = _COMMON_WORD * common[words.owner] * (1 - scores["parents"])
+        against = _COMMON_WORD * _common_roots(words) * (1 - scores["parents"])
         against += _KEPT_LETTER * _kept_letters(words, pooled, plain_joins)
         pooled = centred(pooled, 1 / (1 + np.exp(-word_based * against)))
     return pooled
+
+
+def _common_roots(words: WordCounts) -> Floats:
+    """At each position, from 0 to 1: how much commoner its word is than the mean word and than its beginning.
+
+    So `after` is no `aft er`, while `action` may well be `act ion`.
+    """
+    forward = beginnings(words)
+    left = np.roll(forward.word[forward.node], 1)
+    beginning = words.counts[left] * ((left >= 0) & (words.before >= units_for(COMPOUND_BITS, words)))
+    times = words.counts[words.owner] / np.maximum(beginning, words.counts.mean())
+    return np.asarray(np.interp(np.log(times), np.log(_COMMON_RANGE), (0, 1)))
 
 
 def _kept_letters(words: WordCounts, pooled: Floats, plain_joins: Scores) -> Floats:

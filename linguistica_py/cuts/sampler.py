@@ -25,6 +25,8 @@ _ROOT_SMOOTHING = 100.0  # counts given to the shorter context; few would let a 
 _END_SMOOTHING = 3.0  # the same for how often a root ends after these letters
 _LENGTH_SMOOTHING = 5.0  # and for the lengths of roots, towards a geometric length
 _ROOT_STOP, _AFFIX_STOP = 0.2, 0.5  # of that geometric length: a root has five units, an affix two
+# One draw a sweep for an affix block would let the seed decide a cut in hundreds of words at once.
+_RESPELL = 0.1  # the chance that a further word with the block draws its morphs anew
 
 
 class Corpus(NamedTuple):
@@ -308,7 +310,7 @@ def _draw_block(c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, 
 
 @inner
 def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) -> None:
-    """Take a word out, draw its three blocks, and put it back. A block is respelled once a sweep."""
+    """Take a word out, draw its three blocks, and put it back. Blocks are respelled each sweep."""
     k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
     edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
     for role in range(3 if edges[2] else 0):
@@ -331,7 +333,8 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, stamp: int) 
         a, b = edges[role], edges[role + 1]
         block = _id(c, k + a, b - a)
         if not _count(t, role, block, _ADD):
-            if b - a < 2 or (t.counts[block, STAMPS] >> 8 * role) & 255 == stamp:
+            fresh = (t.counts[block, STAMPS] >> 8 * role) & 255 == stamp
+            if b - a < 2 or (fresh and (role == STEM or _uniform(t) > _RESPELL)):
                 continue
             _count_morphs(c, t, role, k + a, b - a, _REMOVE)
             if role == STEM:
