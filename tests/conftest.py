@@ -6,7 +6,8 @@ import pytest
 from hypothesis import settings
 from lists import ENGLISH
 
-from linguistica_py import learn
+from linguistica_py import count, learn
+from linguistica_py.learner import SAMPLE
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
@@ -35,3 +36,9 @@ def english():
     """A model of about 200 English verbs and adjectives."""
 
     return learn(ENGLISH)
+
+
+@pytest.fixture(scope="session")
+def sample():
+    """A model of the built-in sample, with the words of Goldsmith's example added."""
+    return learn(dict(count(SAMPLE)) | {"carl": 9, "carp": 4, "card": 30, "care": 900, "car": 40})

@@ -78,14 +78,10 @@ def test_running_total_is_the_formula_for_any_language(counts, seed):
     check_table(learn(counts, seed=seed))
 
 
-def test_derived_stem_is_a_pointer_to_its_word():
-    verbs = "teach preach publish research".split()
-    given = {verb + "er": [verb, "er"] for verb in verbs}
-    given |= {verb + "er" + suffix: [verb + "er", suffix] for verb in verbs for suffix in ("s", "'s", "ship")}
-    model = learn([*ENGLISH, *forms(verbs)], annotations=given)
-    found = analyses_of(model)
+def test_derived_stem_is_a_pointer_to_its_word(sample):
+    found = analyses_of(sample)
     assert any(stem in found and found[stem][1] != stem for _, stem, _ in found.values())
-    check_table(model)
+    check_table(sample)
 
 
 def test_bits_saved_is_the_rise_when_one_signature_is_dissolved(english):

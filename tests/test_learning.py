@@ -13,13 +13,7 @@ from hypothesis import strategies as st
 from lists import ENGLISH, HARBOUR, SWAHILI, VERBS, forms, languages
 
 import linguistica_py
-from linguistica_py import InputError, Reading, count, learn
-from linguistica_py.learner import SAMPLE
-
-
-@pytest.fixture(scope="module")
-def sample():
-    return learn(dict(count(SAMPLE)) | {"carl": 9, "carp": 4, "card": 30, "care": 900, "car": 40})
+from linguistica_py import InputError, Reading, learn
 
 
 def saved(model, side):
@@ -86,6 +80,17 @@ def test_silent_e_doubling_and_y_to_i(english):
 def test_cheap_suffixes_join_a_stem_and_rare_ones_do_not(sample):
     assert [sample.analyze(word).stem for word in ("acted", "acts", "action")] == ["act"] * 3
     assert [sample.segment(word) for word in ("carl", "carp")] == [("carl",), ("carp",)]
+
+
+def test_a_stem_that_is_a_word_is_cut_as_that_word_is(sample):
+    assert sample.segment("actions") == (*sample.segment("action"), "s") == ("act", "ion", "s")
+    inside = [
+        position
+        for found in map(sample.analyze, list(sample.words)[:3000])
+        for position in sample.explain(found.word).positions
+        if len(found.prefix) < position.offset < len(found.prefix + found.stem) and "-" not in found.word
+    ]
+    assert {p.decided_by for p in inside if p.cut and p.scores["shared"] < 0.5} == {"description length"}
 
 
 def test_real_english(sample):

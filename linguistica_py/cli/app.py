@@ -25,7 +25,7 @@ from linguistica_py.cli.streams import console
 from linguistica_py.errors import InputError, log
 
 # A model is millions of small objects without cycles. Looking for cycles after every 700, as Python does,
-# takes a tenth of a run.
+# is wasted time.
 _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 
 app = typer.Typer(

@@ -20,7 +20,7 @@ STAMPS = 6  # the column of `counts` that holds, a byte a role, the sweep in whi
 ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
 
 LONGEST_MORPH = 16  # keeps an update linear in the length of the word
-ROOT_ORDER = 3  # roots are spelled by trigrams; orders 2 and 4 both measured half a point lower
+ROOT_ORDER = 3  # roots are spelled by trigrams
 _ROOT_SMOOTHING = 100.0  # counts given to the shorter context; few would let a root's own letters sway it
 _END_SMOOTHING = 3.0  # the same for how often a root ends after these letters
 _LENGTH_SMOOTHING = 5.0  # and for the lengths of roots, towards a geometric length

@@ -25,9 +25,9 @@ from linguistica_py.text.word_counts import WordCounts
 SIDES = PREFIX, SUFFIX = 0, 1
 
 # The pooled score that makes a position a possible edge of a stem. Weaker cuts stay inside stems and affixes.
-# After a listed word less will do, and so description length can add a cut (`act-ion`). To let it add them
-# anywhere costs English four points of suffix precision: any shared beginning saves some bits.
-_EDGE, _EDGE_OF_WORD = 0.6, 0.35
+# After a listed word less will do, and so description length can add a cut (`act-ion`). It may not add them
+# anywhere, since any shared beginning saves some bits.
+_EDGE, EDGE_OF_WORD = 0.6, 0.35
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
@@ -98,7 +98,7 @@ def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
     before_word = (backward.word[backward.node] >= 0) & (words.after >= shortest)
     cut = pooled > 0.5
     unrivalled = ~np.roll(cut, 1) & ~np.roll(cut, -1) & (words.after > 1)
-    weak = after_word & unrivalled & (pooled > _EDGE_OF_WORD)
+    weak = after_word & unrivalled & (pooled > EDGE_OF_WORD)
     return np.asarray((pooled > _EDGE) | (cut & (after_word | before_word)) | weak)
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from linguistica_py.arrays import Bools, Floats, group_sums
+from linguistica_py.arrays import Bools, Floats, Longs, group_sums, ranges
 from linguistica_py.cuts.evidence import Evidence
-from linguistica_py.grammar.candidates import PREFIX, SUFFIX
+from linguistica_py.grammar.candidates import EDGE_OF_WORD, PREFIX, SUFFIX
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.search import Outcome
 from linguistica_py.text.word_counts import WordCounts
@@ -35,7 +35,26 @@ def final_cuts(words: WordCounts, evidence: Evidence, outcome: Outcome, shared: 
     """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
     cuts = np.append(evidence.forced | ((shared > 0.5) & ~evidence.annotated), False)
     cuts[outcome.candidates.begin[outcome.choice]] = cuts[outcome.candidates.end[outcome.choice]] = True
+    inside, in_word = _stems_that_are_words(words, outcome)
+    plausible = (shared[inside] > EDGE_OF_WORD) & ~evidence.annotated[inside]
+    inside, in_word = inside[plausible], in_word[plausible]
+    while (new := cuts[in_word] & ~cuts[inside]).any():  # the word's own stem may be a word too
+        cuts[inside[new]] = True
     return np.asarray(cuts[:-1] & (words.before > 0))
+
+
+def _stems_that_are_words(words: WordCounts, outcome: Outcome) -> tuple[Longs, Longs]:
+    """The positions inside each stem that is a listed word, and the same positions in that word.
+
+    The stem of `actions` is a pointer to `action`, and so it takes that word's cut.
+    """
+    found = outcome.candidates
+    word_of_stem = np.full(found.stem.max() + 1, -1)
+    word_of_stem[found.stem[found.starts[:-1]]] = np.arange(len(words))
+    chosen = outcome.choice[word_of_stem[found.stem[outcome.choice]] >= 0]
+    begin = found.begin[chosen]
+    which, inside = ranges(begin + 1, found.end[chosen] - begin - 1)
+    return inside, inside + (words.starts[word_of_stem[found.stem[chosen]]] - begin)[which]
 
 
 def build_lexicon(words: WordCounts, outcome: Outcome, cuts: Bools) -> Lexicon:

@@ -59,7 +59,7 @@ class Reasons:
         trace, analysis = self._contents.trace, self._lexicon.analysis(row)
         columns = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
         cuts = set(accumulate(map(len, analysis.morphs[:-1])))
-        edges = {len(analysis.prefix), len(analysis.word) - len(analysis.suffix)}
+        begin, end = len(analysis.prefix), len(analysis.word) - len(analysis.suffix)
         found = []
         for offset in sorted({*offsets, *cuts}):
             scores = {
@@ -72,8 +72,8 @@ class Reasons:
                     "annotation" if analysis.word in trace.annotated else "hyphen",
                     float(cut),
                 )
-            elif cut and (offset in edges or confidence < 0.5):
-                decided_by = "description length" if offset in edges else "slots"
+            elif cut and (offset in (begin, end) or confidence < 0.5):
+                decided_by = "description length" if begin <= offset <= end else "slots"
                 confidence = max(confidence, _JUST_ABOVE_HALF)
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)

@@ -101,6 +101,7 @@ function unitsOf(row) {
 /** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
 function positionsOf(row) {
   const units = unitsOf(row);
+  const [begin, end] = stemEdges(row);
   const isHyphen = (n) =>
     n > 0 && n < units.length - 1 && Array.from(data.text.hyphens).includes(units[n].text);
   return units.slice(1).map(({ offset, cut }, before) => {
@@ -109,8 +110,8 @@ function positionsOf(row) {
     let decidedBy = "pooled evidence";
     if (annotated.has(words[row])) decidedBy = "annotation";
     else if (isHyphen(before) || isHyphen(before + 1)) decidedBy = "hyphen";
-    else if (cut && stemEdges(row).includes(offset)) decidedBy = "description length";
-    else if (cut && shared < 0.5) decidedBy = "slots";
+    else if (cut && (offset === begin || offset === end || shared < 0.5))
+      decidedBy = begin <= offset && offset <= end ? "description length" : "slots";
     return { offset, cut, scores, shared, decidedBy };
   });
 }
