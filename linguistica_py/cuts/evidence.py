@@ -23,6 +23,10 @@ from linguistica_py.workers import Workers
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]
 
+_ONE_AT_A_TIME = (
+    7_000_000  # units; in a longer list `parents` runs alone, so that peaks of memory do not add up
+)
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -48,6 +52,8 @@ def gather_evidence(
     split = unhyphenate(words)
     parts, chosen = split.parts, settings.generators
     wait_for_parents = workers.start(partial(find_parents, parts)) if "parents" in chosen else None
+    if wait_for_parents and len(parts.units) > _ONE_AT_A_TIME:
+        wait_for_parents()
     wait_for_layers = start_layers(parts, settings.seed, workers) if "layers" in chosen else None
     contexts(parts)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}

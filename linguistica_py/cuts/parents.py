@@ -8,12 +8,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Bools, Floats, Ints, Longs, Scores, group_sums, number, ranges
-from linguistica_py.cuts.letters import COMPOUND_BITS, letter_probabilities, units_for
-from linguistica_py.cuts.tries import beginnings, endings
+from linguistica_py.arrays import Floats, Ints, Scores, group_sums, number, ranges
+from linguistica_py.cuts.letters import letter_probabilities
+from linguistica_py.cuts.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, Links, find_links, word_after
 from linguistica_py.text.word_counts import WordCounts
-
-SUFFIXED, DROP, DOUBLE, REPLACE, PREFIXED, COMPOUND = range(6)
 
 _ROUNDS = 7  # of EM; later ones move no score
 _CHANGE_PRIOR = 0.001  # a change must earn its place: at 0.02 English learns to drop any letter
@@ -21,19 +19,7 @@ _CHANGE_SMOOTHING = 5.0  # counts given to that prior
 _ROOT_STOP = 0.12  # a root is spelled by the letter model and ends with this chance: about eight units
 _NEGLIGIBLE = 0.02  # a parent less likely than this passes on no cuts
 _GENERATIONS = 5  # how far back cuts are inherited
-_MOST_PARENTS = 40  # of one beginning; more differ in their last unit only where units are whole morphs
-
-
-class Links(NamedTuple):
-    """Ways to build words from others, one entry each."""
-
-    at: Longs  # the position of the join
-    parent: Longs  # the word before it, or after it for PREFIXED
-    kind: Longs
-
-    def where(self, keep: Bools) -> "Links":
-        """Some of the links."""
-        return Links(*(column[keep] for column in self))
+_BATCH = 1 << 15  # links worked on at once, so that their temporary arrays stay in the cache
 
 
 class Change(NamedTuple):
@@ -56,8 +42,8 @@ class Parents(NamedTuple):
 
 def find_parents(words: WordCounts) -> Parents:
     """Rank every word's possible parents."""
-    links, affix = _links(words)
-    share = _shares(words, links, affix)
+    links = find_links(words)
+    share = _shares(words, links)
     links, share = links.where(share > _NEGLIGIBLE), share[share > _NEGLIGIBLE]
     changed = (links.kind >= DROP) & (links.kind <= REPLACE)
     plain = np.bincount(links.at, share * ~changed, len(words.units)).astype(np.float32)
@@ -81,92 +67,89 @@ def _changes(words: WordCounts, links: Links) -> list[Change]:
     return found
 
 
-def _word_after(words: WordCounts) -> Ints:
-    """For each position, the listed word that its own word ends with from there on, or -1."""
-    trie = endings(words)
-    return trie.word[trie.node]
-
-
-def _links(words: WordCounts) -> tuple[Links, Longs]:
-    """All possible links, and for each a number for its affix; compounds share the number 0."""
-    forward, backward = beginnings(words), endings(words)
-    last, shortest = words.starts[1:] - 1, units_for(COMPOUND_BITS, words)
-    before, after = np.roll(forward.word[forward.node], 1), _word_after(words)
-    has_left = (before >= 0) & (words.before >= shortest)
-    has_right = (after >= 0) & (words.before > 0) & (words.after >= shortest)
-
-    # A change is only looked for before an ending that also follows whole words unchanged.
-    attested = np.bincount(backward.node[has_left], minlength=len(backward.parent)) > 1
-    joins = np.flatnonzero(attested[backward.node] & (words.before >= shortest))
-    trunk = forward.parent[forward.node[last]]  # each word without its last unit
-    by_trunk, sizes = np.argsort(trunk, kind="stable"), np.bincount(trunk, minlength=len(forward.parent))
-    firsts = np.cumsum(sizes) - sizes
-    sizes[sizes > _MOST_PARENTS] = 0
-
-    def one_longer(at: Longs, back: int) -> tuple[Longs, Longs]:
-        node = forward.node[at - back]
-        which, place = ranges(firsts[node], sizes[node])
-        at, parent = at[which], by_trunk[place]
-        keep = (parent != words.owner[at]) & ((back == 1) | (parent != before[at]))
-        return at[keep], parent[keep]
-
-    doubles = joins[(words.units[joins - 1] == words.units[joins - 2]) & has_left[joins - 1]]
-    found = {
-        SUFFIXED: (np.flatnonzero(has_left), before[has_left]),
-        DROP: one_longer(joins, 1),
-        DOUBLE: (doubles, before[doubles - 1]),
-        REPLACE: one_longer(joins[words.before[joins] > 1], 2),
-        PREFIXED: (np.flatnonzero(has_right), after[has_right]),
-        COMPOUND: (np.flatnonzero(has_left & has_right), before[has_left & has_right]),
-    }
-    at, parent = (np.concatenate(column) for column in zip(*found.values(), strict=True))
-    kind = np.repeat(list(found), [len(column) for column, _ in found.values()])
-    affix = np.where(kind == PREFIXED, len(backward.parent) + forward.node[at - 1], backward.node[at])
-    affix[kind == COMPOUND] = 0
-    shared = group_sums(affix) > 1
-    return Links(at, parent, kind).where(shared), number(affix[shared]).astype(np.int64)
-
-
-def _shares(words: WordCounts, links: Links, affix: Longs) -> Floats:
+def _shares(words: WordCounts, links: Links) -> Floats:
     """Each link's probability. A word's own votes are left out of the counts that rank its links."""
-    size, (at, parent, kind) = len(words), links
-    child, compound = words.owner[at].astype(np.int64), kind == COMPOUND
-    # A parent is any listed word, but one that is rarer than its child is that much less likely.
-    weight = np.minimum(1, words.counts[parent] / words.counts[child]) / size
-    second = _word_after(words)[at[compound]]
-    weight[compound] *= np.minimum(1, words.counts[second] / words.counts[child[compound]]) / size
+    size, child, compound = len(words), words.owner[links.at], links.kind == COMPOUND
+    change, chances = _chances_of_changes(words, links)
+    weight = _parent_weights(words, links)
     letters = np.log(letter_probabilities(words)[:, -1].astype(np.float64) * (1 - _ROOT_STOP))
     root = np.exp(np.add.reduceat(letters, words.starts[:-1])) * _ROOT_STOP
+    del letters
+    # One word's links with one affix: they are at one position on one side, or they are its compounds.
+    own = links.at + np.int32(len(words.units)) * (links.kind == PREFIXED)
+    own[compound] = words.starts[child[compound]]
 
-    # The chance of a change depends on the parent's last unit, and more closely on the two that would meet.
-    alphabet, suffixed = len(words.alphabet), kind < PREFIXED
-    last = (words.units[words.starts[parent + 1] - 1].astype(np.int64) + 1) * suffixed
-    outcome = np.where(kind == REPLACE, REPLACE + words.units[at - 1], kind * suffixed)
-    sites = [number(site) for site in (last, last * alphabet + words.units[at] * suffixed)]
-    changes = [number(site.astype(np.int64) * (alphabet + REPLACE) + outcome) for site in sites]
-    prior = np.array([1, _CHANGE_PRIOR, _CHANGE_PRIOR, 3 * _CHANGE_PRIOR / alphabet, 1, 1])[kind]
-    own_affix = number(affix * size + child)
-
-    share = 0.1 * prior * weight * np.where(compound, size**2, size)
-    share /= 1 + group_sums(child, share)
+    share = 0.1 * size * chances.prior[change] * weight
+    share[compound] *= size
+    share /= (1 + np.bincount(child, share, size))[child]
     roots = size / 2
     for _ in range(_ROUNDS):
-        of_affix = np.maximum(group_sums(affix, share) - group_sums(own_affix, share), 0) / size
-        of_change = prior
-        for site, change in zip(sites, changes, strict=True):
-            others = group_sums(change, share) - share + _CHANGE_SMOOTHING * of_change
-            of_change = others / (group_sums(site, share) - share + _CHANGE_SMOOTHING)
-        derived, bare = of_affix * of_change * weight, root * roots / size + np.finfo(float).tiny
-        total = bare + np.bincount(child, derived, size)
-        share, roots = derived / total[child], (bare / total).sum()
+        of_affix, of_own = np.bincount(links.affix, share), np.bincount(own, share)
+        counts = chances.counts(np.bincount(change, share).astype(np.float64))
+        for first in range(0, len(share), _BATCH):
+            some = slice(first, first + _BATCH)
+            which = change[some].astype(np.intp)
+            of_change = chances.prior[which]
+            for of_outcome, of_site in counts:
+                others = of_outcome[which] - share[some] + _CHANGE_SMOOTHING * of_change
+                of_change = others / (of_site[which] - share[some] + _CHANGE_SMOOTHING)
+            others = np.maximum(of_affix[links.affix[some]] - of_own[own[some]], 0)
+            share[some] = others / size * of_change * weight[some]
+        del of_own
+        bare = root * roots / size + np.finfo(float).tiny
+        total = bare + np.bincount(child, share, size)
+        share /= total[child]
+        roots = (bare / total).sum()
     return np.asarray(share)
+
+
+def _parent_weights(words: WordCounts, links: Links) -> Floats:
+    """A parent is any listed word, but one that is rarer than its child is that much less likely."""
+    compound, of_child = links.kind == COMPOUND, words.counts[words.owner[links.at]]
+    weight = np.minimum(1, words.counts[links.parent] / of_child) / len(words)
+    second = word_after(words, links.at[compound])
+    weight[compound] *= np.minimum(1, words.counts[second] / of_child[compound]) / len(words)
+    return np.asarray(weight)
+
+
+class _Chances(NamedTuple):
+    """A change depends on the parent's last unit, and more closely on the two units that would meet."""
+
+    prior: Floats  # by the number of a change
+    sites: list[Ints]  # a number for its site, seen in each of those two ways
+    outcomes: list[Ints]  # and one for what it does there
+
+    def counts(self, votes: Floats) -> list[tuple[Floats, Floats]]:
+        """For each of the two ways, the votes for the same outcome at the same site, and for the site."""
+        pairs = zip(self.outcomes, self.sites, strict=True)
+        return [(group_sums(outcome, votes), group_sums(site, votes)) for outcome, site in pairs]
+
+
+def _chances_of_changes(words: WordCounts, links: Links) -> tuple[Ints, _Chances]:
+    """A number for what each link does to its parent's end, and where; to change nothing counts too."""
+    alphabet, suffixed = len(words.alphabet), links.kind < PREFIXED
+    keys = words.units[words.starts[1:] - 1].astype(np.int64)[links.parent] + 1
+    keys *= alphabet
+    keys += words.units[links.at]
+    keys *= alphabet + REPLACE
+    keys += np.where(links.kind == REPLACE, REPLACE + words.units[links.at - 1], links.kind)
+    keys *= suffixed
+    distinct = np.unique(keys)
+    pair, outcome = np.divmod(distinct, alphabet + REPLACE)
+    sites = [pair // alphabet, pair]
+    prior = np.array([1, _CHANGE_PRIOR, _CHANGE_PRIOR, 3 * _CHANGE_PRIOR / alphabet])
+    return np.searchsorted(distinct, keys).astype(np.int32), _Chances(
+        prior[np.minimum(outcome, REPLACE)],
+        [number(site) for site in sites],
+        [number(site * (alphabet + REPLACE) + outcome) for site in sites],
+    )
 
 
 def _inherit(words: WordCounts, links: Links, share: Floats) -> Scores:
     """Each word's joins, and those inside its parents, weighted by how likely the parents are."""
     lengths, left, right = np.diff(words.starts), links.kind != PREFIXED, links.kind >= PREFIXED
     at = links.at[left]
-    parent = np.concatenate([links.parent[left], _word_after(words)[links.at[right]]])
+    parent = np.concatenate([links.parent[left], word_after(words, links.at[right])])
     begins = np.concatenate([at - words.before[at], links.at[right]])
     kept = np.minimum(lengths[parent], np.concatenate([words.before[at], words.after[links.at[right]]]))
     which, offset = ranges(np.ones(len(kept), np.int64), kept - 1)
