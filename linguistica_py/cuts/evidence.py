@@ -23,9 +23,8 @@ from linguistica_py.workers import Workers
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]
 
-_ONE_AT_A_TIME = (
-    7_000_000  # units; in a longer list `parents` runs alone, so that peaks of memory do not add up
-)
+# In a list of more units `parents` runs alone, so that the peaks of memory do not add up.
+_ONE_AT_A_TIME = 7_000_000
 
 
 @dataclass(frozen=True)
