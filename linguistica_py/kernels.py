@@ -26,6 +26,7 @@ def kernel(function: Function) -> Function:
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # neither the installation nor the user's cache folder can be written
+        _CompileNotice.outlook = "to keep them, set NUMBA_CACHE_DIR to a folder that you can write to"
         return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
@@ -41,11 +42,12 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
     """Tells the user, once, why the first run is slow."""
 
     said = False
+    outlook = "later runs reuse them"
 
     def on_start(self, happening: Any) -> None:
         if not self.said and happening.data["dispatcher"].py_func.__module__.startswith("linguistica_py."):
             self.said = True
-            log.info("Compiling the inner loops for this machine; later runs reuse them.")
+            log.info("Compiling the inner loops for this machine; %s.", self.outlook)
 
     def on_end(self, happening: Any) -> None:
         """Numba asks for both halves of the event."""

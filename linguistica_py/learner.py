@@ -58,7 +58,7 @@ def learn(
     with stages(5, progress) as begin:
         begin("reading")
         words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
-        given = annotated_cuts(annotations, words.rules, None)
+        given = annotated_cuts(annotations, words.rules, reading.encoding if reading else None)
         inputs = [*words.files, *files_among(annotations, affixes)]
         if output is not None:
             check_targets([Path(output, name) for name in FILES], inputs)

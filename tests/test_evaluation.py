@@ -70,3 +70,10 @@ def test_case_does_not_matter_and_missing_words_are_reported(caplog):
 def test_bad_predictions(predicted, message):
     with pytest.raises(InputError, match=message):
         evaluate(predicted, GOLD)
+
+
+@pytest.mark.parametrize("other", ["utf-8", "utf-16", "cp866"])
+def test_a_named_code_page_spares_the_file_that_is_in_unicode(tmp_path, other):
+    (tmp_path / "gold").write_text("книгу\tкниг у\n", "cp866")
+    (tmp_path / "predicted").write_text("книгу\tкниг у\n", other)
+    assert evaluate(tmp_path / "predicted", tmp_path / "gold", encoding="cp866").all_cuts.f1 == 100

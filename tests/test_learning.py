@@ -226,6 +226,14 @@ def test_annotations_are_kept_as_given(tmp_path):
     assert model.segment("kicked") == ("kick", "ed")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp866"])
+def test_annotations_share_the_corpus_code_page_unless_they_are_unicode(tmp_path, encoding):
+    (tmp_path / "text").write_text("книгу читала", "cp866")
+    (tmp_path / "cuts").write_text("книгу\tкниг у\n", encoding)
+    model = learn(tmp_path / "text", reading=Reading(encoding="cp866"), annotations=tmp_path / "cuts")
+    assert [model.segment(word) for word in model.words] == [("книг", "у"), ("читала",)]
+
+
 def test_annotations_tune_the_grain_of_other_words():
     plain = learn(HARBOUR)
     words = sorted(plain.words)

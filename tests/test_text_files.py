@@ -102,6 +102,11 @@ def test_one_accent_in_an_english_file(save):
     assert "café" in count(save("we met at the café today\n".encode("cp1252")))
 
 
+def test_a_code_page_named_for_utf8_is_obeyed_with_a_warning(save, caplog):
+    assert "ã" in "".join(count(save(FRENCH), Reading(encoding="latin-1")))
+    assert "looks like UTF-8" in warnings(caplog)[0]
+
+
 def test_a_named_encoding_overrides(save, caplog):
     assert count(save(TEXTS["ru"].encode("cp866")), Reading(encoding="cp866"))["книгу"] == 1
     assert not warnings(caplog)

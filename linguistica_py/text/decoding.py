@@ -63,7 +63,27 @@ def decode(chunks: Iterator[bytes], name: str, encoding: str | None, live: bool 
         return _decode_as(chunks, name, wide)
     if _is_binary(head[:65536]):
         raise NotTextError(f"{name} is a binary file, not text. Give a plain text file or a word list.")
+    if named and named != "utf-8" and _is_utf8(head):
+        log.warning(
+            "%s looks like UTF-8, but is read as %s. If that is wrong, leave out --encoding.", name, encoding
+        )
     return _decode_as(chunks, name, named) if named else _decode_unknown(chunks, name, live)
+
+
+def unless_unicode(encoding: str | None, head: bytes) -> str | None:
+    """For a file that goes with others: the code page that was named, unless the file shows it is in none.
+
+    >>> unless_unicode("cp1252", b"caf\\xe9s"), unless_unicode("cp1252", "cafés".encode())
+    ('cp1252', None)
+    """
+    if not encoding or _codec(encoding).startswith("utf-") or _is_utf8(head) or _wide(head):
+        return None
+    return encoding
+
+
+def _is_utf8(head: bytes) -> bool:
+    good, bad = _tally(head, final=False)
+    return good > 0 and not bad
 
 
 def _codec(encoding: str) -> str:

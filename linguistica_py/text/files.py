@@ -1,9 +1,10 @@
 """Reading any user file as text. Every command reads through these functions."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from linguistica_py.errors import InputError
-from linguistica_py.text.decoding import STRAY, decode
+from linguistica_py.text.decoding import STRAY, decode, unless_unicode
 from linguistica_py.text.opening import AnyPath, display, is_live, read_bytes
 
 # Where a file is read by lines, one line is held in memory. Running text has no such limit.
@@ -22,7 +23,20 @@ def read_text(path: AnyPath, encoding: str | None = None) -> Iterator[str]:
 
 def read_lines(path: AnyPath, encoding: str | None = None) -> Iterator[str]:
     """The lines of a file, or of standard input for "-", without line ends. A stray byte becomes U+FFFD."""
-    for lines in line_batches(read_whole(path, encoding), display(path)):
+    return _lines(read_whole(path, encoding), display(path))
+
+
+def read_companion(path: AnyPath, encoding: str | None) -> Iterator[str]:
+    """As `read_lines`, for a file such as the gold, which shares `--encoding` with files saved by others."""
+    chunks = read_bytes(path)
+    head = next(chunks, b"")
+    yield from _lines(
+        decode(chain([head], chunks), display(path), unless_unicode(encoding, head)), display(path)
+    )
+
+
+def _lines(chunks: Iterable[str], name: str) -> Iterator[str]:
+    for lines in line_batches(chunks, name):
         yield from STRAY.sub("\ufffd", "\n".join(lines)).split("\n")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from linguistica_py.errors import InputError
-from linguistica_py.text.files import read_lines
+from linguistica_py.text.files import read_companion
 from linguistica_py.text.opening import AnyPath, display
 from linguistica_py.text.rows import cells
 from linguistica_py.text.rules import TextRules
@@ -23,7 +23,7 @@ def read_segmentations(path: AnyPath, encoding: str | None = None) -> dict[str, 
     """
     name = display(path)
     words: dict[str, list[Morphs]] = {}
-    lines = list(read_lines(path, encoding))
+    lines = list(read_companion(path, encoding))
     quoted = sum(line.startswith('"') for line in lines) > sum(map(bool, lines)) / 2
     for number, line in enumerate(lines, 1):
         if parsed := (quoted and _parse_cells(line)) or parse_segmentation(line):

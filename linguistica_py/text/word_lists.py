@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.text.files import read_lines
+from linguistica_py.text.files import read_companion
 from linguistica_py.text.opening import AnyPath, display
 from linguistica_py.text.rows import Layout, is_comment, is_empty, whole_number
 from linguistica_py.text.rules import TextRules
@@ -134,6 +134,6 @@ def read_pronunciations(
     """Each normalized word of a .dx1 file, as `count` has it, with the phones of its first row."""
     rules = rules or TextRules()
     pronunciations: dict[str, tuple[str, ...]] = {}
-    for word, _, sounds in _dx1(enumerate(read_lines(path, encoding), 1), display(path), phones=True):
+    for word, _, sounds in _dx1(enumerate(read_companion(path, encoding), 1), display(path), phones=True):
         pronunciations.setdefault(rules.normalize(word), tuple(sounds))
     return pronunciations
