@@ -46,6 +46,9 @@ class Tally(NamedTuple):
     addresses: int = 0
 
 
+_EMPTY = Tally(b"", np.empty(0, np.int64))
+
+
 def tally(block: str, gaps: bytes, compiled: bool) -> Tally:
     """A worker's whole job. `gaps` are the ASCII characters that no token holds."""
     block, addresses = without_addresses(block)
@@ -157,14 +160,23 @@ class TextCounter:
                 future.cancel()
 
     def _merge(self, tallies: Iterable[Tally], compiled: bool) -> None:
+        """Merging has a thread of its own, so that the workers are fed meanwhile."""
         held: list[Tally] = []
-        for new in tallies:
-            self.addresses += new.addresses
-            held.append(new)
-            if compiled and sum(len(each.runs) for each in held[1:]) > max(_MERGE_BYTES, len(held[0].runs)):
-                held = [_merged(held)]
-                if len(held[0].runs) > _MAX_RUN_BYTES:
-                    self._add_runs(held.pop())
+        merged = _EMPTY
+        merging: Future[Tally] | None = None
+        with ThreadPoolExecutor(1) as merger:
+            for new in tallies:
+                self.addresses += new.addresses
+                held.append(new)
+                if compiled and sum(len(each.runs) for each in held) > max(_MERGE_BYTES, len(merged.runs)):
+                    merged = merging.result() if merging else merged
+                    if len(merged.runs) > _MAX_RUN_BYTES:
+                        self._add_runs(merged)
+                        merged = _EMPTY
+                    merging, held = merger.submit(_merged, [merged, *held]), []
+                    if self.jobs == 1:
+                        merging.result()
+        held += [merging.result()] if merging else []
         for each in [_merged(held)] if compiled and held else held:
             self._add_runs(each)
 
