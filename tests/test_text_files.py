@@ -271,7 +271,7 @@ def test_a_file_without_a_line_break_is_read_in_bounded_memory(save, monkeypatch
     monkeypatch.setattr("linguistica_py.text.running_text._MAX_RUN_BYTES", 20_000)
     monkeypatch.setattr("linguistica_py.text.runs._FIRST_ROWS", 16)
     count(save("warm up " * 50_000), jobs=1)
-    repeats = 2_000_000 // len(filler)
+    repeats = 6_000_000 // len(filler)
     path = save(b"first " + filler * repeats + b" last")
     tracemalloc.start()
     try:
@@ -279,7 +279,7 @@ def test_a_file_without_a_line_break_is_read_in_bounded_memory(save, monkeypatch
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert peak < 1_500_000
+    assert peak < 2_000_000
     assert (words["first"], words["last"]) == (1, 1)
     assert set(words.counts.tolist()) == ({1} if filler == b"acgt" else {1, repeats})
 
