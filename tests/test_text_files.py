@@ -279,7 +279,7 @@ def test_a_file_without_a_line_break_is_read_in_bounded_memory(save, monkeypatch
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert peak < 2_000_000
+    assert peak < 1_500_000
     assert (words["first"], words["last"]) == (1, 1)
     assert set(words.counts.tolist()) == ({1} if filler == b"acgt" else {1, repeats})
 

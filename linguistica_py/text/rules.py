@@ -103,7 +103,7 @@ class TextRules:
         """`normalize` for many words, several times as fast."""
         folded = self.fold("\n".join(words))
         plain = folded.split()
-        if len(plain) == len(words) and not self.phones and plain == folded.split("\n"):
+        if len(plain) == len(words) and not self.phones and "\n".join(plain) == folded:
             return plain
         return list(map(self.normalize, words))
 
