@@ -51,16 +51,18 @@ def test_two_runs_give_identical_files(run, tmp_path):
     assert all((tmp_path / "1" / name).read_bytes() == (tmp_path / "2" / name).read_bytes() for name in FILES)
 
 
+@pytest.mark.parametrize("command", ["learn", "count"])
 @pytest.mark.parametrize(
-    ("content", "cause"), [(None, "no such file"), ("", "empty"), ("12 ... !? 3\n", "no word")]
+    ("content", "cause"),
+    [(None, "no such file"), ("", "is empty"), ("12 ... !? 3\n", "no words"), ("1 2 3 ?!", "no words")],
 )
-def test_no_input_gets_one_message(run, tmp_path, content, cause):
+def test_no_input_gets_one_message(run, tmp_path, command, content, cause):
     if content is not None:
         (tmp_path / "in.txt").write_text(content)
-    done = run("learn", "in.txt")
+    done = run(command, "in.txt")
+    [line] = done.stderr.splitlines()
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
-    assert "in.txt" in done.stderr
-    assert cause in done.stderr
+    assert "in.txt" in line and cause in line
     assert not (tmp_path / "outputs").exists()
 
 

@@ -154,18 +154,6 @@ def test_the_command_under_the_c_locale(run, tmp_path):
     assert (result.returncode, result.stdout) == (0, "3 été\n1 où\n1 ta°\n")
 
 
-@pytest.mark.parametrize(
-    ("text", "message"), [(None, "no such file"), ("", "is empty"), ("1 2 3 ?!", "no words")]
-)
-def test_bad_input_gets_one_message(run, tmp_path, text, message):
-    if text is not None:
-        (tmp_path / "in.txt").write_text(text)
-    result = run("count", "in.txt")
-    [line] = result.stderr.splitlines()
-    assert (result.returncode, result.stdout) == (2, "")
-    assert "in.txt" in line and message in line
-
-
 @pytest.mark.parametrize("text", ["a cat", TEXT * 3], ids=["at exit", "midway"])
 def test_a_closed_pipe_ends_quietly(text):
     command = [sys.executable, "-m", "linguistica_py", "count", "--format", "text", "-"]
