@@ -6,7 +6,7 @@ import numpy as np
 
 from linguistica_py.arrays import Bools, Bytes, Ints, Longs, ranges
 from linguistica_py.cuts.letters import COMPOUND_BITS, units_for
-from linguistica_py.cuts.tries import beginnings, endings
+from linguistica_py.cuts.tries import beginnings, endings, word_after, word_before
 from linguistica_py.text.word_counts import WordCounts
 
 SUFFIXED, DROP, DOUBLE, REPLACE, PREFIXED, COMPOUND = range(6)
@@ -25,12 +25,6 @@ class Links(NamedTuple):
     def where(self, keep: Bools) -> "Links":
         """Some of the links."""
         return Links(self.at[keep], self.parent[keep], self.kind[keep], self.affix[keep])
-
-
-def word_after(words: WordCounts, at: Ints | slice) -> Ints:
-    """For each position, the listed word that its own word ends with from there on, or -1."""
-    trie = endings(words)
-    return trie.word[trie.node[at]]
 
 
 def find_links(words: WordCounts) -> Links:
@@ -56,8 +50,8 @@ def _joins(words: WordCounts) -> dict[int, tuple[Ints | Longs, Ints]]:
     """For each kind, the positions and the parents."""
     forward, backward = beginnings(words), endings(words)
     last, shortest = words.starts[1:] - 1, units_for(COMPOUND_BITS, words)
-    before, after = np.roll(forward.word[forward.node], 1), word_after(words, slice(None))
-    has_left = (before >= 0) & (words.before >= shortest)
+    before, after = word_before(words), word_after(words)
+    has_left = before >= 0
     has_right = (after >= 0) & (words.before > 0) & (words.after >= shortest)
 
     # A change is only looked for before an ending that also follows whole words unchanged.

@@ -10,7 +10,8 @@ import numpy as np
 
 from linguistica_py.arrays import Floats, Ints, Scores, group_sums, number, ranges
 from linguistica_py.cuts.letters import letter_probabilities
-from linguistica_py.cuts.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, Links, find_links, word_after
+from linguistica_py.cuts.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, Links, find_links
+from linguistica_py.cuts.tries import word_after
 from linguistica_py.text.word_counts import WordCounts
 
 _ROUNDS = 7  # of EM; later ones move no score

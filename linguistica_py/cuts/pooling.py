@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from linguistica_py.arrays import Floats, Ints, Scores, group_means, group_sums, number
-from linguistica_py.cuts.letters import COMPOUND_BITS, grams, units_for
+from linguistica_py.cuts.letters import grams
 from linguistica_py.cuts.memo import once_per_list
-from linguistica_py.cuts.tries import beginnings, endings
+from linguistica_py.cuts.tries import beginnings, endings, word_before
 from linguistica_py.text.word_counts import WordCounts
 
 # A generator's weight in the pool, and the score above which it would cut if it were alone. What each adds
@@ -85,9 +85,8 @@ def _common_roots(words: WordCounts) -> Floats:
 
     So `after` is no `aft er`, while `action` may well be `act ion`.
     """
-    forward = beginnings(words)
-    left = np.roll(forward.word[forward.node], 1)
-    beginning = words.counts[left] * ((left >= 0) & (words.before >= units_for(COMPOUND_BITS, words)))
+    left = word_before(words)
+    beginning = words.counts[left] * (left >= 0)
     times = words.counts[words.owner] / np.maximum(beginning, words.counts.mean())
     return np.asarray(np.interp(np.log(times), np.log(_COMMON_RANGE), (0, 1)))
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.arrays import Ints
+from linguistica_py.cuts.letters import COMPOUND_BITS, units_for
 from linguistica_py.cuts.memo import once_per_list
 from linguistica_py.text.word_counts import WordCounts
 
@@ -31,6 +32,18 @@ def beginnings(words: WordCounts) -> Trie:
 def endings(words: WordCounts) -> Trie:
     """The trie of words read backwards."""
     return _grow(words, -1)
+
+
+def word_before(words: WordCounts) -> Ints:
+    """For each position, the listed word that its own word spells up to there; -1 if none, or too short."""
+    trie = beginnings(words)
+    return np.where(words.before >= units_for(COMPOUND_BITS, words), np.roll(trie.word[trie.node], 1), -1)
+
+
+def word_after(words: WordCounts, at: Ints | slice = slice(None)) -> Ints:
+    """For each position, the listed word that its own word ends with from there on, or -1."""
+    trie = endings(words)
+    return trie.word[trie.node[at]]
 
 
 def _grow(words: WordCounts, step: int) -> Trie:

@@ -18,7 +18,7 @@ from linguistica_py.arrays import (
 )
 from linguistica_py.cuts.evidence import Evidence
 from linguistica_py.cuts.letters import COMPOUND_BITS, STEM_BITS, units_for
-from linguistica_py.cuts.tries import beginnings, endings
+from linguistica_py.cuts.tries import word_after, word_before
 from linguistica_py.text.spans import Spans
 from linguistica_py.text.word_counts import WordCounts
 
@@ -93,9 +93,8 @@ def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats
 
 
 def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
-    forward, backward, shortest = beginnings(words), endings(words), units_for(COMPOUND_BITS, words)
-    after_word = np.roll(forward.word[forward.node] >= 0, 1) & (words.before >= shortest)
-    before_word = (backward.word[backward.node] >= 0) & (words.after >= shortest)
+    after_word = word_before(words) >= 0
+    before_word = (word_after(words) >= 0) & (words.after >= units_for(COMPOUND_BITS, words))
     cut = pooled > 0.5
     unrivalled = ~np.roll(cut, 1) & ~np.roll(cut, -1) & (words.after > 1)
     weak = after_word & unrivalled & (pooled > EDGE_OF_WORD)

@@ -4,12 +4,9 @@ It holds no lock, so threads use every core, and no process has to be started.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from linguistica_py.arrays import Longs
+from linguistica_py.arrays import Bytes, Longs
 from linguistica_py.kernels import kernel
-
-Bytes = NDArray[np.uint8]
 
 _SPACE = 32
 _SAME = bytes(range(256))
