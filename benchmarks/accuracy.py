@@ -14,8 +14,8 @@ from pathlib import Path
 from statistics import fmean
 
 from linguistica_py import Morphology, count, evaluate, learn
+from linguistica_py.reading.formats.segmentations import read_segmentations
 from linguistica_py.settings import GENERATORS
-from linguistica_py.text.segmentations import read_segmentations
 
 Gold = dict[str, list[tuple[str, ...]]]
 DATA = Path(sys.argv[1])

@@ -16,16 +16,16 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from linguistica_py.text.counting import count
-from linguistica_py.text.files import read_text
-from linguistica_py.text.marking import mark_text
-from linguistica_py.text.rules import TextRules
-from linguistica_py.text.running_text import available_cores
-from linguistica_py.text.tokens import tokenize
+from linguistica_py.reading.counting import count
+from linguistica_py.reading.files import read_text
+from linguistica_py.reading.marking import mark_text
+from linguistica_py.reading.running_text import available_cores
+from linguistica_py.reading.tokens import tokenize
+from linguistica_py.words.rules import TextRules
 
 COUNT = """
 import sys
-from linguistica_py.text.counting import count
+from linguistica_py.reading.counting import count
 words = count(sys.argv[1], jobs=int(sys.argv[2]))
 print(len(words), words.counts.sum())
 """

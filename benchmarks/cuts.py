@@ -14,12 +14,12 @@ from pathlib import Path
 import numpy as np
 
 from linguistica_py.cli.printing import print_table
-from linguistica_py.studies.cut_classifier import FEATURES, train
-from linguistica_py.studies.cut_criteria import Criterion, Labels, Threshold, criteria
-from linguistica_py.studies.cut_gold import Gold, read_gold
-from linguistica_py.studies.cut_measures import Gaps
-from linguistica_py.table import Table
-from linguistica_py.text.counting import count
+from linguistica_py.reading.counting import count
+from linguistica_py.studies.variety.classifier import FEATURES, train
+from linguistica_py.studies.variety.criteria import Criterion, Labels, Threshold, criteria
+from linguistica_py.studies.variety.gold import Gold, read_gold
+from linguistica_py.studies.variety.measures import Gaps
+from linguistica_py.support.table import Table
 
 FOLDS = 10
 OFFSETS, WORDS = ("before", "after"), ("left_is_word", "right_is_word")

@@ -7,9 +7,9 @@ import argparse
 import time
 from pathlib import Path
 
-from linguistica_py.studies.derivation import derive
-from linguistica_py.studies.forest import Derivation, Forest
-from linguistica_py.text.counting import count
+from linguistica_py.reading.counting import count
+from linguistica_py.studies.derivation.decomposition import derive
+from linguistica_py.studies.derivation.forest import Derivation, Forest
 
 
 def is_gold_cut(row: Derivation, analyses: list[list[str]]) -> bool:

@@ -9,7 +9,7 @@ from collections import Counter
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from linguistica_py.studies.word_discovery import discover_words
+from linguistica_py.studies.word_discovery.discovery import discover_words
 
 
 def main() -> None:

@@ -11,8 +11,8 @@ import time
 from pathlib import Path
 
 from linguistica_py import count, learn
-from linguistica_py.grammar.collapsing import find_paradigms
-from linguistica_py.grammar.paradigms import predictions
+from linguistica_py.grammar.paradigms.collapsing import find_paradigms
+from linguistica_py.grammar.paradigms.records import predictions
 from linguistica_py.morphology import contents_of
 
 TOP = 1000

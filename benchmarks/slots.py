@@ -15,8 +15,8 @@ from unittest.mock import patch
 from linguistica_py import evaluate, learner
 from linguistica_py.cli.printing import print_table
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.slots import find_template
-from linguistica_py.table import Cell, Table
+from linguistica_py.grammar.slots.finding import find_template
+from linguistica_py.support.table import Cell, Table
 
 COLUMNS = ("list", "words", "slots", "states", "arcs", "bits", "cpu_s", "f1_before", "f1_after", "split")
 

@@ -8,8 +8,8 @@ import time
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from linguistica_py.studies.stem_lexicon import stems
-from linguistica_py.text.counting import count
+from linguistica_py.reading.counting import count
+from linguistica_py.studies.stem_lexicon.lexicon import stems
 
 
 def main() -> None:

@@ -7,8 +7,8 @@ import argparse
 from pathlib import Path
 
 from linguistica_py.cli.printing import print_table
-from linguistica_py.studies.clipping import TruncationScore, truncate
-from linguistica_py.table import Table
+from linguistica_py.studies.clipping.points import TruncationScore, truncate
+from linguistica_py.support.table import Table
 
 PAPER = {
     "sf": "16.7 / 139 / 33",

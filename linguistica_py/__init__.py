@@ -12,26 +12,26 @@ if TYPE_CHECKING:
     from linguistica_py.evaluation import Evaluation as Evaluation
     from linguistica_py.evaluation import evaluate as evaluate
     from linguistica_py.export.writing import export_model as export_model
-    from linguistica_py.grammar.paradigms import Paradigm as Paradigm
+    from linguistica_py.grammar.paradigms.records import Paradigm as Paradigm
     from linguistica_py.grammar.records import Analysis as Analysis
     from linguistica_py.grammar.records import Rule as Rule
     from linguistica_py.grammar.records import Signature as Signature
-    from linguistica_py.grammar.records import Step as Step
-    from linguistica_py.grammar.template import Slot as Slot
+    from linguistica_py.grammar.slots.template import Slot as Slot
     from linguistica_py.learner import learn as learn
     from linguistica_py.model.explanation import Explanation as Explanation
     from linguistica_py.morphology import Morphology as Morphology
     from linguistica_py.morphology import load as load
-    from linguistica_py.studies.clipping import truncate as truncate
-    from linguistica_py.studies.cut_profiles import cut_profiles as cut_profiles
-    from linguistica_py.studies.derivation import derive as derive
-    from linguistica_py.studies.forest import Forest as Forest
-    from linguistica_py.studies.stem_lexicon import stems as stems
-    from linguistica_py.studies.word_discovery import discover_words as discover_words
-    from linguistica_py.table import Table as Table
-    from linguistica_py.text.counting import count as count
-    from linguistica_py.text.reading import Reading as Reading
-    from linguistica_py.text.word_counts import WordCounts as WordCounts
+    from linguistica_py.reading.counting import count as count
+    from linguistica_py.reading.options import Reading as Reading
+    from linguistica_py.search.description import Step as Step
+    from linguistica_py.studies.clipping.points import truncate as truncate
+    from linguistica_py.studies.derivation.decomposition import derive as derive
+    from linguistica_py.studies.derivation.forest import Forest as Forest
+    from linguistica_py.studies.stem_lexicon.lexicon import stems as stems
+    from linguistica_py.studies.variety.profiles import cut_profiles as cut_profiles
+    from linguistica_py.studies.word_discovery.discovery import discover_words as discover_words
+    from linguistica_py.support.table import Table as Table
+    from linguistica_py.words.word_counts import WordCounts as WordCounts
 
 __version__ = "0.1.0"
 
@@ -40,26 +40,26 @@ _HOMES = {
     "Evaluation": "evaluation",
     "evaluate": "evaluation",
     "export_model": "export.writing",
-    "Paradigm": "grammar.paradigms",
+    "Paradigm": "grammar.paradigms.records",
     "Analysis": "grammar.records",
     "Rule": "grammar.records",
     "Signature": "grammar.records",
-    "Step": "grammar.records",
-    "Slot": "grammar.template",
+    "Step": "search.description",
+    "Slot": "grammar.slots.template",
     "learn": "learner",
     "Explanation": "model.explanation",
     "Morphology": "morphology",
     "load": "morphology",
-    "truncate": "studies.clipping",
-    "cut_profiles": "studies.cut_profiles",
-    "derive": "studies.derivation",
-    "Forest": "studies.forest",
-    "stems": "studies.stem_lexicon",
-    "discover_words": "studies.word_discovery",
-    "Table": "table",
-    "count": "text.counting",
-    "Reading": "text.reading",
-    "WordCounts": "text.word_counts",
+    "truncate": "studies.clipping.points",
+    "cut_profiles": "studies.variety.profiles",
+    "derive": "studies.derivation.decomposition",
+    "Forest": "studies.derivation.forest",
+    "stems": "studies.stem_lexicon.lexicon",
+    "discover_words": "studies.word_discovery.discovery",
+    "Table": "support.table",
+    "count": "reading.counting",
+    "Reading": "reading.options",
+    "WordCounts": "words.word_counts",
 }
 __all__ = sorted(_HOMES)
 

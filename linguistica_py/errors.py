@@ -7,3 +7,9 @@ log = logging.getLogger("linguistica_py")
 
 class InputError(ValueError):
     """Something the user gave cannot be used. The message names the file, the place and the cure."""
+
+
+def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    """Raise `InputError` unless `value` is one of `choices`."""
+    if value not in choices:
+        raise InputError(f"There is no {name} {value!r}. Choose from {', '.join(choices)}.")

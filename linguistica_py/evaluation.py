@@ -8,9 +8,9 @@ from statistics import fmean
 from typing import Literal
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.text.opening import AnyPath, display, on_disk
-from linguistica_py.text.rules import TextRules
-from linguistica_py.text.segmentations import read_segmentations
+from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.support.paths import AnyPath, display, on_disk
+from linguistica_py.words.rules import TextRules
 
 Morphs = Sequence[str]
 Segmentations = AnyPath | Mapping[str, Morphs] | Mapping[str, Sequence[Morphs]]

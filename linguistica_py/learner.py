@@ -5,29 +5,29 @@ from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
-from linguistica_py.atomic import check_targets
 from linguistica_py.cuts.annotations import locate
 from linguistica_py.cuts.evidence import Generator, gather_evidence
+from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
-from linguistica_py.grammar.changes import find_rules
-from linguistica_py.grammar.collapsing import find_paradigms
-from linguistica_py.grammar.morphs import build_lexicon, final_cuts, shared_scores
-from linguistica_py.grammar.search import search
-from linguistica_py.grammar.signatures import build_signatures
-from linguistica_py.grammar.slots import find_template
-from linguistica_py.guidance import Annotations, annotated_cuts, choose_generators, files_among
+from linguistica_py.export.results import FILES, write_results
+from linguistica_py.grammar.paradigms.changes import find_rules
+from linguistica_py.grammar.paradigms.collapsing import find_paradigms
+from linguistica_py.grammar.signatures import build_lexicon, build_signatures
+from linguistica_py.grammar.slots.finding import find_template
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.tracing import build_trace
 from linguistica_py.model.training import train_guesser
 from linguistica_py.morphology import Morphology
-from linguistica_py.progress import stages
-from linguistica_py.results import FILES, write_results
+from linguistica_py.reading.counting import Source, count
+from linguistica_py.reading.options import Reading
+from linguistica_py.search.morphs import final_cuts, shared_scores
+from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
-from linguistica_py.text.counting import Source, count
-from linguistica_py.text.opening import AnyPath
-from linguistica_py.text.reading import Reading
-from linguistica_py.text.word_counts import WordCounts
-from linguistica_py.workers import Workers
+from linguistica_py.support.atomic import check_targets
+from linguistica_py.support.paths import AnyPath
+from linguistica_py.support.progress import stages
+from linguistica_py.support.workers import Workers
+from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
 

@@ -6,23 +6,23 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from linguistica_py.atomic import write_files
-from linguistica_py.errors import InputError
+from linguistica_py.errors import InputError, check_choice
 from linguistica_py.grammar.lattice import lattice
-from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature, Step
-from linguistica_py.grammar.template import Slot
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature
+from linguistica_py.grammar.slots.template import Slot
 from linguistica_py.model import storage
 from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Explanation
 from linguistica_py.model.reasons import Reasons
 from linguistica_py.model.tables import SUBJECTS
-from linguistica_py.table import Table
-from linguistica_py.text.marking import mark_text, mark_words
-from linguistica_py.text.opening import AnyPath, on_disk
-from linguistica_py.text.reading import check_choice
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.reading.marking import mark_text, mark_words
+from linguistica_py.search.description import Step
+from linguistica_py.support.atomic import write_files
+from linguistica_py.support.paths import AnyPath, on_disk
+from linguistica_py.support.table import Table
+from linguistica_py.words.word_counts import WordCounts
 
 if TYPE_CHECKING:
     import networkx as nx

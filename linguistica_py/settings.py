@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from linguistica_py.errors import InputError
-from linguistica_py.text.reading import check_choice
+from linguistica_py.errors import InputError, check_choice
 
+Case = Literal["lower", "keep", "turkish"]
 Spelling = Literal["letters", "uniform"]
 
 GENERATORS = ("layers", "parents", "variety", "truncation")

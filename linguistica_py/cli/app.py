@@ -9,19 +9,9 @@ from typing import Annotated
 import typer
 
 from linguistica_py import __version__
-from linguistica_py.cli import (
-    counting,
-    cuts,
-    derive,
-    discover,
-    exporting,
-    inspecting,
-    learning,
-    segmenting,
-    stems,
-    truncate,
-)
+from linguistica_py.cli import counting, exporting, inspecting, learning, segmenting
 from linguistica_py.cli.streams import console
+from linguistica_py.cli.studies import cuts, derive, discover, stems, truncate
 from linguistica_py.errors import InputError, log
 
 # A model is millions of small objects without cycles. Looking for cycles after every 700, as Python does,

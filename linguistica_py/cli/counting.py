@@ -3,7 +3,7 @@
 import sys
 
 from linguistica_py.cli.options import Inputs, Jobs, Scheduler, Tsv, executor_at, reads_text
-from linguistica_py.text.reading import Reading
+from linguistica_py.reading.options import Reading
 
 
 @reads_text
@@ -11,7 +11,7 @@ def count(
     inputs: Inputs, tsv: Tsv = False, jobs: Jobs = None, scheduler: Scheduler = None, *, reading: Reading
 ) -> None:
     """Print the `count word` list that learn would see, most frequent first."""
-    from linguistica_py.text import counting
+    from linguistica_py.reading import counting
 
     with executor_at(scheduler) as executor:
         words = counting.count(inputs or (), reading, jobs=jobs, executor=executor)

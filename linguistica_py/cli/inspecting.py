@@ -6,7 +6,7 @@ import typer
 
 from linguistica_py.cli.options import Model, Tsv
 from linguistica_py.cli.printing import print_table, readable, shortened
-from linguistica_py.table import Cell, Table
+from linguistica_py.support.table import Cell, Table
 
 if TYPE_CHECKING:
     from linguistica_py.model.explanation import Explanation, Rival

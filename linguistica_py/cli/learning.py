@@ -9,9 +9,10 @@ import typer
 
 from linguistica_py.cli.options import Inputs, Jobs, Scheduler, executor_at, reads_text
 from linguistica_py.cli.printing import print_table, readable
+from linguistica_py.errors import check_choice
+from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS, Spelling
-from linguistica_py.table import Table
-from linguistica_py.text.reading import Reading, check_choice
+from linguistica_py.support.table import Table
 
 _TOP = 12  # signatures printed
 
@@ -57,7 +58,8 @@ def learn(
     for name in off:
         check_choice("generator", name, GENERATORS)
     folder = Path(output or Path("outputs", _name(inputs or ())))
-    from linguistica_py import learner, results
+    from linguistica_py import learner
+    from linguistica_py.export import results
 
     with executor_at(scheduler) as executor:
         model = learner.learn(

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from linguistica_py.text.reading import Case, Format, Reading
+from linguistica_py.reading.options import Format, Reading
+from linguistica_py.settings import Case
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -50,7 +51,7 @@ def executor_at(scheduler: str | None) -> Iterator["Executor | None"]:
     if scheduler is None:
         yield None
         return
-    from linguistica_py.text.cluster import connect
+    from linguistica_py.reading.cluster import connect
 
     with connect(scheduler) as executor:
         yield executor

@@ -2,7 +2,7 @@
 
 import sys
 
-from linguistica_py.table import Table
+from linguistica_py.support.table import Table
 
 
 def print_table(table: Table, tsv: bool = False) -> None:

@@ -9,7 +9,7 @@ import typer
 from linguistica_py.cli.options import Encoding, Model, Tsv
 from linguistica_py.cli.printing import print_table
 from linguistica_py.errors import InputError
-from linguistica_py.table import Table
+from linguistica_py.support.table import Table
 
 
 def segment(
@@ -26,9 +26,10 @@ def segment(
 ) -> None:
     """Mark the cuts in running text, changing nothing else. Words need not have been in the corpus."""
     from linguistica_py.morphology import load
-    from linguistica_py.text.files import read_text
-    from linguistica_py.text.inputs import files_in, is_folder
-    from linguistica_py.text.opening import check_exists, display
+    from linguistica_py.reading.files import read_text
+    from linguistica_py.reading.inputs import files_in, is_folder
+    from linguistica_py.reading.opening import check_exists
+    from linguistica_py.support.paths import display
 
     morphology = load(model)
     named = [Path(name) for name in files or ["-"]]

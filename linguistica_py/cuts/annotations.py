@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Bools, Floats, group_sums
 from linguistica_py.cuts.pooling import centred, contexts
 from linguistica_py.errors import InputError
-from linguistica_py.text.rules import TextRules
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.support.arrays import Bools, Floats, group_sums
+from linguistica_py.words.rules import TextRules
+from linguistica_py.words.word_counts import WordCounts
 
 # The thresholds tried, and how many wrong cuts it costs to move the threshold's log-odds by 1 (squared):
 # with a handful of annotations, the unsupervised threshold stands.

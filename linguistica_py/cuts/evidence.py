@@ -7,18 +7,18 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from linguistica_py.arrays import Bools, Scores
 from linguistica_py.cuts.annotations import Annotated, tuned
+from linguistica_py.cuts.generators.layers import start_layers
+from linguistica_py.cuts.generators.parents import Change, find_parents
+from linguistica_py.cuts.generators.truncation import truncation
+from linguistica_py.cuts.generators.variety import variety, variety_peaks
 from linguistica_py.cuts.hyphens import unhyphenate
-from linguistica_py.cuts.layers import start_layers
-from linguistica_py.cuts.parents import Change, find_parents
 from linguistica_py.cuts.pooling import contexts, pool, regrained
-from linguistica_py.cuts.truncation import truncation
-from linguistica_py.cuts.variety import variety, variety_peaks
 from linguistica_py.errors import InputError
 from linguistica_py.settings import Settings
-from linguistica_py.text.word_counts import WordCounts
-from linguistica_py.workers import Workers
+from linguistica_py.support.arrays import Bools, Scores
+from linguistica_py.support.workers import Workers
+from linguistica_py.words.word_counts import WordCounts
 
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Longs, Scores
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.support.arrays import Floats, Longs, Scores
+from linguistica_py.words.word_counts import WordCounts
 
 
 class Unhyphenated(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Ints, Scores, group_means, group_sums, number
-from linguistica_py.cuts.letters import grams
-from linguistica_py.cuts.memo import once_per_list
-from linguistica_py.cuts.tries import beginnings, endings, word_before
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.support.arrays import Floats, Ints, Scores, group_means, group_sums, number
+from linguistica_py.words.letters import grams
+from linguistica_py.words.memo import once_per_list
+from linguistica_py.words.tries import beginnings, endings, word_before
+from linguistica_py.words.word_counts import WordCounts
 
 # A generator's weight in the pool, and the score above which it would cut if it were alone. What each adds
 # is in docs/results.md. Any other generator, such as a user's, is trusted a little less than `layers`.

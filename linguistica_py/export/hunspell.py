@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from linguistica_py.export.classes import Parts, WordClass, spelled, word_classes
-from linguistica_py.text.rules import TextRules
+from linguistica_py.words.rules import TextRules
 
 MOST_BYTES = 254  # Hunspell holds a word's length in one byte
 
@@ -43,13 +43,13 @@ def hunspell(words: Sequence[Parts], families: Mapping[str, str], rules: TextRul
         lines.append(f"{line}\tst:{families[stem]}" if stem in families else line)
 
     used = {flag for _, marks in entries for flag in marks}
-    blocks = [
+    sections = [
         f"{kind} {flag} Y 1\n{kind} {flag} 0 {affix} ."
         for (kind, affix), flag in flags.items()
         if flag in used
     ]
     head = "\n".join(_options(list(map(spelled, words)), rules))
-    return "\n\n".join([head, *blocks]) + "\n", "\n".join(lines) + "\n"
+    return "\n\n".join([head, *sections]) + "\n", "\n".join(lines) + "\n"
 
 
 def _plain(part: str) -> bool:

@@ -6,7 +6,7 @@ import json
 import re
 from dataclasses import asdict
 
-from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
 

@@ -5,18 +5,17 @@ from contextlib import suppress
 from pathlib import Path
 from typing import get_args
 
-from linguistica_py.atomic import check_targets, write_files
-from linguistica_py.errors import InputError
+from linguistica_py.errors import InputError, check_choice
 from linguistica_py.export import att, hunspell, latex, lexc, plain
 from linguistica_py.export.classes import word_parts
 from linguistica_py.export.formats import ExportFormat, Graph
+from linguistica_py.export.results import FILES
 from linguistica_py.grammar.lattice import lattice
 from linguistica_py.model import storage
 from linguistica_py.model.contents import Contents
 from linguistica_py.morphology import Morphology, contents_of, load
-from linguistica_py.results import FILES
-from linguistica_py.text.opening import AnyPath, on_disk
-from linguistica_py.text.reading import check_choice
+from linguistica_py.support.atomic import check_targets, write_files
+from linguistica_py.support.paths import AnyPath, on_disk
 
 _ENDINGS = {"hunspell": (".aff", ".dic"), "att": ("", ".syms")}
 _TOP = 40  # signatures: about what a page holds

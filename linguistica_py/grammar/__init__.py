@@ -1,1 +1,1 @@
-"""From proposed cuts to signatures, morphs, paradigms and slots."""
+"""The levels of the grammar, built on the analyses that the search chose."""

@@ -71,28 +71,6 @@ class Signature:
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
-    """The description length in bits after one step of the search."""
-
-    name: str
-    unanalyzed_stems: float
-    analyzed_stems: float
-    affixes: float
-    signatures: float
-    corpus: float
-
-    @property
-    def grammar(self) -> float:
-        """The bits of everything but the corpus."""
-        return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures
-
-    @property
-    def total(self) -> float:
-        """What the search minimizes."""
-        return self.grammar + self.corpus
-
-
-@dataclass(frozen=True, slots=True)
 class Rule:
     """A spelling change where a stem meets its suffix: `love` + `ing` drops an `e`."""
 

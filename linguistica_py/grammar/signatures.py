@@ -4,11 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from linguistica_py.arrays import Ints
-from linguistica_py.grammar.candidates import SIDES
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Side, Signature
-from linguistica_py.grammar.search import Outcome
+from linguistica_py.search.candidates import SIDES
+from linguistica_py.search.steps import Outcome
+from linguistica_py.support.arrays import Bools, Ints
+from linguistica_py.words.word_counts import WordCounts
 
 
 def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...]:
@@ -41,4 +42,13 @@ def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...
         ]
     return tuple(
         sorted(found, key=lambda signature: (-signature.bits_saved, signature.side, signature.affixes))
+    )
+
+
+def build_lexicon(words: WordCounts, outcome: Outcome, cuts: Bools) -> Lexicon:
+    """The analyses as strings."""
+    found = outcome.candidates
+    begins, ends = words.span_offsets(found.begin[outcome.choice], found.end[outcome.choice])
+    return Lexicon.from_edges(
+        words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), words.cut(cuts)
     )

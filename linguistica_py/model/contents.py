@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.grammar.records import Rule, Signature, Step
-from linguistica_py.grammar.template import Template
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.records import Rule, Signature
+from linguistica_py.grammar.slots.template import Template
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
+from linguistica_py.search.description import Step
 from linguistica_py.settings import Settings
-from linguistica_py.text.rules import TextRules
+from linguistica_py.words.rules import TextRules
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Ints, Longs
-from linguistica_py.text.spans import Spans
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.support.arrays import Floats, Ints, Longs
+from linguistica_py.words.spans import Spans
+from linguistica_py.words.word_counts import WordCounts
 
 _WHOLE = 1 << 10  # more units than a word has
 # Each feature is so many units before the position and so many after it, and whether the word ends there.

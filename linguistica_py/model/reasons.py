@@ -11,8 +11,8 @@ from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DecidedBy, Position, Rival
 from linguistica_py.model.trace import LEVELS, RIVAL
-from linguistica_py.text.rules import HYPHENS
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.words.rules import HYPHENS
+from linguistica_py.words.word_counts import WordCounts
 
 _JUST_ABOVE_HALF = 128 / LEVELS
 

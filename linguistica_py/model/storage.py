@@ -9,15 +9,16 @@ from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.grammar.records import Rule, Signature, Step
-from linguistica_py.grammar.template import Template
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.records import Rule, Signature
+from linguistica_py.grammar.slots.template import Template
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
+from linguistica_py.search.description import Step
 from linguistica_py.settings import Settings
-from linguistica_py.text.opening import AnyPath, on_disk
-from linguistica_py.text.rules import TextRules
+from linguistica_py.support.paths import AnyPath, on_disk
+from linguistica_py.words.rules import TextRules
 
 FILE_NAME = "model.json"
 FORMAT = "linguistica-py model"

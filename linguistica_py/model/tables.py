@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
-from linguistica_py.grammar.paradigms import paradigms_table
+from linguistica_py.grammar.paradigms.records import paradigms_table
 from linguistica_py.grammar.records import Rule
-from linguistica_py.grammar.template import slots_table
+from linguistica_py.grammar.slots.template import slots_table
 from linguistica_py.model.contents import Contents
-from linguistica_py.table import Table
+from linguistica_py.support.table import Table
 
 _EXAMPLES = 5
 

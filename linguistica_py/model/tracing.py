@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from linguistica_py.arrays import Floats, Scores
 from linguistica_py.cuts.evidence import Evidence
-from linguistica_py.grammar.search import Outcome
 from linguistica_py.model.trace import LEVELS, RIVAL, Trace
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.search.steps import Outcome
+from linguistica_py.support.arrays import Floats, Scores
+from linguistica_py.words.word_counts import WordCounts
 
 _MOST_RIVALS = 6  # kept for a word: those that lost by the fewest bits, and always the word left whole
 

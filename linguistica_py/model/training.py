@@ -6,12 +6,12 @@ from itertools import chain
 
 import numpy as np
 
-from linguistica_py.arrays import Bools, Ints, Scores
 from linguistica_py.grammar.records import Morphs
-from linguistica_py.kernels import kernel
 from linguistica_py.model.guesser import SCALE, Guesser, features
-from linguistica_py.text.spans import Spans
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.support.arrays import Bools, Ints, Scores
+from linguistica_py.support.kernels import kernel
+from linguistica_py.words.spans import Spans
+from linguistica_py.words.word_counts import WordCounts
 
 _RATE = 0.08  # of stochastic gradient descent
 _UPDATES = 200_000  # a short list is gone through again until there have been this many

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from linguistica_py.arrays import Bools, Ints
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.trace import RIVAL
-from linguistica_py.text.rules import MAX_UNITS, TextRules
+from linguistica_py.support.arrays import Bools, Ints
+from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 Item = TypeVar("Item")
 Column = NDArray[np.integer[Any]]  # whole numbers from 0 up

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.grammar.records import Rule
-from linguistica_py.grammar.template import Slot
+from linguistica_py.grammar.slots.template import Slot
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.tables import rule_name
 from linguistica_py.report.packing import pack_words
-from linguistica_py.text.rules import HYPHENS, INVISIBLE, PHONE_END
+from linguistica_py.words.rules import HYPHENS, INVISIBLE, PHONE_END
 
 # Of a paradigm's stems and predictions, and of a rule's stems: more than anyone reads on a page.
 _MOST_LISTED = 200

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.text.rules import MAX_UNITS
-from linguistica_py.text.word_counts import WordCounts
+from linguistica_py.words.rules import MAX_UNITS
+from linguistica_py.words.word_counts import WordCounts
 
 
 def look_up(lexicon: WordCounts, words: Iterable[str]) -> list[str]:

@@ -7,9 +7,9 @@ from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-from linguistica_py.atomic import write_files
 from linguistica_py.errors import InputError
-from linguistica_py.text.opening import AnyPath
+from linguistica_py.support.atomic import write_files
+from linguistica_py.support.paths import AnyPath
 
 # Blue and vermilion stay apart in every common kind of colour blindness; the dashes do so in print.
 _STROKES = ('stroke="#0072b2"', 'stroke="#d55e00" stroke-dasharray="7 4"')

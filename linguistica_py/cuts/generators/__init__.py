@@ -1,0 +1,1 @@
+"""The built-in generators: each scores every position of a list as a cut."""

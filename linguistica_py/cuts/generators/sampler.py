@@ -1,0 +1,376 @@
+"""One sweep of blocked Gibbs sampling over the two-level lexicon that `layers` describes.
+
+A role is 0 (prefix), 1 (stem) or 2 (suffix). Table `role` holds that role's blocks and table `MORPHS + role`
+its morphs; a stem's morphs are roots. Within a word, `k` is its first position and `i`, `j` count its units.
+Numba renews its cache file by file, so all that `sweep` compiles in is in this one.
+"""
+
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from linguistica_py.support.arrays import Bytes, Counts, Floats, Hashes, Ints, Longs, Scores
+from linguistica_py.support.kernels import inner, kernel, wide
+
+PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))
+_ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
+_YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
+ROOTS = MORPHS + STEM
+ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
+
+LONGEST_MORPH = 16  # keeps an update linear in the length of the word
+ROOT_ORDER = 3  # roots are spelled by trigrams
+_ROOT_SMOOTHING = 100.0  # counts given to the shorter context; few would let a root's own letters sway it
+_END_SMOOTHING = 3.0  # the same for how often a root ends after these letters
+_LENGTH_SMOOTHING = 5.0  # and for the lengths of roots, towards a geometric length
+_ROOT_STOP, _AFFIX_STOP = 0.2, 0.5  # of that geometric length: a root has five units, an affix two
+# One draw a sweep for an affix block would let the seed decide a cut in hundreds of words at once.
+_RESPELL = 0.1  # the chance that a further word with the block draws its morphs anew
+
+
+class Corpus(NamedTuple):
+    """The word list, which all chains share."""
+
+    starts: Longs  # as in WordCounts
+    rows: Longs  # these two as in Substrings
+    ids: Ints
+    homes: Longs  # for each repeated substring, where `Tables.spelling` keeps its cuts
+    letters: Scores  # the list's letter model, (positions, order)
+    shortest_stem: int
+    shortest_root: int  # of a compound
+
+
+class Priors(NamedTuple):
+    """One chain's Pitman-Yor parameters."""
+
+    strength: Floats  # (6,) by table
+    discount: Floats  # (6,)
+    go_on: float  # the chance that a block has one more morph
+    affix_order: int  # of the list's letter model, for new affix morphs
+    first_order: int  # the same for new roots in the first sweep, before they have a model of their own
+
+
+class Tables(NamedTuple):
+    """One chain's state."""
+
+    counts: Ints  # (substrings, 6): uses in each table
+    spelled_in: Bytes  # (substrings, 3): the sweep in which a block of each role was last spelled
+    uses: Longs  # (6,) in all
+    entries: Longs  # (6,) distinct
+    root_grams: Ints  # (substrings up to ROOT_ORDER, 4): occurrences in the distinct roots; row 0 stays 0
+    root_lengths: Longs  # distinct roots by length; entry 0 is all their units
+    spelling: Bytes  # (3, positions + homes): 1 where a morph starts; a unique block uses its own positions
+    edges: Ints  # (words, 2): the stem's; 0, 0 until the word is added
+    random: Hashes  # (1,)
+
+
+class Scratch(NamedTuple):
+    """Working space for one word; the first index is a unit of the word."""
+
+    root_letter: Floats  # (., ROOT_ORDER + 1): as a root's first, second and later unit; then as its last
+    gram: Counts  # (., ROOT_ORDER): the letter groups that end here
+    new_morph: Floats  # (., LONGEST_MORPH + 1, 2): the spelling of an affix and of a root, by length
+    rest: Floats  # (., 4): the probability of the word's rest, if this role's block starts here
+    between: Floats  # (., 3): the same if this role's new block may end or go on here
+    morph: Floats  # (., 4): the same if it has a morph here; column 3 for a root too short for a compound
+    path: Bytes  # 1 where a sampled morph starts
+    edges: Longs  # (4,) of the three blocks
+    root_length: Floats  # (LONGEST_MORPH + 1,) the probability of each
+
+
+@inner
+def _uniform(t: Tables) -> float:
+    x = t.random[0]  # xorshift
+    x ^= x << np.uint64(13)
+    x ^= x >> np.uint64(7)
+    x ^= x << np.uint64(17)
+    t.random[0] = x
+    return float(x >> np.uint64(11)) * 2.0**-53
+
+
+@inner
+def _id(c: Corpus, at: int, length: int) -> int:
+    if length == 0:
+        return 0
+    place = c.rows[np.uint64(at)] + length - 1
+    return int(c.ids[np.uint64(place)]) if place < c.rows[np.uint64(at + 1)] else -1
+
+
+@inner
+def _count(t: Tables, table: int, substring: int, change: int) -> bool:
+    """Add or remove one use, and say whether that made or emptied an entry."""
+    t.uses[table] += change
+    if substring >= 0:
+        t.counts[substring, table] += change
+        if t.counts[substring, table] != (1 if change > 0 else 0):
+            return False
+    t.entries[table] += change
+    return True
+
+
+@inner
+def _count_morphs(c: Corpus, t: Tables, role: int, at: int, length: int, change: int) -> None:
+    """Add or remove the morphs that spell a block, and the letters of roots that come or go with them."""
+    block = _id(c, at, length)
+    home = at if block < 0 else c.homes[block]
+    i = 0
+    for j in range(1, length + 1):
+        if j < length and not t.spelling[role, home + j]:
+            continue
+        if _count(t, MORPHS + role, _id(c, at + i, j - i), change) and role == STEM:
+            t.root_lengths[j - i] += change
+            t.root_lengths[0] += change * (j - i)
+            for x in range(i, j):
+                row = c.rows[at + x]
+                for more in range(min(ROOT_ORDER, j - x, c.rows[at + x + 1] - row)):
+                    gram, first, last = c.ids[row + more], x == i, x + more == j - 1
+                    t.root_grams[gram, ANY] += change
+                    t.root_grams[gram, FIRST] += change * first
+                    t.root_grams[gram, LAST] += change * last
+                    t.root_grams[gram, WHOLE] += change * (first & last)
+        i = j
+
+
+@inner
+def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, first: bool) -> None:
+    """Fill `root_letter` for units `a` to `b` from the distinct roots, or in the first sweep from the list.
+
+    A model of the roots alone knows that `ing` is rare in them, and how they begin and end. Used from the
+    start, it would learn that they end in the commonest suffix.
+    """
+    seen, roots, units = t.root_grams, t.entries[ROOTS], t.root_lengths[0]
+    end_rate, weight = (roots + 1.0) / (units + 5.0), _ROOT_SMOOTHING
+    for i in range(a, b):
+        if first:
+            for n in range(ROOT_ORDER):
+                s.root_letter[i, n] = c.letters[k + i, min(n, p.first_order - 1)]
+            s.root_letter[i, ROOT_ORDER] = 1.0
+            continue
+        for n in range(ROOT_ORDER):
+            s.gram[i, n] = max(_id(c, k + i - n, n + 1), 0) if n <= i - a else 0
+        ends = end_rate
+        for n in range(2):
+            ends = (seen[s.gram[i, n], LAST] + _END_SMOOTHING * ends) / (
+                seen[s.gram[i, n], ANY] + _END_SMOOTHING
+            )
+        goes_on = (1 - ends) / (1 - end_rate)
+        s.root_letter[i, ROOT_ORDER] = ends / (end_rate * goes_on)
+        anywhere = (seen[s.gram[i, 0], ANY] + weight * c.letters[k + i, 0]) / (units + weight)
+        s.root_letter[i, 0] = goes_on * (seen[s.gram[i, 0], FIRST] + weight * anywhere) / (roots + weight)
+        if i > a:
+            gram, context = s.gram[i, 1], s.gram[i - 1, 0]
+            anywhere = (seen[gram, ANY] + weight * anywhere) / (
+                seen[context, ANY] - seen[context, LAST] + weight
+            )
+            second = (seen[gram, FIRST] + weight * anywhere) / (
+                seen[context, FIRST] - seen[context, WHOLE] + weight
+            )
+            gram, context = s.gram[i, 2], s.gram[i - 1, 1]
+            later = (seen[gram, ANY] + weight * anywhere) / (
+                seen[context, ANY] - seen[context, LAST] + weight
+            )
+            s.root_letter[i, 1], s.root_letter[i, 2] = goes_on * second, goes_on * later
+
+
+class _Rates(NamedTuple):
+    """An entry is drawn with the chance `(count - discount) * scale`, and a new one with `new * scale`."""
+
+    discount: float
+    new: float
+    scale: float
+
+
+@inner
+def _rates(p: Priors, t: Tables, table: int) -> _Rates:
+    strength, discount = p.strength[table], p.discount[table]
+    return _Rates(discount, strength + discount * t.entries[table], 1 / (t.uses[table] + strength))
+
+
+@inner
+def _old(rates: _Rates, count: int) -> float:
+    weight = count - rates.discount
+    return weight if weight > 0 else 0.0
+
+
+@inner
+def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, alone: bool) -> None:
+    """Sum all analyses of units `a` to `b`, backwards: as a word, or if `alone` as one block of each role.
+
+    One pass serves the three roles, so that each substring's counts are fetched once.
+    """
+    rest, between, go_on, stop = s.rest, s.between, p.go_on, 1 - p.go_on
+    shortest, compound = min(c.shortest_stem, b - a), c.shortest_root
+    # By table. They are fetched once, since the compiler cannot know that the loops leave them alone.
+    prefixes, stems, suffixes = _rates(p, t, PREFIX), _rates(p, t, STEM), _rates(p, t, SUFFIX)
+    prefix_morphs, suffix_morphs = _rates(p, t, MORPHS + PREFIX), _rates(p, t, MORPHS + SUFFIX)
+    roots = _rates(p, t, ROOTS)
+    no_prefix, no_suffix = _old(prefixes, t.counts[0, PREFIX]), _old(suffixes, t.counts[0, SUFFIX])
+    for i in range(b, a - 1, -1):
+        new_prefix = new_suffix = prefix = root = lone_root = suffix = 0.0
+        prefix_block = stem_block = suffix_block = 0.0
+        affix_letters, root_letters = _AFFIX_STOP / (1 - _AFFIX_STOP), roots.new
+        here = np.uint64(i)  # unsigned indexes spare the check for a negative one
+        for n in range(1, min(b - i, LONGEST_MORPH) + 1):
+            last, j = np.uint64(i + n - 1), np.uint64(i + n)
+            affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.affix_order) - 1)] * (
+                1 - _AFFIX_STOP
+            )
+            root_letters *= s.root_letter[last, np.uint64(min(n, ROOT_ORDER) - 1)]
+            weight = root_letters * s.root_letter[last, ROOT_ORDER] * s.root_length[np.uint64(n)]
+            s.new_morph[here, np.uint64(n), 0], s.new_morph[here, np.uint64(n), 1] = affix_letters, weight
+            new_prefix += affix_letters * between[j, PREFIX]
+            new_suffix += affix_letters * between[j, SUFFIX]
+            if n >= compound:
+                root += weight * between[j, STEM]
+            elif n >= shortest:
+                lone_root += weight * rest[j, SUFFIX]
+        row = c.rows[np.uint64(k + i)]
+        for n in range(1, (min(c.rows[np.uint64(k + i + 1)] - row, b - i) if i < b else 0) + 1):
+            found, j = np.uint64(c.ids[np.uint64(row + n - 1)]), np.uint64(i + n)
+            prefix += _old(prefix_morphs, t.counts[found, MORPHS + PREFIX]) * between[j, PREFIX]
+            suffix += _old(suffix_morphs, t.counts[found, MORPHS + SUFFIX]) * between[j, SUFFIX]
+            prefix_block += _old(prefixes, t.counts[found, PREFIX]) * rest[j, STEM]
+            suffix_block += _old(suffixes, t.counts[found, SUFFIX]) * rest[j, 3]
+            if n >= shortest:
+                stem_block += _old(stems, t.counts[found, STEM]) * rest[j, SUFFIX]
+                if n >= compound:
+                    root += _old(roots, t.counts[found, ROOTS]) * between[j, STEM]
+                else:
+                    lone_root += _old(roots, t.counts[found, ROOTS]) * rest[j, SUFFIX]
+        prefix = (prefix + new_prefix * prefix_morphs.new) * prefix_morphs.scale
+        suffix = (suffix + new_suffix * suffix_morphs.new) * suffix_morphs.scale
+        root, lone_root = root * roots.scale, lone_root * stop * roots.scale
+        s.morph[here, PREFIX], s.morph[here, SUFFIX] = prefix, suffix
+        s.morph[here, STEM], s.morph[here, 3] = root, lone_root
+
+        rest[here, 3] = done = 1.0 * (i == b)
+        between[here, SUFFIX] = in_block = stop * done + go_on * suffix
+        suffix_block += no_suffix * done + suffixes.new * in_block
+        rest[here, SUFFIX] = after_stem = done if alone else suffix_block * suffixes.scale
+        between[here, STEM] = stop * after_stem + go_on * root
+        stem_block += stems.new * (root + lone_root)
+        rest[here, STEM] = after_prefix = done if alone else stem_block * stems.scale
+        between[here, PREFIX] = in_block = stop * after_prefix + go_on * prefix
+        prefix_block += no_prefix * after_prefix + prefixes.new * in_block
+        rest[here, PREFIX] = prefix_block * prefixes.scale
+
+
+@inner
+def _draw_morphs(
+    c: Corpus,
+    p: Priors,
+    t: Tables,
+    s: Scratch,
+    role: int,
+    k: int,
+    i: int,
+    b: int,
+    shortest: int,
+    needed: bool,
+) -> int:
+    """Draw a new block's morphs from unit `i` on into `path`, at least one if `needed`. Returns its end."""
+    table = MORPHS + role
+    rates = _rates(p, t, table)
+    new, compound = (1.0, c.shortest_root) if role == STEM else (rates.new, 1)
+    while i < b and (needed or _uniform(t) * s.between[i, role] < p.go_on * s.morph[i, role]):
+        lone = needed and role == STEM
+        left = _uniform(t) * (s.morph[i, role] + s.morph[i, 3] * lone) / rates.scale
+        drawn = b - i  # kept only if every weight has underflowed
+        for n in range(shortest if lone else compound, min(b - i, LONGEST_MORPH) + 1):
+            substring = _id(c, k + i, n)
+            weight = new * s.new_morph[i, n, 1 if role == STEM else 0] + (
+                _old(rates, t.counts[substring, table]) if substring >= 0 else 0.0
+            )
+            weight *= s.between[i + n, role] if n >= compound else s.rest[i + n, SUFFIX] * (1 - p.go_on)
+            if weight > 0:
+                drawn = n
+            left -= weight
+            if left < 0:
+                break
+        for n in range(drawn):
+            s.path[i + n] = n == 0
+        i, needed = i + drawn, False
+        if drawn < compound:
+            break
+    return i
+
+
+@inner
+def _draw_block(c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, i: int, b: int) -> int:
+    """Draw the end of the old block that starts at unit `i`, or -1 for a new block."""
+    rates = _rates(p, t, role)
+    left = _uniform(t) * s.rest[i, role] / rates.scale
+    longest = c.rows[k + i + 1] - c.rows[k + i] if i < b else 0
+    for n in range(min(c.shortest_stem, b) if role == STEM else 0, longest + 1):
+        left -= _old(rates, t.counts[_id(c, k + i, n), role]) * s.rest[i + n, role + 1]
+        if left < 0:
+            return i + n
+    return -1
+
+
+@inner
+def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, turn: int) -> None:
+    """Take a word out, draw its three blocks, and put it back. Blocks are respelled each sweep."""
+    k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
+    edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
+    for role in range(3 if edges[2] else 0):
+        at, length = k + edges[role], edges[role + 1] - edges[role]
+        if _count(t, role, _id(c, at, length), _REMOVE):
+            _count_morphs(c, t, role, at, length, _REMOVE)
+
+    _spell_roots(c, p, t, s, k, _ZERO, size, turn == 1)
+    _weigh(c, p, t, s, k, _ZERO, size, _NO)
+    for role in range(3):
+        end = _draw_block(c, p, t, s, role, k, edges[role], size)
+        if end < 0:
+            end = _draw_morphs(
+                c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM
+            )
+        edges[role + 1] = end
+    t.edges[word, 0], t.edges[word, 1] = edges[1], edges[2]
+
+    for role in range(3):
+        a, b = edges[role], edges[role + 1]
+        block = _id(c, k + a, b - a)
+        if not _count(t, role, block, _ADD):
+            fresh = t.spelled_in[block, role] == turn
+            if b - a < 2 or (fresh and (role == STEM or _uniform(t) > _RESPELL)):
+                continue
+            _count_morphs(c, t, role, k + a, b - a, _REMOVE)
+            if role == STEM:
+                _spell_roots(c, p, t, s, k, a, b, turn == 1)
+            _weigh(c, p, t, s, k, a, b, _YES)
+            _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), _YES)
+        home = k + a
+        if block >= 0:
+            home = c.homes[block]
+            t.spelled_in[block, role] = turn
+        for i in range(b - a):
+            t.spelling[role, home + i] = s.path[a + i]
+        _count_morphs(c, t, role, k + a, b - a, _ADD)
+
+
+@kernel
+def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, votes: Bytes) -> None:
+    """Update the words in `order`. `turn` counts the sweeps from 1.
+
+    `votes` is (positions, 2), or empty: column 0 gains 1 at each cut, column 1 at each unit of a stem.
+    """
+    for place in range(len(order)):
+        if place % 32 == 0:
+            geometric = _ROOT_STOP
+            for n in range(1, LONGEST_MORPH + 1):
+                learned = (t.root_lengths[n] + _LENGTH_SMOOTHING * geometric) / (
+                    t.entries[ROOTS] + _LENGTH_SMOOTHING
+                )
+                s.root_length[n] = geometric if turn == 1 else learned
+                geometric *= 1 - _ROOT_STOP
+        _update(c, p, t, s, order[place], turn)
+        k = c.starts[order[place]]
+        for role in range(3 if len(votes) else 0):
+            at, length = k + s.edges[role], s.edges[role + 1] - s.edges[role]
+            block = _id(c, at, length)
+            home = at if block < 0 else c.homes[block]
+            for i in range(length):
+                votes[at + i, 0] += t.spelling[role, home + i] * (at + i > k)
+                votes[at + i, 1] += role == STEM

@@ -1,0 +1,1 @@
+"""Inflection classes, and the words that they predict."""

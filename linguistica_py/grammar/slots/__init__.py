@@ -1,0 +1,1 @@
+"""The word template: position classes of morphs."""

@@ -1,0 +1,141 @@
+"""Lining affixes up in slots, as sequences are lined up in a multiple alignment."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.slots.automaton import AffixCode, arc_bits
+from linguistica_py.support.arrays import Floats, Longs
+
+_SOFT_ROUNDS = 25  # of EM; 60 move the benchmark lists' bits by under 2%, up as often as down
+_HARD_ROUNDS = 3  # enough to clear away the arcs that one rare affix has to itself
+_SPARE_SLOTS = (0, 1)  # beyond what the longest affix needs, since no word may fill all of a template
+_FLOOR = 1e-9  # no morph is ever barred from a slot
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """`grid[slot, affix]` is a morph's place in `morphs`, which begins with NULL."""
+
+    morphs: Morphs
+    grid: Longs
+    weights: Longs  # of each affix
+    code: AffixCode
+
+    @cached_property
+    def affixes(self) -> list[Morphs]:
+        """What the columns spell."""
+        return [tuple([self.morphs[morph] for morph in path if morph]) for path in self.grid.T.tolist()]
+
+    @cached_property
+    def counts(self) -> Longs:
+        """For each slot and morph, the weight of the affixes that have it there."""
+        rows = [np.bincount(row, self.weights, len(self.morphs)) for row in self.grid]
+        return np.array(rows, np.int64).reshape(-1, len(self.morphs))
+
+    @cached_property
+    def bits(self) -> float:
+        """The description length of the chain: the automaton with one state between each two slots."""
+        if not len(self.grid):
+            return 0.0
+        used = [self.morphs[morph] for morph in np.flatnonzero(self.counts.any(axis=0)) if morph]
+        arcs = np.count_nonzero(self.counts) * arc_bits(len(used), len(self.grid) + 1)
+        return float(self.code.spelling(used) + arcs + self.code.choices(self.counts).sum())
+
+    def respelled(self, rows: Sequence[int], affixes: Sequence[Morphs]) -> "Alignment":
+        """With other morphs for some affixes, which must fit the slots. All other affixes stay in place."""
+        paths, grid = _Paths(affixes, self.morphs, self.weights[rows]), self.grid.copy()
+        grid[:, rows] = 0
+        spread = np.bincount(paths.morph, paths.weight, len(self.morphs)) / len(grid)  # as yet in no one slot
+        counts: Longs | Floats = replace(self, grid=grid).counts + spread
+        for _ in range(_HARD_ROUNDS):
+            grid[:, rows] = paths.cheapest(_prices(counts))
+            counts = replace(self, grid=grid).counts
+        return replace(self, grid=grid[grid.any(axis=1)])
+
+
+def align(affixes: Sequence[Morphs], weights: Longs, code: AffixCode) -> Alignment:
+    """The shortest chain found that has a path for each of these distinct affixes.
+
+    >>> from linguistica_py.text.rules import TextRules
+    >>> affixes = [(), ("e",), ("s",), ("e", "s")]
+    >>> found = align(affixes, np.array([2, 2, 2, 2]), AffixCode(affixes, TextRules()))
+    >>> found.morphs, found.grid.tolist()
+    (('', 'e', 's'), [[0, 1, 0, 1], [0, 0, 2, 2]])
+    """
+    morphs = ("", *sorted({morph for affix in affixes for morph in affix}))
+    if len(morphs) == 1:
+        return Alignment(morphs, np.zeros((0, len(affixes)), np.int64), weights, code)
+    paths, longest = _Paths(affixes, morphs, weights), max(map(len, affixes))
+    trials = (trial for spare in _SPARE_SLOTS for trial in _settle(paths, longest + spare, morphs, code))
+    return min(trials, key=lambda trial: trial.bits)
+
+
+def _settle(paths: "_Paths", slots: int, morphs: Morphs, code: AffixCode) -> Iterator[Alignment]:
+    """EM over all placements, from a start that favours none, then rounds of each affix's cheapest path."""
+    shares = np.ones((slots, len(morphs)))
+    for _ in range(_SOFT_ROUNDS):
+        shares = paths.expected_shares(shares)
+    prices = -np.log2(shares)
+    for _ in range(_HARD_ROUNDS):
+        grid = paths.cheapest(prices)
+        found = Alignment(morphs, grid[grid.any(axis=1)], paths.weights, code)
+        prices = _prices(found.counts)
+        yield found
+
+
+def _prices(counts: Longs | Floats) -> Floats:
+    """What one more use of each arc costs: the bits to choose it, and a share of the bits to list it."""
+    uses = np.maximum(counts, 0.5)
+    listing = arc_bits(counts.shape[1] - 1, len(counts) + 1)
+    return np.asarray(np.log2(counts.sum(axis=1, keepdims=True) / uses) + listing / uses)
+
+
+class _Paths:
+    """Affixes end to end in one array, each a 0 and then its morphs. A cell is "read as far as here"."""
+
+    def __init__(self, affixes: Sequence[Morphs], morphs: Morphs, weights: Longs) -> None:
+        number = {morph: place for place, morph in enumerate(morphs)}
+        self.morph = np.array([number[morph] for affix in affixes for morph in ("", *affix)])
+        self.weights = weights
+        self._first = np.flatnonzero(self.morph == 0)
+        self._last = np.append(self._first[1:], len(self.morph)) - 1
+        self.weight = np.repeat(weights, self._last - self._first + 1)  # of each cell's affix
+
+    def expected_shares(self, shares: Floats) -> Floats:
+        """One round of forward and backward on `shares[slot, morph]`, the probability of each arc."""
+        empty, filled = shares[:, 0], shares.take(self.morph[1:], axis=1) * (self.morph[1:] > 0)
+        forward = np.zeros((len(shares) + 1, len(self.morph)))
+        forward[0, self._first] = 1
+        for slot in range(len(shares)):
+            forward[slot + 1] = forward[slot] * empty[slot]
+            forward[slot + 1, 1:] += forward[slot, :-1] * filled[slot]
+        backward, counts = np.zeros(len(self.morph)), np.empty_like(shares)
+        # An affix so long that its probability underflows has no vote.
+        backward[self._last] = self.weights / np.maximum(forward[-1, self._last], 1e-250)
+        for slot in reversed(range(len(shares))):
+            onward = backward[1:] * filled[slot]
+            counts[slot] = np.bincount(self.morph[1:], onward * forward[slot, :-1], shares.shape[1])
+            backward *= empty[slot]
+            backward[:-1] += onward
+        counts[:, 0] = self.weights.sum() - counts.sum(axis=1)
+        return np.asarray(np.maximum(counts / self.weights.sum(), _FLOOR))
+
+    def cheapest(self, prices: Floats) -> Longs:
+        """The grid of each affix's cheapest path, by Viterbi on `prices[slot, morph]`."""
+        filled = np.where(self.morph[1:] > 0, prices.take(self.morph[1:], axis=1), np.inf)
+        cost = np.where(self.morph == 0, 0.0, np.inf)
+        reads = np.zeros((len(prices), len(cost)), bool)
+        for slot in range(len(prices)):
+            reading = cost[:-1] + filled[slot]
+            cost += prices[slot, 0]
+            reads[slot, 1:] = reading < cost[1:] - _FLOOR  # a tie goes to the earlier slot
+            cost[1:] = np.minimum(cost[1:], reading)
+        grid, cell = np.zeros((len(prices), len(self._last)), np.int64), self._last.copy()
+        for slot in reversed(range(len(prices))):
+            grid[slot] = self.morph[cell] * reads[slot, cell]
+            cell -= reads[slot, cell]
+        return grid

@@ -1,0 +1,1 @@
+"""Telling the formats of input apart, and reading each."""

@@ -1,0 +1,224 @@
+"""Counting running text, on every core or on any executor, in memory set by its vocabulary.
+
+The text is cut into batches. A worker reduces each batch to its distinct runs between spaces and
+punctuation; these tallies are merged; and only then is each distinct run tokenized and normalized.
+"""
+
+import os
+import re
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.errors import log
+from linguistica_py.reading.tokens import (
+    MAX_TOKEN,
+    Oversized,
+    between_tokens,
+    is_word,
+    tokenizer,
+    without_addresses,
+)
+from linguistica_py.support.arrays import Longs
+from linguistica_py.words.rules import MAX_UNITS, TextRules
+
+# Characters in a batch: a few hundredths of a second of work, and a modest message to a cluster.
+BATCH = 2_000_000
+# Up to this many batches, plain Python is done before the compiled loop would have been loaded.
+PLAIN_BATCHES = 8
+# Tallies wait until they are this large, and as large as the merged one, so that merging stays linear.
+_MERGE_BYTES = 4_000_000
+# Beyond this the merged runs are turned into words, since text can hold far more runs than words.
+_MAX_RUN_BYTES = 32_000_000
+# Runs are made into strings in parts that end at a space, and are small enough for the processor's cache.
+_PART = re.compile(rb".{1,50000}[^ ]*", re.DOTALL)
+
+
+class Tally(NamedTuple):
+    """Distinct runs in UTF-8, each followed by a space, with their counts."""
+
+    runs: bytes
+    counts: Longs
+    addresses: int = 0
+
+
+_EMPTY = Tally(b"", np.empty(0, np.int64))
+
+
+def tally(batch: str, gaps: bytes, compiled: bool) -> Tally:
+    """A worker's whole job. `gaps` are the ASCII characters that no token holds."""
+    batch, addresses = without_addresses(batch)
+    data, table = batch.encode("utf-8", "surrogatepass"), bytes.maketrans(gaps, b" " * len(gaps))
+    if compiled:
+        from linguistica_py.reading.runs import distinct_runs
+
+        return Tally(*distinct_runs(data, table=table), addresses)
+    runs: Counter[bytes] = Counter()
+    for part in _PART.finditer(data.translate(table)):
+        runs.update(part[0].split())
+    return Tally(b" ".join([*runs, b""]), np.fromiter(runs.values(), np.int64, len(runs)), addresses)
+
+
+class TextCounter:
+    """Adds the words of running text to `counts`. Call `finish` after the last text."""
+
+    def __init__(self, counts: dict[str, int], rules: TextRules, jobs: int | None, executor: Executor | None):
+        self.counts, self.rules = counts, rules
+        self.tokenizer = tokenizer(rules)
+        self.jobs = jobs or available_cores()
+        self.executor = executor
+        self.addresses = self.oversized = self.damaged = 0
+
+    def add(self, texts: Iterable[Iterable[str]]) -> None:
+        """Count every text, each given in chunks."""
+        batches = self._batches(texts)
+        first = deque(batch for _, batch in zip(range(PLAIN_BATCHES + 1), batches, strict=False))
+        compiled = len(first) > PLAIN_BATCHES
+        batches = chain((first.popleft() for _ in range(len(first))), batches)
+        if self.executor:
+            # Its size is unknown, and reading keeps no more than about this many workers busy.
+            self._merge(self._tallies(batches, self.executor, max(16, 2 * self.jobs), compiled), compiled)
+        elif not compiled:
+            self._merge([tally(" ".join(batches), self.tokenizer.ascii_gaps, compiled)], compiled)
+        elif self.jobs > 1:
+            with ThreadPoolExecutor(self.jobs) as threads:
+                self._merge(self._tallies(batches, threads, min(2 * self.jobs, 32), compiled), compiled)
+        else:
+            self._merge((tally(batch, self.tokenizer.ascii_gaps, compiled) for batch in batches), compiled)
+
+    def add_first(self, chunks: Iterable[str], limit: int) -> int:
+        """Count no more than the first `limit` tokens of a text, and return how many that was."""
+        taken = 0
+        for piece in self._pieces(chunks):
+            text, addresses = without_addresses(piece)
+            self.addresses += addresses
+            tokens = self.tokenizer.token.findall(text)
+            words = list(filter(is_word, tokens))
+            self.damaged += len(tokens) - len(words)
+            counted = Counter(words[: limit - taken])
+            self._add_words(list(counted), counted.values())
+            taken += counted.total()
+            if taken == limit:
+                break
+        return taken
+
+    def finish(self) -> None:
+        """Say what was passed over."""
+        if self.addresses:
+            log.info(
+                "Web addresses are left whole and not counted as words: %s of them.", f"{self.addresses:,}"
+            )
+        if self.oversized:
+            log.warning(
+                "Tokens of more than %s letters are left whole and not counted; one of more than %d is never "
+                "cut. If the text has no spaces, see `discover-words`.",
+                *(f"{MAX_TOKEN:,}", MAX_UNITS),
+            )
+        if self.damaged:
+            log.warning(
+                "Tokens left out because they hold a lost character (\ufffd): %s.", f"{self.damaged:,}"
+            )
+
+    def _pieces(self, chunks: Iterable[str]) -> Iterator[str]:
+        for piece in between_tokens(chunks, self.rules):
+            if isinstance(piece, Oversized):
+                self.oversized += 1
+            else:
+                yield piece
+
+    def _batches(self, texts: Iterable[Iterable[str]]) -> Iterator[str]:
+        """Small files share a batch."""
+        pieces, size = [], 0
+        for chunks in texts:
+            for piece in self._pieces(chunks):
+                pieces.append(piece)
+                size += len(piece)
+                if size >= BATCH:
+                    yield " ".join(pieces)
+                    pieces, size = [], 0
+        if pieces:
+            yield " ".join(pieces)
+
+    def _tallies(
+        self, batches: Iterable[str], executor: Executor, window: int, compiled: bool
+    ) -> Iterator[Tally]:
+        """Unlike `Executor.map`, this reads no more than `window` batches ahead."""
+        waiting: deque[Future[Tally]] = deque()
+        try:
+            for batch in batches:
+                waiting.append(executor.submit(tally, batch, self.tokenizer.ascii_gaps, compiled))
+                if len(waiting) >= window:
+                    yield waiting.popleft().result()
+            while waiting:
+                yield waiting.popleft().result()
+        finally:
+            for future in waiting:
+                future.cancel()
+
+    def _merge(self, tallies: Iterable[Tally], compiled: bool) -> None:
+        """Merging has a thread of its own, so that the workers are fed meanwhile."""
+        held: list[Tally] = []
+        merged = _EMPTY
+        merging: Future[Tally] | None = None
+        with ThreadPoolExecutor(1) as merger:
+            for new in tallies:
+                self.addresses += new.addresses
+                held.append(new)
+                if compiled and sum(len(each.runs) for each in held) > max(_MERGE_BYTES, len(merged.runs)):
+                    merged = merging.result() if merging else merged
+                    if len(merged.runs) > _MAX_RUN_BYTES:
+                        self._add_runs(merged)
+                        merged = _EMPTY
+                    merging, held = merger.submit(_merged, [merged, *held]), []
+                    if self.jobs == 1:
+                        merging.result()
+        held += [merging.result()] if merging else []
+        for each in [_merged(held)] if compiled and held else held:
+            self._add_runs(each)
+
+    def _add_runs(self, runs: Tally) -> None:
+        done = 0
+        for part in _PART.finditer(runs.runs):
+            some = part[0].decode("utf-8", "surrogatepass").strip(" ").split(" ")
+            if some != [""]:
+                self._add_words(*self._tokens(some, runs.counts[done : done + len(some)].tolist()))
+                done += len(some)
+
+    def _tokens(self, runs: list[str], counts: list[int]) -> tuple[list[str], list[int]]:
+        tokens, weights = [], []
+        find = self.tokenizer.token.findall
+        for run, count in zip(runs, counts, strict=True):
+            if run.isalpha() and len(run) <= MAX_TOKEN and "\u0640" not in run:
+                tokens.append(run)
+                weights.append(count)
+                continue
+            for token in find(run):
+                if is_word(token):
+                    tokens.append(token)
+                    weights.append(count)
+                elif len(token) > MAX_TOKEN:
+                    self.oversized += 1
+                elif "\ufffd" in token:  # stray bytes were reported with their line
+                    self.damaged += count
+        return tokens, weights
+
+    def _add_words(self, tokens: Sequence[str], weights: Iterable[int]) -> None:
+        counts = self.counts
+        for word, weight in zip(self.rules.normalize_all(tokens), weights, strict=True):
+            counts[word] = counts.get(word, 0) + weight
+
+
+def _merged(tallies: Sequence[Tally]) -> Tally:
+    from linguistica_py.reading.runs import distinct_runs
+
+    weights = np.concatenate([each.counts for each in tallies])
+    return Tally(*distinct_runs(b"".join([each.runs for each in tallies]), weights))
+
+
+def available_cores() -> int:
+    """The cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,152 @@
+"""The analyses that a word may have: every way to put its stem's two edges on proposed cuts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from linguistica_py.cuts.evidence import Evidence
+from linguistica_py.support.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Longs,
+    Scores,
+    best_in_groups,
+    combined,
+    group_means,
+    group_sums,
+    number,
+    ranges,
+)
+from linguistica_py.words.letters import COMPOUND_BITS, STEM_BITS, units_for
+from linguistica_py.words.spans import Spans
+from linguistica_py.words.tries import word_after, word_before
+from linguistica_py.words.word_counts import WordCounts
+
+SIDES = PREFIX, SUFFIX = 0, 1
+
+# The pooled score that makes a position a possible edge of a stem. Weaker cuts stay inside stems and affixes.
+# After a listed word less will do, and so description length can add a cut (`act-ion`). It may not add them
+# anywhere, since any shared beginning saves some bits.
+_EDGE, EDGE_OF_WORD = 0.6, 0.35
+# A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
+# side. That keeps the second half of a compound from passing for a suffix.
+_STEM_LIKE = 0.9
+# The words that an affix must be proposed for: one seen in a single word explains nothing, and in a list of
+# some size two words share an ending by chance.
+_LEAST_WORDS, _LEAST_IN_SHORT_LIST, _SHORT_LIST = 3, 2, 200
+_NEVER_FIRST = 0.2  # the least weight of a root that always has a prefix, as `ject` has
+_MOST_MORPHS = 8  # in a prefix or a suffix, which bounds a long word's candidates
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """Word `w` has the candidates `starts[w]:starts[w + 1]`, and the first leaves it whole.
+
+    With each candidate a word also has those that lack its prefix, its suffix or both.
+    """
+
+    starts: Longs
+    word: Ints
+    begin: Longs  # the stem's first position
+    end: Longs  # one past its last
+    stem: Ints  # equal stems have equal numbers
+    affix: Ints  # (candidates, 2): the same for prefix and suffix; 0 and 1 are the empty ones
+    bare: Ints  # (candidates, 2): the same word's candidate with the prefix, or the suffix, left on the stem
+
+
+def sided(numbers: Ints, side: int | Ints) -> Ints:
+    """One series of numbers for both sides: even for the prefix side, odd for the suffix side."""
+    return np.asarray(numbers * len(SIDES) + side)
+
+
+def propose(words: WordCounts, evidence: Evidence) -> Candidates:
+    """Pair each admissible prefix of a word with each admissible suffix, around the word's core morph."""
+    spans = Spans(words)
+    cuts = evidence.forced | (_possible_edges(words, evidence.pooled) & ~evidence.annotated)
+    begins = np.flatnonzero(cuts | (words.before == 0))
+    ends, owner = np.append(begins[1:], len(cuts)), words.owner[begins]
+    first = np.flatnonzero(words.before[begins] == 0)
+    in_stem = np.ones(len(cuts)) if evidence.in_stem is None else evidence.in_stem.astype(np.float64)
+    hyphen = words.inner_hyphens()
+    mass = np.add.reduceat(in_stem * ~hyphen, begins)
+    morph = number(spans.hashes(begins, ends)).astype(np.int64)
+    rootlike = mass * _begins_as_roots_do(morph, first, float(in_stem[words.starts[:-1]].mean()))
+    core = best_in_groups(np.append(first, len(begins)), rootlike)[owner]
+    place = np.arange(len(begins))
+
+    morph_on_its_side = combined(morph, number(np.sign(place - core)))
+    stem_like = group_means(morph_on_its_side, mass / (ends - begins)) > _STEM_LIKE
+    barriers = np.append(0, np.cumsum(hyphen[begins] | (stem_like & (evidence.in_stem is not None))))
+    head, tail = first[owner], np.append(first[1:], len(begins))[owner]
+    may_begin = (place <= core) & (barriers[place] == barriers[head]) & (place - head <= _MOST_MORPHS)
+    may_end = (place >= core) & (barriers[place + 1] == barriers[tail]) & (tail - place <= _MOST_MORPHS + 1)
+
+    least = _LEAST_IN_SHORT_LIST if len(words) < _SHORT_LIST else _LEAST_WORDS
+    left, prefix = _supported(spans, least, begins, may_begin, words.starts[owner], begins)
+    right, suffix = _supported(spans, least, ends, may_end, ends, words.starts[owner + 1])
+    right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
+    return _paired(words, spans, (left, sided(prefix, PREFIX)), (right, sided(suffix, SUFFIX)))
+
+
+def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats:
+    """For each morph, how often it begins a word, over how often a root would; at most 1.
+
+    `layers` may take a very common root for a prefix (Turkish `yap-acağ-ım`). But where few words have a
+    prefix, a morph that never comes first is hardly a root.
+    """
+    initial = np.bincount(morph[first], minlength=morph.max() + 1)[morph]
+    return np.clip((initial + 1) / (unprefixed * group_sums(morph) + 1), _NEVER_FIRST, 1)
+
+
+def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
+    after_word = word_before(words) >= 0
+    before_word = (word_after(words) >= 0) & (words.after >= units_for(COMPOUND_BITS, words))
+    cut = pooled > 0.5
+    unrivalled = ~np.roll(cut, 1) & ~np.roll(cut, -1) & (words.after > 1)
+    weak = after_word & unrivalled & (pooled > EDGE_OF_WORD)
+    return np.asarray((pooled > _EDGE) | (cut & (after_word | before_word)) | weak)
+
+
+def _supported(
+    spans: Spans, least: int, edges: Longs, allowed: Bools, start: Longs, stop: Longs
+) -> tuple[Longs, Ints]:
+    """The allowed edges whose affix, `start:stop`, enough words share, and its number: 0 if it is empty."""
+    edges, start, stop = edges[allowed], start[allowed], stop[allowed]
+    affix = number(spans.hashes(start, stop))  # the empty string's hash is the lowest
+    keep = (start == stop) | (group_sums(affix) >= least)
+    return edges[keep], number(affix[keep])
+
+
+def _paired(
+    words: WordCounts, spans: Spans, prefixes: tuple[Longs, Ints], suffixes: tuple[Longs, Ints]
+) -> Candidates:
+    (left, prefix), (right, suffix) = prefixes, suffixes
+    owner = words.owner[left]
+    rights = np.bincount(words.owner[right - 1], minlength=len(words))
+    i, j = ranges((len(right) - np.cumsum(rights))[owner], rights[owner])
+    whole = (prefix[i] == PREFIX) & (suffix[j] == SUFFIX)
+    keep = whole | (right[j] - left[i] >= units_for(STEM_BITS, words))
+    i, j = i[keep], j[keep]
+    word, starts = owner[i], np.append(np.flatnonzero(whole[keep]), len(i))
+    pairs, whole_word = (len(left), len(right)), starts[word]
+    pair = np.ravel_multi_index((i, j), pairs)  # ascending
+    no_prefix = np.ravel_multi_index((i[whole_word], j), pairs)
+    no_suffix = np.ravel_multi_index((i, j[whole_word]), pairs)
+    return Candidates(
+        starts=starts,
+        word=word,
+        begin=left[i],
+        end=right[j],
+        stem=number(spans.hashes(left[i], right[j])),
+        affix=np.stack([prefix[i], suffix[j]], axis=1),
+        bare=np.stack([np.searchsorted(pair, no_prefix), np.searchsorted(pair, no_suffix)], axis=1).astype(
+            np.int32
+        ),
+    )
+
+
+def edge_scores(words: WordCounts, candidates: Candidates, scores: Floats) -> Floats:
+    """For each candidate, the product of the scores at its stem's edges; the word's own edges count as 1."""
+    padded = np.append(np.where(words.before > 0, scores, 1.0), 1.0)
+    return np.asarray(padded[candidates.begin] * padded[candidates.end])

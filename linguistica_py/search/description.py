@@ -1,0 +1,25 @@
+"""A row of the description-length table."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """The description length in bits after one step of the search."""
+
+    name: str
+    unanalyzed_stems: float
+    analyzed_stems: float
+    affixes: float
+    signatures: float
+    corpus: float
+
+    @property
+    def grammar(self) -> float:
+        """The bits of everything but the corpus."""
+        return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures
+
+    @property
+    def total(self) -> float:
+        """What the search minimizes."""
+        return self.grammar + self.corpus

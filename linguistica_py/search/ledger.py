@@ -1,0 +1,244 @@
+"""The description length, kept up to date as words move from one analysis to another.
+
+The formula is in docs/method.md. Every term of it is a spelling or has the form n log n of some count, so
+moving a word changes a few terms only. A set of affixes is known by the sum of its affixes' random keys.
+Numba renews its cache file by file, so all that `try_moves` compiles in is in this one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.search.candidates import SIDES, Candidates, sided
+from linguistica_py.support.arrays import Bytes, Floats, Hashes, Ints, Longs, combined, number
+from linguistica_py.support.kernels import inner, kernel, wide
+from linguistica_py.words.spans import scrambled
+
+UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
+STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
+_ADD, _REMOVE = wide(1), wide(-1)
+# A change must save more than rounding errors could, or the search might never end.
+_LEAST_GAIN = 1e-6
+
+
+class Book(NamedTuple):
+    """The fixed facts and the running counts. A link is a stem with one affix that it could take."""
+
+    word: Ints  # by candidate
+    stem: Ints
+    link: Ints  # (candidates, 2)
+    link_affix: Ints  # a stem's links are `link_starts[sided(stem, side)]` up to the next
+    link_starts: Longs
+    keys: Hashes  # by affix
+    whole: Ints  # by word: the candidate that leaves it whole
+    stem_bits: Floats  # (stems, 2): spelled out, and where it is an analyzed word that can be pointed to
+    affix_bits: Floats
+    n_log_n: Floats  # n log2 n, by n
+    log_factorial: Floats  # log2 n!
+
+    choice: Ints  # by word: its candidate, or -1
+    stem_words: Ints
+    derived: Bytes  # by stem: 1 if it is a word of the list that is analyzed further
+    sets: Hashes  # (stems, 2): the key of the stem's set of affixes
+    sizes: Ints  # (stems, 2): how many affixes that set has
+    link_words: Ints
+    pointers: Ints  # by affix: the signatures that hold it
+    tallies: Longs  # stems in use; pointers in signatures, end marks included; signatures
+    slot_keys: Hashes  # an open-addressed table from the key of a set
+    slot_stems: Ints  # to the number of its stems
+    bits: Floats  # the five columns of the table
+    earlier: Ints  # working space: the choices that a trial may have to restore
+
+
+@inner
+def _n_log_n(b: Book, old: int, change: int) -> float:
+    return float(b.n_log_n[np.uint64(old + change)] - b.n_log_n[np.uint64(old)])
+
+
+@inner
+def _log_factorial(b: Book, old: int, change: int) -> float:
+    return float(b.log_factorial[old + change] - b.log_factorial[old])
+
+
+@inner
+def _came_or_went(count: int, change: int) -> bool:
+    """Whether a count that has just changed by one has left zero, or reached it."""
+    return count == (1 if change > 0 else 0)
+
+
+@inner
+def _side(affix: int) -> int:
+    """Undoes `candidates.sided`."""
+    return affix & 1
+
+
+@inner
+def _count_set(b: Book, key: np.uint64, change: int) -> bool:
+    """Give a set one stem more or fewer, and say whether that made or emptied it."""
+    mask = len(b.slot_keys) - 1
+    slot = wide(key >> np.uint64(8)) & mask
+    while b.slot_stems[slot] and b.slot_keys[slot] != key:
+        slot = (slot + 1) & mask
+    b.bits[SIGNATURES] -= _n_log_n(b, b.slot_stems[slot], change)
+    b.slot_keys[slot] = key
+    b.slot_stems[slot] += change
+    if b.slot_stems[slot]:
+        return bool(change > 0 and b.slot_stems[slot] == 1)
+    later = (slot + 1) & mask  # close the gap, so that no later key is cut off from its home
+    while b.slot_stems[later]:
+        home = wide(b.slot_keys[later] >> np.uint64(8)) & mask
+        if (later - home) & mask >= (later - slot) & mask:
+            b.slot_keys[slot], b.slot_stems[slot], b.slot_stems[later] = (
+                b.slot_keys[later],
+                b.slot_stems[later],
+                0,
+            )
+            slot = later
+        later = (later + 1) & mask
+    return True
+
+
+@inner
+def _count_pointer(b: Book, affix: int, change: int) -> None:
+    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + _side(affix)], change)
+    b.bits[SIGNATURES] -= _n_log_n(b, b.pointers[affix], change)
+    b.tallies[POINTERS + _side(affix)] += change
+    b.pointers[affix] += change
+    if _came_or_went(wide(b.pointers[affix]), change):
+        b.bits[AFFIXES] += change * b.affix_bits[affix]
+
+
+@inner
+def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
+    """Write the stem's set of affixes into the grammar, with its end mark, or strike it out."""
+    for link in range(b.link_starts[2 * stem + side], b.link_starts[2 * stem + side + 1]):
+        if b.link_words[link]:
+            _count_pointer(b, wide(b.link_affix[link]), change)
+    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + side], change)
+    b.bits[SIGNATURES] -= _n_log_n(b, b.tallies[KINDS + side], change)
+    # The order of a signature's affixes, and of the signatures, carries no information.
+    b.bits[SIGNATURES] -= change * b.log_factorial[b.sizes[stem, side]]
+    b.bits[SIGNATURES] -= _log_factorial(b, b.tallies[KINDS + side], change)
+    b.tallies[POINTERS + side] += change
+    b.tallies[KINDS + side] += change
+
+
+@inner
+def _count_spelling(b: Book, stem: int, sign: int) -> None:
+    if b.stem_words[stem]:
+        bare = b.sets[stem, 0] == b.keys[0] and b.sets[stem, 1] == b.keys[1]
+        b.bits[UNANALYZED if bare else ANALYZED] += sign * b.stem_bits[stem, b.derived[stem]]
+
+
+@inner
+def _count_word(b: Book, candidate: int, change: int) -> None:
+    """Add a word with this analysis, or remove it."""
+    stem = wide(b.stem[candidate])
+    _count_spelling(b, stem, _REMOVE)
+    if candidate == b.whole[b.word[candidate]]:
+        b.derived[stem] = change < 0
+    b.bits[CORPUS] += _n_log_n(b, b.stem_words[stem], change)
+    b.stem_words[stem] += change
+    if _came_or_went(wide(b.stem_words[stem]), change):
+        b.bits[SIGNATURES] += 2 * _n_log_n(b, b.tallies[STEMS], change)
+        b.tallies[STEMS] += change
+    for side in range(2):
+        link = b.link[candidate, side]
+        b.bits[CORPUS] -= _n_log_n(b, b.link_words[link], change)
+        if not _came_or_went(b.link_words[link] + change, change):
+            b.link_words[link] += change
+            continue
+        affix, old = wide(b.link_affix[link]), b.sets[stem, side]
+        new = old + b.keys[affix] if change > 0 else old - b.keys[affix]
+        gone = old != 0 and _count_set(b, old, _REMOVE) and old != b.keys[side]
+        made = new != 0 and _count_set(b, new, _ADD) and new != b.keys[side]
+        if gone and not made:
+            _count_signature(b, stem, side, _REMOVE)
+        b.link_words[link] += change
+        b.sets[stem, side] = new
+        b.sizes[stem, side] += change
+        if (
+            made and gone
+        ):  # a stem with a set of its own, which can be hundreds long: only one pointer changes
+            _count_pointer(b, affix, change)
+            b.bits[SIGNATURES] -= _log_factorial(b, b.sizes[stem, side] - change, change)
+        elif made:
+            _count_signature(b, stem, side, _ADD)
+    _count_spelling(b, stem, _ADD)
+
+
+@inner
+def _move(b: Book, candidate: int) -> None:
+    word = b.word[candidate]
+    if b.choice[word] != candidate:
+        if b.choice[word] >= 0:
+            _count_word(b, wide(b.choice[word]), _REMOVE)
+        _count_word(b, candidate, _ADD)
+        b.choice[word] = candidate
+
+
+@inner
+def _total(b: Book) -> float:
+    return float(
+        b.bits[UNANALYZED] + b.bits[ANALYZED] + b.bits[AFFIXES] + b.bits[SIGNATURES] + b.bits[CORPUS]
+    )
+
+
+@kernel
+def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -> None:
+    """Make the moves of each group, `moves[starts[g]:starts[g + 1]]`, and undo them unless they pay.
+
+    `rises[g]` becomes the change in the total. Of two moves for one word the later stands.
+    """
+    for group in range(len(rises)):
+        before = (b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4])
+        total = _total(b)
+        first, size = starts[group], starts[group + 1] - starts[group]
+        for place in range(size):
+            b.earlier[place] = b.choice[b.word[moves[first + place]]]
+            _move(b, wide(moves[first + place]))
+        rises[group] = _total(b) - total
+        if rises[group] > -_LEAST_GAIN and not force:
+            for place in range(size - 1, -1, -1):
+                _move(b, wide(b.earlier[place]))
+            b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
+
+
+def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> Book:
+    """A book in which every word is its own stem."""
+    words, stems = len(candidates.starts) - 1, len(stem_bits)
+    owner = np.stack([sided(candidates.stem, side) for side in SIDES], axis=1)
+    link = number(combined(owner.ravel(), candidates.affix.ravel())).reshape(-1, 2)
+    link_affix, link_owner = np.zeros((2, link.max() + 1), np.int32)
+    link_affix[link], link_owner[link] = candidates.affix, owner
+    counts = np.arange(2 * words + 4, dtype=np.float64)
+    slots = 1 << (3 * words).bit_length()
+    book = Book(
+        word=candidates.word,
+        stem=candidates.stem,
+        link=link,
+        link_affix=link_affix,
+        link_starts=np.append(0, np.cumsum(np.bincount(link_owner))),
+        keys=scrambled(np.arange(1, len(affix_bits) + 1, dtype=np.uint64)),
+        whole=candidates.starts[:-1].astype(np.int32),
+        stem_bits=np.stack([stem_bits, np.minimum(stem_bits, np.log2(words))], axis=1),
+        affix_bits=affix_bits,
+        n_log_n=counts * np.log2(np.maximum(counts, 1)),
+        log_factorial=np.cumsum(np.log2(np.maximum(counts, 1))),
+        choice=np.full(words, -1, np.int32),
+        stem_words=np.zeros(stems, np.int32),
+        derived=np.zeros(stems, np.uint8),
+        sets=np.zeros((stems, 2), np.uint64),
+        sizes=np.zeros((stems, 2), np.int32),
+        link_words=np.zeros(len(link_affix), np.int32),
+        pointers=np.zeros(len(affix_bits), np.int32),
+        tallies=np.zeros(5, np.int64),
+        slot_keys=np.zeros(slots, np.uint64),
+        slot_stems=np.zeros(slots, np.int32),
+        bits=np.zeros(5),
+        earlier=np.zeros(len(link), np.int32),
+    )
+    try_moves(book, book.whole, np.array([0, words]), True, np.zeros(1))
+    book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions
+    book.bits[CORPUS] = book.n_log_n[words]  # the one term that no move changes
+    return book

@@ -1,0 +1,1 @@
+"""`truncate`: where a word is clipped (Pham and Lee 2014)."""

@@ -1,0 +1,1 @@
+"""`derive`: decomposition into a forest of derived words (Church 1986)."""

@@ -1,0 +1,1 @@
+"""`stems`: a stem lexicon by EM, given the affixes."""

@@ -1,0 +1,1 @@
+"""`cuts`: successor variety and its criteria (Çöltekin 2010)."""

@@ -1,0 +1,1 @@
+"""`discover-words`: the words of text without spaces (Goldsmith, after Brent)."""

@@ -1,0 +1,70 @@
+"""Names for the array types that cross module borders, and a few operations on groups of entries."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.int32]
+Longs = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Scores = NDArray[np.float32]
+Hashes = NDArray[np.uint64]
+Bytes = NDArray[np.uint8]
+Counts = NDArray[np.uint32]
+
+
+def ranges(first: Longs | Ints, size: Longs | Ints) -> tuple[Longs, Longs]:
+    """All of `range(first[i], first[i] + size[i])` end to end, as (which `i`, value).
+
+    >>> [column.tolist() for column in ranges(np.array([5, 9]), np.array([2, 1]))]
+    [[0, 0, 1], [5, 6, 9]]
+    """
+    which = np.repeat(np.arange(len(size)), size)
+    return which, np.arange(len(which)) - (np.cumsum(size, dtype=np.int64) - size - first)[which]
+
+
+def number(keys: Longs | Ints | Hashes) -> Ints:
+    """Equal keys get equal numbers, from 0 up in the keys' order.
+
+    >>> number(np.array([70, 10, 70])).tolist()
+    [1, 0, 1]
+    """
+    order = np.argsort(keys)
+    ordered = keys[order]
+    numbers = np.zeros(len(keys), np.int32)
+    numbers[order[1:]] = np.cumsum(ordered[1:] != ordered[:-1], dtype=np.int32)
+    return numbers
+
+
+def combined(*columns: Longs | Ints | Bools | Bytes) -> Longs:
+    """One key for each row of the columns, which are not negative. Keys sort as the rows do.
+
+    >>> combined(np.array([1, 0, 1]), np.array([2, 2, 0])).tolist()
+    [5, 2, 3]
+    """
+    keys = columns[0].astype(np.int64)
+    for column in columns[1:]:
+        keys *= int(column.max(initial=0)) + 1
+        keys += column
+    return keys
+
+
+def group_sums(groups: Longs | Ints, values: Floats | Scores | Bools | None = None) -> Floats:
+    """For each entry, the sum of `values` over its group, or the size of the group."""
+    return np.bincount(groups, values).astype(np.float64, copy=False)[groups]
+
+
+def group_means(groups: Longs | Ints, values: Floats | Scores | Bools) -> Floats:
+    """For each entry, the mean of `values` over its group.
+
+    >>> group_means(np.array([0, 1, 0]), np.array([1.0, 5.0, 2.0])).tolist()
+    [1.5, 5.0, 1.5]
+    """
+    return (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1))[groups]
+
+
+def best_in_groups(starts: Longs, values: Floats) -> Longs:
+    """The index of the first largest value in each of the runs `starts[i]:starts[i + 1]`, none empty."""
+    largest = np.repeat(np.maximum.reduceat(values, starts[:-1]), np.diff(starts))
+    found = np.flatnonzero(values == largest)
+    return found[np.searchsorted(found, starts[:-1])]

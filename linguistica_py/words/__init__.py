@@ -1,0 +1,1 @@
+"""What a word is, and the indexes of a list of words."""

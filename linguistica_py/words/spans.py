@@ -1,0 +1,42 @@
+"""Hashes of any stretch of a word list's units, for finding equal strings without making them."""
+
+from zlib import crc32
+
+import numpy as np
+
+from linguistica_py.support.arrays import Hashes, Ints, Longs
+from linguistica_py.words.word_counts import WordCounts
+
+_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+
+
+def scrambled(values: Hashes) -> Hashes:
+    """SplitMix64's finalizer: every bit of the result depends on every bit of the value, and 0 stays 0."""
+    values = (values ^ (values >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    values = (values ^ (values >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return values ^ (values >> np.uint64(31))
+
+
+class Spans:
+    """Polynomial hashes modulo 2**64, which depend on a string's units and not on the list.
+
+    Saved models hold weights indexed by them, so they must never change. Of ten million strings, two share
+    a hash with a chance of one in 400,000.
+
+    >>> spans = Spans(WordCounts({"ab": 1, "cab": 1}))
+    >>> first, second, empty = spans.hashes(np.array([0, 3, 1]), np.array([2, 5, 1])).tolist()
+    >>> first == second, empty
+    (True, 0)
+    """
+
+    def __init__(self, words: WordCounts) -> None:
+        names = [unit.encode("utf-8", "surrogatepass") for unit in words.alphabet]
+        codes = scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32 for name in names], np.uint64))
+        size = len(words.units)
+        self._sums = np.zeros(size + 1, np.uint64)
+        np.cumsum(codes[words.units] * np.cumprod(np.full(size, _BASE, np.uint64)), out=self._sums[1:])
+        self._inverses = np.cumprod(np.full(size + 1, pow(_BASE, -1, 2**64), np.uint64))
+
+    def hashes(self, start: Longs | Ints, stop: Longs | Ints) -> Hashes:
+        """One for each `units[start:stop]`; 0 for the empty string."""
+        return (self._sums[stop] - self._sums[start]) * self._inverses[start]
