@@ -9,7 +9,7 @@ from linguistica_py.cuts.annotations import locate
 from linguistica_py.cuts.evidence import Generator, gather_evidence
 from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
-from linguistica_py.export.results import FILES, write_results
+from linguistica_py.export.results import check_folder, write_results
 from linguistica_py.grammar.paradigms.changes import find_rules
 from linguistica_py.grammar.paradigms.collapsing import find_paradigms
 from linguistica_py.grammar.signatures import build_lexicon, build_signatures
@@ -23,7 +23,6 @@ from linguistica_py.reading.options import Reading
 from linguistica_py.search.morphs import final_cuts, shared_scores
 from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
-from linguistica_py.support.atomic import check_targets
 from linguistica_py.support.paths import AnyPath
 from linguistica_py.support.progress import stages
 from linguistica_py.support.workers import Workers
@@ -61,7 +60,7 @@ def learn(
         given = annotated_cuts(annotations, words.rules, reading.encoding if reading else None)
         inputs = [*words.files, *files_among(annotations, affixes)]
         if output is not None:
-            check_targets([Path(output, name) for name in FILES], inputs)
+            check_folder(Path(output), inputs)
         if any(word not in words for word in given):
             words = WordCounts(dict.fromkeys(given, 1) | dict(words), words.rules)
         with Workers(jobs) as workers:
@@ -96,7 +95,7 @@ def _induce(
     cuts = final_cuts(words, evidence, outcome, shared)
     trace = workers.start(partial(build_trace, words, evidence, outcome, shared, given))
     lexicon, template = find_template(build_lexicon(words, outcome, cuts), words.rules, frozenset(given))
-    guesser = workers.start(partial(train_guesser, words, lexicon.morphs, settings.seed))
+    guesser = workers.start(partial(train_guesser, words, lexicon, settings.seed))
     signatures = build_signatures(lexicon, outcome)
     rules = find_rules(lexicon, evidence.changes, words.rules)
     paradigms = find_paradigms(lexicon, signatures, rules)

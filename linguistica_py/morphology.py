@@ -22,7 +22,6 @@ from linguistica_py.search.description import Step
 from linguistica_py.support.atomic import write_files
 from linguistica_py.support.paths import AnyPath, on_disk
 from linguistica_py.support.table import Table
-from linguistica_py.words.word_counts import WordCounts
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -186,10 +185,8 @@ class Morphology:
         lexicon = self._contents.lexicon
         guessed: dict[str, Morphs] = {"": ("",)}
         index = lexicon.index
-        if unseen := {word: 1 for word in words if word not in index and word}:
-            batch = WordCounts(unseen, self._contents.text_rules)
-            cuts = self._contents.guesser.scores(batch) > 0.5
-            guessed |= dict(zip(batch.words, batch.cut(cuts), strict=True))
+        if unseen := [word for word in words if word not in index and word]:
+            guessed |= self._contents.guesser.cut(unseen, self._contents.text_rules)
         return [lexicon.morphs[index[word]] if word in index else guessed[word] for word in words]
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from linguistica_py.model import storage, tables
 from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report
-from linguistica_py.support.atomic import write_files
+from linguistica_py.support.atomic import check_targets, write_files
 
 FILES = (
     storage.FILE_NAME,
@@ -16,6 +16,11 @@ FILES = (
     "description_length.tsv",
     "report.html",
 )
+
+
+def check_folder(folder: Path, inputs: Iterable[Path]) -> None:
+    """Raise `InputError` if the results could not be written there, so that no time is lost learning them."""
+    check_targets([folder / name for name in FILES], inputs)
 
 
 def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> None:

@@ -3,11 +3,17 @@
 A saved model holds the weights, so the features and their hashes must never change within a format version.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.model.packing import pack, unpack
 from linguistica_py.support.arrays import Floats, Ints, Longs
+from linguistica_py.words.rules import TextRules
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
@@ -50,3 +56,17 @@ class Guesser:
         scores[at] = 1 / (1 + np.exp(-log_odds))
         scores[words.hyphen_cuts()] = 1
         return scores
+
+    def cut(self, words: Iterable[str], rules: TextRules) -> dict[str, Morphs]:
+        """The morphs of each of some normalized words."""
+        batch = WordCounts(dict.fromkeys(words, 1), rules)
+        return dict(zip(batch.words, batch.cut(self.scores(batch) > 0.5), strict=True))
+
+    def as_json(self) -> Any:
+        """Its entry of `model.json`."""
+        return pack(self.weights)
+
+    @classmethod
+    def from_json(cls, value: Any, lexicon: Lexicon, rules: TextRules) -> "Guesser":
+        """The guesser of a saved model, of any format."""
+        return cls(unpack(value))

@@ -2,7 +2,6 @@
 
 import json
 import zlib
-from base64 import b64decode, b64encode
 from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Any
@@ -34,10 +33,10 @@ def model_path(path: AnyPath) -> Path:
 
 def dumps(contents: Contents) -> str:
     """The text of `model.json`."""
-    lexicon, trace = contents.lexicon, contents.trace
+    lexicon = contents.lexicon
     model = {
         "settings": asdict(contents.settings),
-        "text_rules": asdict(contents.text_rules),
+        "text_rules": contents.text_rules.as_json(),
         "description_length": [astuple(step) for step in contents.steps],
         "signatures": [
             (s.side, s.affixes, s.stems, s.token_count, s.bits_saved) for s in contents.signatures
@@ -49,12 +48,8 @@ def dumps(contents: Contents) -> str:
         "counts": lexicon.counts,
         "prefix_lengths": list(map(len, lexicon.prefixes)),
         "suffix_lengths": list(map(len, lexicon.suffixes)),
-        "annotated": sorted(trace.annotated),
-        "generators": {name: _pack(scores) for name, scores in trace.generators.items()},
-        "pooled": _pack(trace.pooled),
-        "shared": _pack(trace.shared),
-        "rivals": _pack(trace.rivals),
-        "guesser": _pack(contents.guesser.weights),
+        **contents.trace.as_json(),
+        "guesser": contents.guesser.as_json(),
     }
     body = _compact(model)
     head = {"format": FORMAT, "format_version": VERSION, "checksum": _checksum(body)}
@@ -102,10 +97,12 @@ def _contents(model: dict[str, Any]) -> Contents:
     words = [morphs.replace(" ", "") for morphs in model["morphs"]]
     ends = [len(word) - length for word, length in zip(words, model["suffix_lengths"], strict=True)]
     morphs = [tuple(line.split(" ")) for line in model["morphs"]]
+    lexicon = Lexicon.from_edges(words, model["counts"], model["prefix_lengths"], ends, morphs)
+    text_rules = TextRules.from_json(model["text_rules"])
     return Contents(
         settings=Settings(**model["settings"]),
-        text_rules=TextRules(**model["text_rules"]),
-        lexicon=Lexicon.from_edges(words, model["counts"], model["prefix_lengths"], ends, morphs),
+        text_rules=text_rules,
+        lexicon=lexicon,
         signatures=tuple(
             Signature(side, tuple(affixes), tuple(stems), tokens, bits)
             for side, affixes, stems, tokens, bits in model["signatures"]
@@ -117,14 +114,8 @@ def _contents(model: dict[str, Any]) -> Contents:
         ),
         paradigms=tuple(map(Paradigm.from_json, model["paradigms"])),
         template=Template.from_json(model["template"]),
-        trace=Trace(
-            generators={name: _unpack(scores) for name, scores in model["generators"].items()},
-            pooled=_unpack(model["pooled"]),
-            shared=_unpack(model["shared"]),
-            rivals=_unpack(model["rivals"]),
-            annotated=frozenset(model["annotated"]),
-        ),
-        guesser=Guesser(_unpack(model["guesser"])),
+        trace=Trace.from_json(model),
+        guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
     )
 
 
@@ -134,12 +125,3 @@ def _compact(value: object) -> str:
 
 def _checksum(body: str) -> str:
     return f"{zlib.crc32(body.encode('utf-8', 'replace')):08x}"
-
-
-def _pack(data: bytes) -> str:
-    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)  # three times as fast as the default, on such data
-    return b64encode(packer.compress(data) + packer.flush()).decode("ascii")
-
-
-def _unpack(text: str) -> bytes:
-    return zlib.decompress(b64decode(text))

@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+
+from linguistica_py.model.packing import pack, unpack
 
 # One row for each candidate analysis that is kept, ordered by word, and within a word the chosen one first.
 RIVAL = np.dtype([("word", "<u4"), ("begin", "<u4"), ("end", "<u4"), ("probability", "<f4"), ("bits", "<f4")])
@@ -19,3 +22,24 @@ class Trace:
     shared: bytes  # the pooled score, averaged over the words with the same stem or affix
     rivals: bytes  # RIVAL rows; `begin` and `end` are the stem's character offsets
     annotated: frozenset[str]
+
+    def as_json(self) -> dict[str, Any]:
+        """Its entries of `model.json`."""
+        return {
+            "annotated": sorted(self.annotated),
+            "generators": {name: pack(scores) for name, scores in self.generators.items()},
+            "pooled": pack(self.pooled),
+            "shared": pack(self.shared),
+            "rivals": pack(self.rivals),
+        }
+
+    @classmethod
+    def from_json(cls, model: dict[str, Any]) -> "Trace":
+        """From the entries of a saved model, of any format."""
+        return cls(
+            generators={name: unpack(scores) for name, scores in model["generators"].items()},
+            pooled=unpack(model["pooled"]),
+            shared=unpack(model["shared"]),
+            rivals=unpack(model["rivals"]),
+            annotated=frozenset(model["annotated"]),
+        )

@@ -1,12 +1,11 @@
 """Fitting the guesser to the cuts of the learned words."""
 
 import math
-from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 
-from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.model.guesser import SCALE, Guesser, features
 from linguistica_py.support.arrays import Bools, Ints, Scores
 from linguistica_py.support.kernels import kernel
@@ -21,9 +20,9 @@ _BATCH = 1 << 15  # positions whose features are held at once
 _SIZES = (12, 22)  # the table has two slots a position, within these powers of two
 
 
-def train_guesser(words: WordCounts, morphs: Sequence[Morphs], seed: int) -> Guesser:
+def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
     """Logistic regression by stochastic gradient descent, over the words in random order."""
-    ends = np.cumsum(np.fromiter(map(len, chain.from_iterable(morphs)), np.int64))
+    ends = np.cumsum(np.fromiter(map(len, chain.from_iterable(lexicon.morphs)), np.int64))
     cuts = np.zeros(words.characters[-1] + 1, np.bool_)
     cuts[ends] = True
     cuts = cuts[words.characters]

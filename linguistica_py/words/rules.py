@@ -4,10 +4,10 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import get_args
+from typing import Any, get_args
 
 import regex
 
@@ -74,6 +74,15 @@ class TextRules:
     def __post_init__(self) -> None:
         check_choice("case", self.case, get_args(Case))
         object.__setattr__(self, "units", tuple(self.units))  # JSON gives a list
+
+    def as_json(self) -> dict[str, Any]:
+        """For `model.json`."""
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, value: dict[str, Any]) -> "TextRules":
+        """The rules of a saved model, of any format."""
+        return cls(**value)
 
     def fold(self, text: str) -> str:
         """Text with one spelling for each letter: composed, lower-cased, without marks of layout."""

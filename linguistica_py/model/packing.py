@@ -1,0 +1,15 @@
+"""Bytes as JSON strings: zlib, then Base64."""
+
+import zlib
+from base64 import b64decode, b64encode
+
+
+def pack(data: bytes) -> str:
+    """For `model.json`."""
+    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)  # three times as fast as the default, on such data
+    return b64encode(packer.compress(data) + packer.flush()).decode("ascii")
+
+
+def unpack(text: str) -> bytes:
+    """The inverse of `pack`."""
+    return zlib.decompress(b64decode(text))

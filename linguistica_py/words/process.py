@@ -1,0 +1,113 @@
+"""The one type that says how a form is made from a base, where that is no plain joining."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+Kind = Literal["change", "infix", "reduplication", "pattern"]
+
+
+class Stretch(NamedTuple):
+    """A part of the base that a process keeps or copies. Equal stretches stand for the same text."""
+
+    name: str
+    letters: tuple[str, ...] = ()  # the units that it may hold; any character if there are none
+    least: int = 1
+    most: int | None = None
+
+
+Part = str | Stretch
+REST = Stretch("X")
+
+
+@dataclass(frozen=True)
+class Process:
+    """A rewriting: a base with the shape `base` gives a form with the shape `form`.
+
+    A shape is a row of literal strings and stretches, and both shapes have the same stretches.
+
+    >>> onset = Stretch("C", ("b", "s"), most=1)
+    >>> um = Process("infix", "<um>", (onset, REST), (onset, "um", REST))
+    >>> um.apply("sulat"), um.undo("bumili"), um.undo("sulat")
+    ('sumulat', 'bili', None)
+    """
+
+    kind: Kind
+    name: str
+    base: tuple[Part, ...]
+    form: tuple[Part, ...]
+
+    def apply(self, base: str) -> str | None:
+        """The form that this base gives, if it has the shape. Earlier stretches take as little as they can."""
+        found = self._base_pattern.fullmatch(base)
+        return _filled(self.form, found) if found else None
+
+    def undo(self, form: str) -> str | None:
+        """A base from which `apply` makes this form, if the form has the shape."""
+        found = self._form_pattern.fullmatch(form)
+        base = _filled(self.base, found) if found else None
+        return base if base is not None and self.apply(base) == form else None
+
+    def as_json(self) -> list[Any]:
+        """The fields in order, as JSON values."""
+        return [self.kind, self.name, self.base, self.form]
+
+    @classmethod
+    def from_json(cls, value: list[Any]) -> "Process":
+        """The inverse of `as_json`."""
+        kind, name, base, form = value
+        return cls(kind, name, _shape(base), _shape(form))
+
+    @cached_property
+    def _base_pattern(self) -> re.Pattern[str]:
+        return _pattern(self.base)
+
+    @cached_property
+    def _form_pattern(self) -> re.Pattern[str]:
+        return _pattern(self.form)
+
+
+def end_change(old: str, new: str) -> Process:
+    """The change of a base's last letters.
+
+    >>> drop = end_change("e", "")
+    >>> drop.name, drop.apply("hope"), end_change("y", "i").undo("citi")
+    ('drop e', 'hop', 'city')
+    """
+    name = f"{old} to {new}" if old and new else f"drop {old}" if old else f"add {new}"
+    return Process("change", name, (REST, old), (REST, new))
+
+
+def end_doubling(letters: Iterable[str]) -> Process:
+    """The doubling of a base's last letter, if it is one of `letters`.
+
+    >>> end_doubling("pt").apply("stop")
+    'stopp'
+    """
+    last = Stretch("C", tuple(sorted(letters)), most=1)
+    return Process("change", "double the last letter", (REST, last), (REST, last, last))
+
+
+def _pattern(shape: tuple[Part, ...]) -> re.Pattern[str]:
+    pieces, seen = [], set()
+    for part in shape:
+        if isinstance(part, str):
+            pieces.append(re.escape(part))
+        elif part.name in seen:
+            pieces.append(f"(?P={part.name})")
+        else:
+            seen.add(part.name)
+            one = "|".join(map(re.escape, sorted(part.letters, key=len, reverse=True))) or "."
+            most = "" if part.most is None else part.most
+            pieces.append(f"(?P<{part.name}>(?:{one}){{{part.least},{most}}}?)")
+    return re.compile("".join(pieces), re.DOTALL)
+
+
+def _filled(shape: tuple[Part, ...], found: re.Match[str]) -> str:
+    return "".join([part if isinstance(part, str) else found[part.name] for part in shape])
+
+
+def _shape(parts: list[Any]) -> tuple[Part, ...]:
+    return tuple(p if isinstance(p, str) else Stretch(p[0], tuple(p[1]), p[2], p[3]) for p in parts)
