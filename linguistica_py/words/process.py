@@ -40,7 +40,7 @@ class Process:
     form: tuple[Part, ...]
 
     def apply(self, base: str) -> str | None:
-        """The form that this base gives, if it has the shape. Earlier stretches take as little as they can."""
+        """The form that this base gives, if it has the shape. Earlier stretches take the least."""
         found = self._base_pattern.fullmatch(base)
         return _filled(self.form, found) if found else None
 

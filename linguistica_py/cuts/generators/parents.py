@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from linguistica_py.cuts.generators.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, Links, find_links
-from linguistica_py.support.arrays import Floats, Ints, Scores, combined, group_sums, number, ranges
+from linguistica_py.support.arrays import Floats, Ints, Longs, Scores, combined, group_sums, number, ranges
 from linguistica_py.words.letters import letter_probabilities
 from linguistica_py.words.tries import word_after
 from linguistica_py.words.word_counts import WordCounts
