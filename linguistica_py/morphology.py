@@ -16,9 +16,11 @@ from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Explanation
 from linguistica_py.model.reasons import Reasons
+from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
 from linguistica_py.reading.marking import mark_text, mark_words
 from linguistica_py.search.description import Step
+from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.support.atomic import write_files
 from linguistica_py.support.paths import AnyPath, on_disk
 from linguistica_py.support.table import Table
@@ -154,6 +156,12 @@ class Morphology:
             family=self._contents.families.get(stem, stem),
             signatures=tuple(self._signatures_of.get(stem, ())),
         )
+
+    def suggest(self, top: int = SUGGESTIONS) -> list[tuple[str, Morphs]]:
+        """The words whose right cuts would teach most, best first, with their morphs. None is annotated."""
+        if not isinstance(top, int) or top < 1:
+            raise InputError(f"The number of words must be a whole number from 1 up, not {top!r}.")
+        return suggest(self._contents, top)
 
     def save(self, path: AnyPath) -> Path:
         """Write the model to a file named `*.json`, or as `model.json` into a folder. Returns the file."""

@@ -12,6 +12,7 @@ GENERATORS = ("layers", "parents", "variety", "truncation")
 GRAINS = {"coarse": -1.0, "medium": 0.0, "fine": 1.0}
 # At this granularity the threshold has moved eightfold, and hardly a cut is left to add or to take away.
 MAX_GRANULARITY = 5.0
+SUGGESTIONS = 30  # words that a linguist is asked about: a few minutes' work
 
 
 @dataclass(frozen=True, kw_only=True)
