@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from linguistica_py import __version__
-from linguistica_py.cli import counting, exporting, inspecting, learning, segmenting, suggesting
+from linguistica_py.cli import counting, evaluating, exporting, inspecting, learning, segmenting, suggesting
 from linguistica_py.cli.streams import console
 from linguistica_py.cli.studies import cuts, derive, discover, stems, truncate
 from linguistica_py.errors import InputError, log
@@ -28,7 +28,7 @@ for _command in (
     inspecting.explain,
     suggesting.suggest,
     segmenting.segment,
-    segmenting.evaluate,
+    evaluating.evaluate,
     exporting.export,
     cuts.cuts,
     truncate.truncate,

@@ -1,51 +1,58 @@
-"""Marking the cuts in running text, on the user's own spelling."""
+"""Rewriting the words of running text, with their cuts or as their lemmas, on the user's own spelling."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import filterfalse
+from typing import Generic, TypeVar
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import line_batches
-from linguistica_py.reading.tokens import ADDRESS, Oversized, between_tokens, is_word, tokenizer
+from linguistica_py.reading.markup import ENTITY, TAG, decoded
+from linguistica_py.reading.tokens import Oversized, Tokenizer, between_tokens, is_word, tokenizer
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
-# Takes distinct normalized words, and gives each one's morphs.
+Answer = TypeVar("Answer")
+# Each takes distinct normalized words, and gives each one's morphs, or the word to put in its place.
 Cut = Callable[[list[str]], Sequence[Sequence[str]]]
+Replace = Callable[[list[str]], Sequence[str]]
+# Takes distinct words as they are written, and gives what to print for each.
+_Rewrite = Callable[[list[str]], list[str]]
 
-# How much a cache remembers, by `_size`, before it starts afresh: a third of a million words or so.
-CACHE_SIZE = 6_000_000
+# How much a cache remembers, by `_size`, before it starts afresh: a million words or so.
+CACHE_SIZE = 20_000_000
 # A chunk is marked in pieces of at most about this length, which bounds the lists of its tokens.
-_PIECE = 1 << 18
+_PIECE = 1 << 20
+_RUN = re.compile(rf"((?:[^ <]++|{TAG}|<)*+) ")  # the spaces in a tag do not end it
 
 
 def _size(entries: list[str]) -> int:
     return sum(map(len, entries)) + 10 * len(entries)  # even a short entry takes room
 
 
-class _Cutter:
-    """Cuts written words, asking `cut` once for each normalized word that it has not met lately."""
+class _Asker(Generic[Answer]):
+    """Calls `ask` once for each normalized word that it has not met lately."""
 
-    def __init__(self, rules: TextRules, cut: Cut) -> None:
-        self.rules, self.cut = rules, cut
-        self.morphs: dict[str, Sequence[str]] = {}
+    def __init__(self, rules: TextRules, ask: Callable[[list[str]], Sequence[Answer]]) -> None:
+        self.rules, self.ask = rules, ask
+        self.known: dict[str, Answer | None] = {}
         self.size = 0
         self.warned = False
 
-    def joined(self, written: list[str], marker: str) -> list[str]:
-        """Each word with `marker` at its cuts."""
+    def answers(self, written: list[str]) -> Iterator[tuple[str, str, Answer | None]]:
+        """Each word as written, normalized, and its answer; None for one that is damaged or too long."""
         if self.size > CACHE_SIZE:
-            self.morphs, self.size = {}, 0
-        words, known = self.rules.normalize_all(written), self.morphs
-        new = list(filterfalse(known.__contains__, dict.fromkeys(words)))
+            self.known, self.size = {}, 0
+        words, known = self.rules.normalize_all(written), self.known
+        new = list(dict.fromkeys(filterfalse(known.__contains__, words)))
         self.size += _size(new)
-        known.update((word, (word,)) for word in new if not self._may_cut(word))
-        if new := list(filterfalse(known.__contains__, new)):
-            known.update(zip(new, self.cut(new), strict=True))
-        return [
-            marker.join(known[word] if word == spelling else self.rules.respell(spelling, known[word]))
-            for spelling, word in zip(written, words, strict=True)
-        ]
+        if new and (max(map(len, new)) > MAX_UNITS or not is_word("".join(new))):
+            known.update(dict.fromkeys(filterfalse(self._may_ask, new)))
+            new = list(filterfalse(known.__contains__, new))
+        if new:
+            known.update(zip(new, self.ask(new), strict=True))
+        return zip(written, words, map(known.__getitem__, words), strict=True)
 
-    def _may_cut(self, word: str) -> bool:
+    def _may_ask(self, word: str) -> bool:
         if len(word) > MAX_UNITS and len(self.rules.split(word)) == 1:
             self.report_long(word)
             return False
@@ -59,37 +66,100 @@ class _Cutter:
         self.warned = True
 
 
+def _joined(asker: _Asker[Sequence[str]], written: list[str], marker: str) -> list[str]:
+    """Each word with `marker` at its cuts."""
+    respell = asker.rules.respell
+    return [
+        marker.join(morphs if word == spelling else respell(spelling, morphs)) if morphs else spelling
+        for spelling, word, morphs in asker.answers(written)
+    ]
+
+
 def mark_text(chunks: Iterable[str], rules: TextRules, cut: Cut, marker: str) -> Iterator[str]:
     """The text of `chunks` with `marker` at each cut. Deleting the markers gives back the text.
 
     Each chunk is answered, up to its last space or line end, before the next is asked for.
 
     >>> last_letter = lambda words: [(word[:-1], word[-1]) for word in words]
-    >>> "".join(mark_text(["CATS, do", "gs!\\r\\n"], TextRules(), last_letter, "|"))
-    'CAT|S, dog|s!\\r\\n'
+    >>> "".join(mark_text(["CATS, <em>do", "gs!\\r\\n"], TextRules(), last_letter, "|"))
+    'CAT|S, <em>dog|s!\\r\\n'
     """
-    cutter = _Cutter(rules, cut)
-    marked: dict[str, str] = {}  # each run between spaces, punctuation and all, as it is to be printed
-    size = 0
-    clash = not marker.strip()
+    asker, padded = _Asker(rules, cut), _padded(marker)
+    pieces = _warn_of_marker(_pieces(chunks, rules), marker)
+    return _rewritten(pieces, rules, lambda written: _joined(asker, written, padded), asker.report_long)
+
+
+def replace_words(chunks: Iterable[str], rules: TextRules, replace: Replace) -> Iterator[str]:
+    """The text of `chunks` with each word replaced, in the word's own casing. It streams as `mark_text` does.
+
+    >>> singular = lambda words: [word.removesuffix("s") for word in words]
+    >>> "".join(replace_words(["CATS &amp; Dogs, iPad"], TextRules(), singular))
+    'CAT &amp; Dog, iPad'
+    """
+    asker = _Asker(rules, replace)
+
+    def rewrite(written: list[str]) -> list[str]:
+        return [
+            spelling
+            if not new or new == word
+            else new
+            if word == spelling
+            else _like(spelling, word, new, rules)
+            for spelling, word, new in asker.answers(written)
+        ]
+
+    return _rewritten(_pieces(chunks, rules), rules, rewrite, asker.report_long)
+
+
+def _like(written: str, word: str, new: str, rules: TextRules) -> str:
+    """`new` in the casing of `written`, and in its very spelling as far as it begins as `word` does."""
+    shared = next((n for n, letter in enumerate(word) if new[n : n + 1] != letter), len(word))
+    head = rules.respell(written, (word[:shared], word[shared:]))[0] if shared else ""
+    if rules.fold(head) != new[:shared]:  # the two part inside a letter
+        head, shared = "", 0
+    tail = new[shared:]
+    capitals = len(tail) if written.isupper() and len(word) > 1 else int(not head and written[0].istitle())
+    upper = tail[:capitals].replace("i", "İ") if rules.case == "turkish" else tail[:capitals]
+    return head + upper.upper() + tail[capitals:]
+
+
+def _pieces(chunks: Iterable[str], rules: TextRules) -> Iterator[str]:
     pieces = (chunk[start : start + _PIECE] for chunk in chunks for start in range(0, len(chunk), _PIECE))
-    for text in between_tokens(pieces, rules):
-        if isinstance(text, Oversized):
-            cutter.report_long(text)
-            yield str(text)
-            continue
-        if not clash and marker in text:
-            clash = True
+    return between_tokens(pieces, rules)
+
+
+def _warn_of_marker(pieces: Iterator[str], marker: str) -> Iterator[str]:
+    for text in pieces if marker.strip() else ():
+        clash = marker in text
+        if clash:
             log.warning(
                 "The text itself holds the marker “%s”. Another --marker keeps the two apart.", marker
             )
+        yield text
+        if clash:
+            break
+    yield from pieces
+
+
+def _rewritten(
+    pieces: Iterable[str], rules: TextRules, rewrite: _Rewrite, report_long: Callable[[str], None]
+) -> Iterator[str]:
+    patterns = tokenizer(rules)
+    done: dict[str, str] = {}  # each run between spaces, punctuation and all, as it is to be printed
+    size = 0
+    for text in pieces:
+        if isinstance(text, Oversized):
+            report_long(text)
+            yield str(text)
+            continue
         if size > CACHE_SIZE:
-            marked, size = {}, 0
-        runs = _padded(text).split(" ")
-        new = list(dict.fromkeys(filterfalse(marked.__contains__, runs)))
+            done, size = {}, 0
+        padded = _padded(text)
+        runs = _RUN.findall(padded + " ") if patterns.markup.tags and "<" in text else padded.split(" ")
+        new = list(dict.fromkeys(filterfalse(done.__contains__, runs)))
         size += _size(new)
-        marked.update(zip(new, _mark_runs(new, cutter, _padded(marker)), strict=True))
-        yield " ".join(map(marked.__getitem__, runs)).replace(" \n ", "\n")
+        done.update(_rewrite_runs(new, patterns, rewrite))
+        yield " ".join(map(done.__getitem__, runs)).replace(" \n ", "\n")
 
 
 def _padded(text: str) -> str:
@@ -97,29 +167,88 @@ def _padded(text: str) -> str:
     return text.replace("\n", " \n ")
 
 
-def _mark_runs(runs: list[str], cutter: _Cutter, marker: str) -> list[str]:
-    token = tokenizer(cutter.rules).token
-    # Odd places hold the tokens.
-    parted = [
-        ["", run, ""] if run.isalpha() and "\u0640" not in run else _part(run, token.split) for run in runs
-    ]
-    tokens = list(dict.fromkeys([written for parts in parted for written in parts[1::2]]))
-    joined = dict(zip(tokens, cutter.joined(tokens, marker), strict=True))
-    for parts in parted:
-        parts[1::2] = map(joined.__getitem__, parts[1::2])
-    return list(map("".join, parted))
+class _Escaped(str):
+    """A word that is written with entities. `written` has the spelling of each of its characters."""
+
+    written: list[str]
+
+    def escape(self, rewritten: str) -> str:
+        """What became of the word, with the entities back in the places of the characters that it kept."""
+        characters, place = list(rewritten), 0
+        for index, character in enumerate(rewritten):
+            if self[place : place + 1] == character:
+                characters[index] = self.written[place]
+                place += 1
+        return "".join(characters)
 
 
-def _part(run: str, split: Callable[[str], list[str]]) -> list[str]:
-    """What stands between the tokens of a run, and the tokens, in turn. A web address is no token."""
-    if "://" not in run and "www." not in run:
-        return split(run)
+def _rewrite_runs(runs: list[str], patterns: Tokenizer, rewrite: _Rewrite) -> dict[str, str]:
+    bare: list[str] = []
+    parted: dict[str, list[str]] = {}  # odd places hold the tokens
+    for run in runs:
+        if run.isalpha() and "\u0640" not in run:
+            bare.append(run)
+        else:
+            parted[run] = _part(run, patterns) if patterns.markup.may_hold(run) else patterns.token.split(run)
+    tokens = list(dict.fromkeys(bare + [token for parts in parted.values() for token in parts[1::2]]))
+    rewritten = dict(zip(tokens, rewrite(tokens), strict=True))
+    done = {run: rewritten[run] for run in bare}
+    for run, parts in parted.items():
+        for place in range(1, len(parts), 2):
+            token = parts[place]
+            parts[place] = token.escape(rewritten[token]) if type(token) is _Escaped else rewritten[token]
+        done[run] = "".join(parts)
+    return done
+
+
+def _part(run: str, patterns: Tokenizer) -> list[str]:
+    """What stands between the tokens of a run, and the tokens, in turn. Markup is no token."""
     parts = [""]
-    for place, piece in enumerate(ADDRESS.split(run)):
-        first, *rest = [piece] if place % 2 else split(piece)
+    for place, piece in enumerate(patterns.markup.whole.split(run)):
+        if place % 2:
+            parts[-1] += piece
+            continue
+        escaped = patterns.markup.entities and "&" in piece
+        first, *rest = _part_escaped(piece, patterns) if escaped else patterns.token.split(piece)
         parts[-1] += first
         parts += rest
     return parts
+
+
+def _part_escaped(piece: str, patterns: Tokenizer) -> list[str]:
+    text, written, end = "", list[str](), 0
+    for entity in ENTITY.finditer(piece):
+        plain = piece[end : entity.start()]
+        text += plain + decoded(entity)[0]
+        written += [*plain, entity[0]]
+        end = entity.end()
+    written += piece[end:]
+    parts, start = patterns.token.split(text + piece[end:]), 0
+    for place, part in enumerate(parts):
+        spelling, start = written[start : start + len(part)], start + len(part)
+        parts[place] = "".join(spelling)
+        if place % 2 and parts[place] != part:
+            parts[place] = word = _Escaped(part)
+            word.written = spelling
+    return parts
+
+
+def word_lines(chunks: Iterable[str], name: str = "the input") -> Iterator[list[str]]:
+    """The lines that each chunk of a list of one word a line completes, as they stand but for padding.
+
+    >>> list(word_lines(["Cats' \\n\\n+k", "i"]))
+    [["Cats'", ''], ['+ki']]
+    """
+    seen = 0
+    for lines in line_batches(chunks, name):
+        lines = list(map(str.strip, lines))
+        if "\t" in "".join(lines):
+            number = next(number for number, line in enumerate(lines, seen + 1) if "\t" in line)
+            raise InputError(
+                f"{name}, line {number}: the line holds a tab. Give one word a line, as `cut -f1` does."
+            )
+        seen += len(lines)
+        yield lines
 
 
 def mark_words(chunks: Iterable[str], rules: TextRules, cut: Cut, name: str = "the input") -> Iterator[str]:
@@ -131,18 +260,10 @@ def mark_words(chunks: Iterable[str], rules: TextRules, cut: Cut, name: str = "t
     >>> "".join(mark_words(["Cats'\\n\\n+ki"], TextRules(), last_letter))
     "Cats'\\tCats '\\n\\n+ki\\t+k i\\n"
     """
-    cutter = _Cutter(rules, cut)
-    seen = 0
-    for lines in line_batches(chunks, name):
-        lines = [line.strip() for line in lines]
-        for number, line in enumerate(lines, seen + 1):
-            if "\t" in line:
-                raise InputError(
-                    f"{name}, line {number}: the line holds a tab. Give one word a line, as `cut -f1` does."
-                )
-        seen += len(lines)
+    asker = _Asker(rules, cut)
+    for lines in word_lines(chunks, name):
         words = list(dict.fromkeys(filter(None, lines)))
         rows = {"": "\n"}
-        for word, morphs in zip(words, cutter.joined(words, " "), strict=True):
+        for word, morphs in zip(words, _joined(asker, words, " "), strict=True):
             rows[word] = f"{word}\t{' '.join(morphs.split())}\n"
         yield "".join(map(rows.__getitem__, lines))

@@ -21,7 +21,6 @@ from linguistica_py.reading.tokens import (
     between_tokens,
     is_word,
     tokenizer,
-    without_addresses,
 )
 from linguistica_py.support.arrays import Longs
 from linguistica_py.words.rules import MAX_UNITS, TextRules
@@ -49,9 +48,10 @@ class Tally(NamedTuple):
 _EMPTY = Tally(b"", np.empty(0, np.int64))
 
 
-def tally(batch: str, gaps: bytes, compiled: bool) -> Tally:
-    """A worker's whole job. `gaps` are the ASCII characters that no token holds."""
-    batch, addresses = without_addresses(batch)
+def tally(batch: str, rules: TextRules, compiled: bool) -> Tally:
+    """A worker's whole job."""
+    gaps = tokenizer(rules).ascii_gaps
+    batch, addresses = tokenizer(rules).markup.strip(batch)
     data, table = batch.encode("utf-8", "surrogatepass"), bytes.maketrans(gaps, b" " * len(gaps))
     if compiled:
         from linguistica_py.reading.runs import distinct_runs
@@ -83,18 +83,18 @@ class TextCounter:
             # Its size is unknown, and reading keeps no more than about this many workers busy.
             self._merge(self._tallies(batches, self.executor, max(16, 2 * self.jobs), compiled), compiled)
         elif not compiled:
-            self._merge([tally(" ".join(batches), self.tokenizer.ascii_gaps, compiled)], compiled)
+            self._merge([tally(" ".join(batches), self.rules, compiled)], compiled)
         elif self.jobs > 1:
             with ThreadPoolExecutor(self.jobs) as threads:
                 self._merge(self._tallies(batches, threads, min(2 * self.jobs, 32), compiled), compiled)
         else:
-            self._merge((tally(batch, self.tokenizer.ascii_gaps, compiled) for batch in batches), compiled)
+            self._merge((tally(batch, self.rules, compiled) for batch in batches), compiled)
 
     def add_first(self, chunks: Iterable[str], limit: int) -> int:
         """Count no more than the first `limit` tokens of a text, and return how many that was."""
         taken = 0
         for piece in self._pieces(chunks):
-            text, addresses = without_addresses(piece)
+            text, addresses = self.tokenizer.markup.strip(piece)
             self.addresses += addresses
             tokens = self.tokenizer.token.findall(text)
             words = list(filter(is_word, tokens))
@@ -110,7 +110,8 @@ class TextCounter:
         """Say what was passed over."""
         if self.addresses:
             log.info(
-                "Web addresses are left whole and not counted as words: %s of them.", f"{self.addresses:,}"
+                "Addresses and tags are left whole and not counted as words: %s of them.",
+                f"{self.addresses:,}",
             )
         if self.oversized:
             log.warning(
@@ -150,7 +151,7 @@ class TextCounter:
         waiting: deque[Future[Tally]] = deque()
         try:
             for batch in batches:
-                waiting.append(executor.submit(tally, batch, self.tokenizer.ascii_gaps, compiled))
+                waiting.append(executor.submit(tally, batch, self.rules, compiled))
                 if len(waiting) >= window:
                     yield waiting.popleft().result()
             while waiting:

@@ -8,7 +8,16 @@ from typing import NamedTuple
 
 import regex
 
-from linguistica_py.words.rules import APOSTROPHES, HYPHENS, INVISIBLE, PHONE_END, TextRules
+from linguistica_py.reading.markup import Markup, markup
+from linguistica_py.words.rules import (
+    APOSTROPHES,
+    HYPHENS,
+    INVISIBLE,
+    PHONE_END,
+    TONE_DIGITS,
+    TONE_LETTERS,
+    TextRules,
+)
 
 # A token is held in memory up to this many characters. A longer one passes through and is not counted.
 MAX_TOKEN = 1_000_000
@@ -21,14 +30,6 @@ DAMAGED = re.compile(f"[{_DAMAGE}]")
 # intonation marks, the Mongolian vowel separator and the zero-width non-joiner are among them.
 _INNER = f"{APOSTROPHES}{HYPHENS}\u2010\u2011\u00b7\u05f4\u055a\u055b\u055c\u055e\u180e\u200c{INVISIBLE}"
 
-_ADDRESS_TAIL = r"[!#-;=?-~]*"  # printable ASCII, less the signs that enclose an address
-ADDRESS = re.compile(
-    rf"((?<![A-Za-z])[A-Za-z]*://{_ADDRESS_TAIL}|(?<![A-Za-z])www\.[A-Za-z0-9]{_ADDRESS_TAIL})"
-)
-# A pattern that begins with fixed characters is searched for many times as fast.
-_AFTER_SCHEME = re.compile(f"://{_ADDRESS_TAIL}")
-_FROM_WWW = re.compile(rf"www\.(?<![A-Za-z]www\.)[A-Za-z0-9]{_ADDRESS_TAIL}")
-
 
 class Tokenizer(NamedTuple):
     """The patterns for one set of rules."""
@@ -36,6 +37,7 @@ class Tokenizer(NamedTuple):
     token: "regex.Pattern[str]"  # one group, so that `split` keeps the tokens
     gap: "regex.Pattern[str]"  # a character that is in no token, whatever stands around it
     ascii_gaps: bytes
+    markup: Markup
 
 
 @lru_cache(maxsize=16)
@@ -46,7 +48,8 @@ def tokenizer(rules: TextRules) -> Tokenizer:
         signs += APOSTROPHES
     own = _escaped(signs + rules.fold(signs) + signs.upper())
     letter = rf"[[\p{{L}}--\u0640]{_DAMAGE}{own}]"
-    rest = rf"[\p{{L}}\p{{M}}\u200d\u05f3{_DAMAGE}{own}]"
+    tones = f"{TONE_LETTERS}{TONE_DIGITS}\u207b\u02de" if rules.version > 1 else ""
+    rest = rf"[\p{{L}}\p{{M}}\u200d\u05f3{_DAMAGE}{own}{tones}]"
     inner = rf'(?:(?:(?!--)[{_escaped(_INNER)}])++|"(?<=\p{{Hebrew}}.)(?=\p{{Hebrew}}))'
     # A declared unit such as k' or a: is part of a word even where its sign alone is not.
     signed = [unit for unit in rules.declared if not unit.isalpha()]
@@ -54,22 +57,17 @@ def tokenizer(rules: TextRules) -> Tokenizer:
         spelled = ("".join(f"[{_escaped(APOSTROPHES if c == chr(39) else c)}]" for c in u) for u in signed)
         units = f"(?i:{'|'.join(spelled)})"
         letter, rest = f"(?:{units}|{letter})", f"(?:{units}|{rest})"
+    if tones:  # a tone letter may begin a word, but a raised digit there is the number of a verse or a note
+        letter = f"[{TONE_LETTERS}]{{0,3}}{letter}"
     token = f"({letter}{rest}*+(?:{inner}{rest}++)*+)"
-    used = own + _escaped(_INNER + "".join(signed))
+    used = own + tones + _escaped(_INNER + "".join(signed))
     gap = regex.compile(rf'[^\p{{L}}\p{{M}}\u200d\u05f3"{_DAMAGE}{used}]')
-    return Tokenizer(regex.compile(token, regex.V1), gap, bytes(b for b in range(128) if gap.match(chr(b))))
+    ascii_gaps = bytes(b for b in range(128) if gap.match(chr(b)))
+    return Tokenizer(regex.compile(token, regex.V1), gap, ascii_gaps, markup(rules))
 
 
 def _escaped(characters: str) -> str:
     return "".join(f"\\U{ord(character):08x}" for character in characters)
-
-
-def without_addresses(text: str) -> tuple[str, int]:
-    """The text with a space for each web address, and how many there were."""
-    pieces = _AFTER_SCHEME.split(text) if ":" in text else [text]
-    text = " ".join([*(piece.rstrip(string.ascii_letters) for piece in pieces[:-1]), pieces[-1]])
-    text, found = _FROM_WWW.subn(" ", text)
-    return text, found + len(pieces) - 1
 
 
 def tokenize(text: str, rules: TextRules | None = None) -> list[str]:
@@ -81,7 +79,7 @@ def tokenize(text: str, rules: TextRules | None = None) -> list[str]:
     ["'u+ka", '7ama']
     """
     rules = rules or TextRules()
-    tokens = tokenizer(rules).token.findall(without_addresses(text)[0])
+    tokens = tokenizer(rules).token.findall(markup(rules).strip(text)[0])
     return rules.normalize_all([token for token in tokens if is_word(token)])
 
 
@@ -97,8 +95,8 @@ class Oversized(str):
 
 
 def between_tokens(chunks: Iterable[str], rules: TextRules) -> Iterator[str]:
-    """The same text in chunks that end between tokens, holding back no more than about `MAX_TOKEN`."""
-    gap = tokenizer(rules).gap
+    """The same text in chunks that end between tokens and tags, holding back about `MAX_TOKEN` at most."""
+    gap, unfinished_tag = tokenizer(rules).gap, markup(rules).unfinished_tag
     held, oversized = "", False
     for chunk in chunks:
         if oversized:
@@ -108,8 +106,11 @@ def between_tokens(chunks: Iterable[str], rules: TextRules) -> Iterator[str]:
             chunk, oversized = chunk[end:], found is None
         end = max(map(chunk.rfind, " \n\r\t")) + 1
         if end:
-            yield held + chunk[:end]
-            held = ""
+            text = held + chunk[:end]
+            whole = unfinished_tag(text)
+            if whole:
+                yield text[:whole]
+            held = text[whole:]
         held += chunk[end:]
         if len(held) > MAX_TOKEN:  # unspaced text still has punctuation
             found = regex.search(f"(?r){gap.pattern}", held)

@@ -3,15 +3,15 @@
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from typing import Any, get_args
 
 import regex
 
-from linguistica_py.errors import check_choice
+from linguistica_py.errors import InputError, check_choice
 from linguistica_py.settings import Case
 
 # Far above the longest words of polysynthetic languages. A longer token is one unit, so it stays whole.
@@ -27,9 +27,18 @@ INVISIBLE = "\u00ad\u0640\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\
 # Each phone of a pronunciation ends with this, so that N·G· is not NG·, and a stem is spelled as its word is.
 PHONE_END = "\u00b7"
 
-_RESPELLED = {"\u2019": "'", "\u2018": "'", "\u2010": "-", "\u2011": "-", "\u200b": "", "\0": ""}
-_RESPELLED |= dict.fromkeys(INVISIBLE, "")
-_RESPELL = re.compile(f"[{''.join(_RESPELLED)}]")
+# Signs of tone that Unicode does not class as letters: Chao's bars, the corner marks of Chinese dialects,
+# and the raised minus, plus, colon and equals sign of African orthographies. As a class of a pattern.
+TONE_LETTERS = "\u02d4-\u02d7\u02e5-\u02eb\u02ed\u02ef-\u02ff\ua700-\ua716\ua720\ua721\ua789\ua78a"
+TONE_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+# The rules that new models get. Those of version 1 know nothing of ligatures, tones and markup.
+VERSION = 2
+
+# Shapes of letters: Latin ligatures and digraphs, and Armenian, Hebrew and Arabic presentation forms.
+_SHAPES = ((0x132, 0x133), (0x1C4, 0x1CC), (0x1F1, 0x1F3), (0xFB00, 0xFDFF), (0xFE70, 0xFEFC))
+_TONES = f"[\u02e5-\u02e9\ua708-\ua716{TONE_DIGITS}\u207b]"  # a contour, such as ˧˥ or ³⁵, is one unit
+_TONE = re.compile(_TONES)
 _SPACE = re.compile(r"\s+")
 
 # The first character of a unit, or a whole emoji, flag or Hangul syllable of loose letters.
@@ -57,6 +66,19 @@ _JOINING = regex.compile(
 )
 
 
+@cache
+def _respellings(version: int) -> tuple[dict[str, str], re.Pattern[str]]:
+    table = {"\u2019": "'", "\u2018": "'", "\u2010": "-", "\u2011": "-", "\u200b": "", "\0": ""}
+    table |= dict.fromkeys(INVISIBLE, "")
+    shapes = (chr(code) for first, last in _SHAPES for code in range(first, last + 1) if version > 1)
+    for shape in filter(str.isalpha, shapes):
+        # A vowel mark's own form stands on a space or a stroke. A sign for a whole phrase is left as it is.
+        letters = unicodedata.normalize("NFKC", shape).lstrip(" \u0640")
+        if letters != shape and " " not in letters:
+            table[shape] = letters
+    return table, re.compile(f"[{''.join(table)}]")
+
+
 @dataclass(frozen=True)
 class TextRules:
     """The tokenizer's rules. A model stores them, so that new text is read as its corpus was.
@@ -70,24 +92,39 @@ class TextRules:
     letters: str = ""
     units: tuple[str, ...] = ()
     phones: bool = False
+    version: int = VERSION
 
     def __post_init__(self) -> None:
         check_choice("case", self.case, get_args(Case))
         object.__setattr__(self, "units", tuple(self.units))  # JSON gives a list
+        if self.version not in range(1, VERSION + 1):
+            raise InputError(
+                f"The model reads text by rules of version {self.version}. Upgrade linguistica-py."
+            )
 
     def as_json(self) -> dict[str, Any]:
         """For `model.json`."""
-        return asdict(self)
+        return {key: value for key, value in asdict(self).items() if (key, value) != ("version", 1)}
 
     @classmethod
     def from_json(cls, value: dict[str, Any]) -> "TextRules":
         """The rules of a saved model, of any format."""
-        return cls(**value)
+        return cls(**{"version": 1, **value})
+
+    @property
+    def respellings(self) -> Mapping[str, str]:
+        """Each character that `fold` replaces before it composes and lower-cases, with what it puts there.
+
+        >>> TextRules().respellings["ﬁ"], TextRules().respellings["’"]
+        ('fi', "'")
+        """
+        return _respellings(self.version)[0]
 
     def fold(self, text: str) -> str:
         """Text with one spelling for each letter: composed, lower-cased, without marks of layout."""
         if not text.isascii() or "\0" in text:
-            text = unicodedata.normalize("NFC", _RESPELL.sub(lambda found: _RESPELLED[found[0]], text))
+            table, pattern = _respellings(self.version)
+            text = unicodedata.normalize("NFC", pattern.sub(lambda found: table[found[0]], text))
         if self.case == "keep" or self.phones:  # in SAMPA, s and S are different phones
             return text
         if self.case == "turkish":
@@ -128,7 +165,7 @@ class TextRules:
         """
         if len(word) > 20 * MAX_UNITS:  # no need to look
             return [word]
-        if self.units or self.phones or (not word.isascii() and _JOINING.search(word)):
+        if self.units or self.phones or (not word.isascii() and self._joins(word)):
             units: list[str] = self._unit.findall(word)
         else:
             units = list(word)
@@ -137,7 +174,10 @@ class TextRules:
     def may_join(self, character: str) -> bool:
         """Whether a word that holds this character may have a unit of several characters."""
         declared = any(unit.endswith(character) for unit in self.declared)
-        return self.phones or declared or _JOINING.match(character) is not None
+        return self.phones or declared or self._joins(character)
+
+    def _joins(self, text: str) -> bool:
+        return bool(_JOINING.search(text) or (self.version > 1 and _TONE.search(text)))
 
     def respell(self, written: str, morphs: Sequence[str]) -> tuple[str, ...]:
         """Cut a word as it was written where `morphs` cut its normalized form.
@@ -151,7 +191,13 @@ class TextRules:
         if not (length == len(written) and (written.isalpha() or written.isascii()) and self._plain(written)):
             # The longest written beginning that gives each normalized one: marks stay with their base.
             ends = range(len(written) + 1)
-            cuts = [bisect_right(ends, cut, key=lambda end: self._length(written[:end])) - 1 for cut in cuts]
+            found = [bisect_right(ends, cut, key=lambda end: self._length(written[:end])) - 1 for cut in cuts]
+            cuts = [  # less those that fall inside a ligature
+                end
+                for end, cut in zip(found, cuts, strict=True)
+                if len(self.respellings.get(written[end : end + 1], "")) < 2
+                or self._length(written[:end]) == cut
+            ]
         return tuple([written[start:end] for start, end in pairwise([0, *cuts, len(written)]) if start < end])
 
     def _plain(self, written: str) -> bool:
@@ -173,5 +219,6 @@ class TextRules:
         if self.phones:
             return regex.compile(f"[^{PHONE_END}]*{PHONE_END}|.+", regex.DOTALL)
         declared = "".join(f"{regex.escape(unit)} | " for unit in self.declared)
-        pattern = f"(?: {declared} {_BASE} ) (?: (?= [^\\x00-\\u02ff] ) (?: {_ATTACHED} ) )*+"
+        tones = f"{_TONES}++ | " if self.version > 1 else ""
+        pattern = f"(?: {declared} {tones} {_BASE} ) (?: (?= [^\\x00-\\u02ff] ) (?: {_ATTACHED} ) )*+"
         return regex.compile(pattern, regex.V1 | regex.VERBOSE | regex.DOTALL)

@@ -140,3 +140,61 @@ def test_morphs_spell_any_word(rules, word):
     [row] = mark_words([word + "\n"], rules, everywhere(rules))
     written, morphs = row.removesuffix("\n").split("\t")
     assert written == word == morphs.replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "<countries>Peru</countries> walk|ed &apos;s",
+        '<a title="cats and dogs" hidden class=cats>cat|s</a> <!-- cats --> <?cats dogs?>',
+        "cat|s dogs.cats@cats.museums, dog|s",
+        "caf&eacute;|s &hearts;cat|s&cats; &amp;quots;",
+        "<<cat|s>> <cat|s and dog|s> cat|s < dog|s",
+        "ﬁnd|s ka¹ni⁴|s",
+    ],
+)
+@pytest.mark.parametrize("size", [1, 7, 1000])
+def test_markup_is_left_whole(marked, size):
+    text = marked.replace("|", "")
+    chunks = [text[start : start + size] for start in range(0, len(text), size)]
+    assert "".join(mark_text(chunks, TextRules(), suffixes, "|")) == marked
+
+
+def test_the_first_rules_know_no_markup_ligatures_or_tones():
+    rules = TextRules.from_json({"case": "lower", "letters": "", "units": [], "phones": False})
+    assert "".join(mark_text(["<cats> &apos; cats@dogs.org"], rules, suffixes, "|")) == (
+        "<cat|s> &apo|s; cat|s@dog|s.org"
+    )
+    assert tokenize("ﬁsh ka¹ni⁴", rules) == ["ﬁsh", "ka", "ni"]
+    assert TextRules.from_json(rules.as_json()) == rules != TextRules.from_json(TextRules().as_json())
+
+
+def test_no_cut_is_moved_out_of_a_ligature():
+    assert TextRules().respell("stuﬃngs", ("stuff", "ing", "s")) == ("stuﬃng", "s")
+
+
+@pytest.mark.parametrize(
+    ("case", "text", "replaced"),
+    [
+        ("lower", "Went, WENT  went\r\n", "Go, GO  go\r\n"),
+        ("lower", "McCoys iPad don’t İzmirs", "McCoy iPad don’t İzmir"),
+        ("lower", "<cats>caf&eacute;s</cats> cats@cats.org", "<cats>caf&eacute;</cats> cats@cats.org"),
+        ("lower", "Cities CITIES ﬁes", "City CITY fy"),
+        ("turkish", "Bu BUNU", "İş İŞ"),
+    ],
+)
+def test_replaced_words_keep_their_casing(case, text, replaced):
+    lemmas = {"went": "go", "cities": "city", "fies": "fy", "bu": "iş", "bunu": "iş"}
+
+    def replace(words):
+        return [lemmas.get(word, word.removesuffix("s")) for word in words]
+
+    assert "".join(marking.replace_words([text], TextRules(case), replace)) == replaced
+
+
+@given(RULES, st.lists(st.sampled_from([*'<>&;@. ="\n', "amp", "#233", "cats", "org", "<b ", "&eacute;"])))
+def test_markup_is_never_altered(rules, parts):
+    marked = "".join(mark_text(parts, rules, everywhere(rules), MARKER))
+    assert marked.replace(MARKER, "") == "".join(parts)
+    assert marked == "".join(mark_text(["".join(parts)], rules, everywhere(rules), MARKER))
+    assert "".join(marking.replace_words(parts, rules, lambda words: words)) == "".join(parts)

@@ -13,8 +13,9 @@ import numpy as np
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import read_lines
 from linguistica_py.reading.inputs import files_in, is_folder
+from linguistica_py.reading.markup import ADDRESS
 from linguistica_py.reading.options import Reading
-from linguistica_py.reading.tokens import ADDRESS, DAMAGED, tokenizer
+from linguistica_py.reading.tokens import DAMAGED, tokenizer
 from linguistica_py.settings import Case
 from linguistica_py.studies.word_discovery.parsing import MAX_KINDS
 from linguistica_py.studies.word_discovery.search import Text, search, without_phrases

@@ -1,0 +1,36 @@
+"""The `evaluate` command."""
+
+from typing import Annotated
+
+import typer
+
+from linguistica_py.cli.options import Encoding, Tsv
+from linguistica_py.cli.printing import print_table
+from linguistica_py.errors import InputError
+from linguistica_py.support.table import Table
+
+
+def evaluate(
+    predicted: Annotated[
+        str, typer.Argument(metavar="PREDICTED", help="word<TAB>morph morph, or a folder written by learn.")
+    ],
+    gold: Annotated[str, typer.Argument(metavar="GOLD", help="word<TAB>morph morph, alternative.")],
+    errors: Annotated[
+        int, typer.Option(min=0, metavar="N", help="How many kinds of error to list; none with --tsv.")
+    ] = 10,
+    tsv: Tsv = False,
+    encoding: Encoding = None,
+) -> None:
+    """Score cuts against a gold standard: precision, recall and F1 in percent, and the commonest errors."""
+    from linguistica_py import evaluation
+
+    if predicted == gold == "-":
+        raise InputError("Standard input can be only one of PREDICTED and GOLD. Give a file for the other.")
+    found = evaluation.evaluate(predicted, gold, encoding=encoding)
+    scores = {"all_cuts": found.all_cuts, "by_word": found.by_word}
+    rows = [(name, score.precision, score.recall, score.f1, found.words) for name, score in scores.items()]
+    print_table(Table(("average", "precision", "recall", "f1", "words"), rows), tsv)
+    if found.mistakes and errors and not tsv:
+        print()
+        mistakes = [(m.kind, m.cut, m.count, ", ".join(m.examples)) for m in found.mistakes[:errors]]
+        print_table(Table(("error", "cut", "count", "examples: predicted (gold)"), mistakes))
