@@ -1,11 +1,14 @@
 """Compiling hot loops with Numba: cached on disk where that is possible, and without the GIL."""
 
+import pickle
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from numba.core import caching, event, serialize
 
 from linguistica_py.errors import log
 
@@ -20,14 +23,17 @@ wide = cast(Callable[[Any], int], np.int64)
 # reference counting, which costs two atomic operations for each array that is passed or unpacked.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
+_CURE = "set NUMBA_CACHE_DIR to a folder that you can write to"
+
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. The cache is renewed when the function's own file changes."""
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
-    except RuntimeError:  # neither the installation nor the user's cache folder can be written
-        _CompileNotice.outlook = "to keep them, set NUMBA_CACHE_DIR to a folder that you can write to"
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        compiled._cache = _Cache(function)  # what `cache=True` does, with Numba's own class
+    except (RuntimeError, OSError):  # neither the installation nor the user's cache folder can be written
+        _CompileNotice.outlook = f"to keep them, {_CURE}"
+    return cast(Function, compiled)
 
 
 def inner(function: Function) -> Function:
@@ -36,6 +42,59 @@ def inner(function: Function) -> Function:
     It is inlined, since a call would copy a dozen words for each array that it is passed.
     """
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+class _Cache(caching.FunctionCache):  # type: ignore[misc]
+    """Numba's cache, except that no trouble with it ends a run: the function is compiled instead."""
+
+    warned = False
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = self._impl.locator.get_source_stamp()
+        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception as error:  # a damaged pickle can raise anything
+            log.debug("Passed over a damaged file in %s: %r", self.cache_path, error)
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        try:
+            super().save_overload(signature, compiled)
+        except Exception as error:  # saving reads the index first, which may be damaged and read-only
+            if not _Cache.warned:
+                _Cache.warned = True
+                cause = getattr(error, "strerror", None) or "a damaged file cannot be replaced"
+                log.warning("Cannot keep the compiled loops in %s (%s): %s.", self.cache_path, cause, _CURE)
+
+
+class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
+    """Stores machine code with a checksum, and with what it was compiled from.
+
+    Damaged code would crash the process or compute wrongly. And Numba writes its index before the code, so
+    after a full disk a fresh index can point to the code of an earlier source.
+    """
+
+    def save(self, key: Any, code: Any) -> None:
+        sealed = serialize.dumps((self._origin(key), code))
+        super().save(key, (zlib.crc32(sealed), sealed))
+
+    def load(self, key: Any) -> Any:
+        if (entry := super().load(key)) is None:
+            return None
+        checksum, sealed = entry
+        if zlib.crc32(sealed) != checksum:
+            raise ValueError("wrong checksum")
+        origin, code = pickle.loads(sealed)
+        return code if origin == self._origin(key) else None
+
+    def _origin(self, key: Any) -> tuple[Any, ...]:
+        return numba.__version__, self._source_stamp, key
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
