@@ -20,8 +20,9 @@ def console() -> Iterator[None]:
             setattr(sys, name, open(os.devnull, "r+", encoding="utf-8", errors=errors))  # noqa: PTH123, SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors=errors, newline="")
+    _write_in_full()
     if sys.getfilesystemencoding() == "ascii":
-        # In the C locale the bytes of an argument arrive undecoded. `text.opening` still finds such a file.
+        # In the C locale the bytes of an argument arrive undecoded. `on_disk` still finds such a file.
         sys.argv[1:] = [os.fsencode(word).decode("utf-8", "surrogateescape") for word in sys.argv[1:]]
     try:
         try:
@@ -40,11 +41,22 @@ def console() -> Iterator[None]:
         sys.exit(PIPE_CLOSED)
     except OSError as error:  # as when standard output is a file on a full disk
         _drop_output()
-        print(
-            f"Error: {error.filename or 'Cannot write the output'}: {error.strerror or error}.",
-            file=sys.stderr,
-        )
+        what = error.filename or "Cannot write the output"
+        with suppress(OSError):  # standard error may be on the same disk
+            print(f"Error: {what}: {error.strerror or error}.", file=sys.stderr)
         sys.exit(2)
+
+
+def _write_in_full() -> None:
+    """Give an unbuffered standard output a buffer that is flushed at every line.
+
+    Under PYTHONUNBUFFERED or `python -u`, Python drops whatever part of a write the system did not take, as
+    when the disk fills. A buffer writes the rest, and so meets the error.
+    """
+    if isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        sys.stdout = open(  # noqa: SIM115
+            sys.stdout.fileno(), "w", 1, encoding="utf-8", errors="surrogateescape", newline="", closefd=False
+        )
 
 
 def _drop_output() -> None:
