@@ -1,7 +1,5 @@
 """The `learn` command."""
 
-import re
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -57,14 +55,16 @@ def learn(
     off = ",".join(without or ()).replace(",", " ").split()
     for name in off:
         check_choice("generator", name, GENERATORS)
-    folder = Path(output or Path("outputs", _name(inputs or ())))
     from linguistica_py import learner
+    from linguistica_py.cli import default_folder
     from linguistica_py.export import results
 
+    if not output:
+        default_folder.check(inputs or ())
     with executor_at(scheduler) as executor:
         model = learner.learn(
             inputs or None,
-            output=folder,
+            output=output or None,
             reading=reading,
             seed=seed,
             spelling=spelling,
@@ -76,6 +76,8 @@ def learn(
             executor=executor,
             progress=True,
         )
+    companions = [Path(name) for name in (annotations, affixes) if name]
+    folder = Path(output) if output else default_folder.write(model, inputs or (), companions)
     print("Description length, in bits")
     steps = model.table("description-length")
     print_table(Table(steps.columns, steps.rows, decimals=0))
@@ -83,11 +85,3 @@ def learn(
         print(f"\nThe best of {len(model.signatures):,} signatures, from {len(model.words):,} distinct words")
         print_table(readable(model.table("signatures"), _TOP))
     print(f"\nWritten to {folder}: {', '.join(results.FILES)}")
-
-
-def _name(inputs: Sequence[Path]) -> str:
-    """The first input's name without its endings, as the name of a folder."""
-    if not inputs:
-        return "sample"
-    name = "stdin" if str(inputs[0]) == "-" else inputs[0].absolute().name
-    return Path(re.sub(r"\.(gz|bz2|xz)$", "", name)).stem.replace(":", "-").strip(".") or "corpus"

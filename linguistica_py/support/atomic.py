@@ -101,7 +101,7 @@ def _is_stream(path: Path) -> bool:
 def _stage(folder: Path) -> Iterator[Path]:
     """A hidden folder inside `folder`, with `new` and `earlier` in it."""
     folder.mkdir(parents=True, exist_ok=True)
-    with _alone_in(folder) as alone:
+    with alone_in(folder) as alone:
         abandoned = list(folder.glob(f"{_STAGE}*")) if alone else []
         stage = Path(tempfile.mkdtemp(prefix=_STAGE, dir=folder))
         try:
@@ -115,7 +115,7 @@ def _stage(folder: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def _alone_in(folder: Path) -> Iterator[bool]:
+def alone_in(folder: Path) -> Iterator[bool]:
     """Wait for other runs that write to this folder. Yields False where the system has no such lock."""
     with ExitStack() as stack:
         locked = False
