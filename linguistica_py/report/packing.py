@@ -72,7 +72,7 @@ def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
     )
     return {
         "morphs": "\n".join(map(" ".join, chosen(lexicon.morphs))),
-        "annotated": sorted(trace.annotated),
+        "annotated": [" ".join(lexicon.morphs[lexicon.index[word]]) for word in sorted(trace.annotated)],
         "columns": list(columns),
         "scores": list(scores),
         "shapes": shapes,

@@ -13,8 +13,11 @@ from linguistica_py.report.payload import payload
 MOST_WORDS = 200_000
 
 # The scripts are joined in this order and share one scope.
-_SCRIPTS = ("dom", "data", "pictures", "entries", "search", "signatures", "lattice", "grammar", "main")
-_STYLES = ("page", "words", "grammar")
+_SCRIPTS = (
+    "dom", "data", "pictures", "entries", "search", "signatures", "lattice", "grammar",
+    "answers", "correcting", "main",
+)  # fmt: skip
+_STYLES = ("page", "words", "grammar", "correcting")
 
 _PARTS = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "corpus")
 

@@ -1,6 +1,7 @@
 """What the page's scripts know of a model, as plain values."""
 
 from typing import Any
+from zlib import crc32
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.slots.template import Slot
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import rule_name
 from linguistica_py.report.packing import pack_words
+from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.words.rules import HYPHENS, INVISIBLE, PHONE_END
 
 # Of a paradigm's stems and predictions, and of a rule's stems: more than anyone reads on a page.
@@ -17,9 +20,15 @@ _MOST_LISTED = 200
 
 
 def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
-    """The `most_words` commonest words with their grammar, as values for JSON and as packed columns."""
+    """The `most_words` commonest words with their grammar, as values for JSON and as packed columns.
+
+    Annotated and suggested words are there however rare they are.
+    """
     lexicon, rules = contents.lexicon, contents.text_rules
+    suggested = [word for word, _ in suggest(contents, SUGGESTIONS)]
     rows = lexicon.by_frequency[:most_words]
+    if len(rows) < len(lexicon.words):
+        rows += [lexicon.index[word] for word in (*suggested, *contents.trace.annotated)]
     kept = np.zeros(len(lexicon.words), np.bool_)
     kept[rows] = True
     stems = None if kept.all() else {lexicon.stems[row] for row in rows}
@@ -37,7 +46,8 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
             "hyphens": HYPHENS,
             "invisible": INVISIBLE,
         },
-        "words": words,
+        "fingerprint": crc32("\n".join(lexicon.words).encode("utf-8", "surrogatepass")),
+        "words": words | {"suggested": suggested},
         "signatures": signatures,
         "paradigms": list(map(_paradigm, contents.paradigms)),
         "slots": list(map(_slot, contents.template.slots)),

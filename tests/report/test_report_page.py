@@ -1,132 +1,17 @@
-"""The report in a real browser: Chromium from PATH, driven by Playwright, on file:// pages."""
+"""The report in a real browser."""
 
-import shutil
-from functools import cache
-from itertools import islice, product
+from itertools import islice
 from urllib.parse import quote
 
 import pytest
+from reports import common_words, figures, lefts, model, open_everything, texts
 
 import linguistica_py as lp
 from linguistica_py.grammar.lattice import lattice
-from linguistica_py.learner import SAMPLE
 from linguistica_py.morphology import contents_of
 from linguistica_py.report import page as report_page
 from linguistica_py.report.page import render_report
 from linguistica_py.report.summary import summary_html
-
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
-
-HOSTILE_STEMS = [
-    *("</script>", "<!--<script>", "<img/src=x/onerror=alert(1)>", "]]>", "&amp;", "{{7*7}}", "${x}", "`x`"),
-    *(
-        '"quoted"',
-        "it's",
-        "back\\slash\\",
-        "__proto__",
-        "constructor",
-        "NULL",
-        "=1+1",
-        "+ki",
-        "0",
-        "%",
-        "%41",
-    ),
-    *("!", "/", "#a=b", "$x$", "𐐨𐐯𐑊", "é\u0323té"),
-]
-HOSTILE_SUFFIXES = ["NULL", "</script>", '"\\', "__proto__", "a.b"]
-
-SMALL_LISTS = {
-    "empty": {"cat": 3, "dog": 2, "x": 1},
-    "one letter": {"a": 2**40},
-    "long word": {"ab" * 50: 2, "xyz" * 100: 1},
-}
-
-
-@cache
-def common_words():
-    counts = lp.count(SAMPLE)
-    return dict(islice(sorted(counts.items(), key=lambda item: -item[1]), 4000))
-
-
-def transliterated(alphabet):
-    letters = str.maketrans("abcdefghijklmnopqrstuvwxyz", alphabet[:26])
-    return {word.translate(letters): n for word, n in islice(common_words().items(), 2000) if word.isalpha()}
-
-
-@cache
-def model(name):
-    if name == "english":
-        words = common_words() | {"well-known": 9}
-        given = {"nations": ["nat", "ion", "s"]}
-        return lp.learn(words, reading=lp.Reading(units=("th",)), annotations=given, jobs=1)
-    if name == "arabic":
-        return lp.learn(transliterated("ابتثجحخدذرزسشصضطظعغفقكلمنهوي"), jobs=1)
-    if name == "hostile":
-        given = {stem + suffix: [stem, suffix] for stem, suffix in product(HOSTILE_STEMS, HOSTILE_SUFFIXES)}
-        given |= {stem: [stem] for stem in HOSTILE_STEMS}
-        return lp.learn(dict.fromkeys(given, 2), reading=lp.Reading(case="keep"), annotations=given, jobs=1)
-    return lp.learn(SMALL_LISTS[name], jobs=1)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("chromium is not on PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
-
-
-@pytest.fixture(scope="module")
-def tab(browser):
-    """One tab for all tests, and a list of what went wrong in it: errors, dialogs and requests."""
-    page, faults = browser.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
-    return page, faults
-
-
-@pytest.fixture
-def show(tab, tmp_path):
-    page, faults = tab
-
-    def show(name, address="", width=1280, scheme="light", render=render_report):
-        file = tmp_path / f"{len(list(tmp_path.iterdir()))}.html"
-        file.write_text(render(contents_of(model(name))), "utf-8-sig")
-        page.set_viewport_size({"width": width, "height": 800})
-        page.emulate_media(color_scheme=scheme)
-        page.goto(file.as_uri() + address)
-        page.wait_for_selector("body.ready" if render is render_report else "body")
-        return page
-
-    faults.clear()
-    yield show
-    assert faults == []
-
-
-def texts(page, selector):
-    return page.locator(selector).all_text_contents()
-
-
-def figures(page, selector):
-    return [float(text.replace(",", "")) for text in texts(page, selector)]
-
-
-def lefts(page, selector):
-    return page.locator(selector).evaluate_all("all => all.map(one => one.getBoundingClientRect().left)")
-
-
-def open_everything(page):
-    page.locator(".opener").evaluate_all("all => all.forEach(one => one.click())")
-
 
 READ_WORDS = """words => words.map(word => {
     const query = document.getElementById("query");

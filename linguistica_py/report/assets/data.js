@@ -36,7 +36,8 @@ const column = Object.fromEntries(data.words.columns.map((name) => [name, unpack
 const scoreColumns = data.words.scores.map((name) => [name, unpacked.shift()]);
 const spaced = data.words.morphs.split("\n");
 const words = data.words.morphs.replaceAll(" ", "").split("\n");
-const annotated = new Set(data.words.annotated);
+const annotated = new Map(data.words.annotated.map((answer) => [answer.replaceAll(" ", ""), answer]));
+const rowOf = (word) => words.indexOf(word);
 const firstCharacter = runningSums(words.map(lengthOf));
 const firstRival = runningSums(column.rivalCount);
 const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a]);
@@ -88,8 +89,7 @@ function morphsOf(row) {
 }
 
 /** The word's units: the letters, or groups of them, that no cut may split. */
-function unitsOf(row) {
-  const cuts = new Set(morphsOf(row).map((morph) => morph.offset));
+function unitsOf(row, cuts = new Set(morphsOf(row).map((morph) => morph.offset))) {
   const units = [];
   Array.from(words[row]).forEach((character, offset) => {
     if (column.joined[firstCharacter[row] + offset] && !cuts.has(offset)) units.at(-1).text += character;

@@ -138,6 +138,7 @@ function wordEntry(row) {
     unitsOf(row).length > 1 && evidence(row),
     html("div", { class: "pair" }, html("div", {}, decisions(row)), html("div", {}, rivals(row))),
     signatureLinks(signaturesOfStem(stemOf(row))),
+    titled(html("a", { href: "#corrections" }, "Correct the cuts"), html("div", {}, corrector(row))),
   ];
 }
 

@@ -17,6 +17,7 @@ function go(hash) {
   else location.hash = hash;
 }
 
+startCorrecting();
 startSearch();
 if (signatures.length) {
   startSignatures();
@@ -34,7 +35,7 @@ addEventListener("click", (event) => {
   go(target.getAttribute("href"));
 });
 addEventListener("keydown", (event) => {
-  if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
+  if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("[type=search]")) return;
   event.preventDefault();
   query.focus();
   query.select();

@@ -37,12 +37,16 @@ const isClear = (row) => positionsOf(row).every(({ cut, shared }) => (cut ? shar
 /** What is listed before any search: common words of several morphs, no two with the same stem or affixes. */
 function examples() {
   const [seen, rows] = [new Set(), []];
-  for (const row of byFrequency.slice(0, EXAMPLES_AMONG)) {
-    if (column.stemLength[row] < 3 || spaced[row].split(" ").length < 3) continue;
-    const keys = [stemOf(row), `${prefixOf(row)} ${suffixOf(row)}`];
-    if (keys[1] === " " || keys.some((key) => seen.has(key)) || !isClear(row)) continue;
-    for (const key of keys) seen.add(key);
-    if (rows.push(row) === MOST_MATCHES / 2) break;
+  const sized = (row, morphs) => spaced[row].split(" ").length >= morphs;
+  const best = (row) => column.stemLength[row] >= 3 && sized(row, 3) && isClear(row);
+  for (const isWanted of [best, (row) => sized(row, 2)]) {
+    for (const row of byFrequency.slice(0, EXAMPLES_AMONG)) {
+      if (rows.length === MOST_MATCHES / 2) break;
+      const keys = [stemOf(row), `${prefixOf(row)} ${suffixOf(row)}`];
+      if (keys[1] === " " || keys.some((key) => seen.has(key)) || !isWanted(row)) continue;
+      for (const key of keys) seen.add(key);
+      rows.push(row);
+    }
   }
   return (rows.length > 4 ? rows : byFrequency.slice(0, MOST_MATCHES)).map(wordMatch);
 }
