@@ -50,6 +50,11 @@ class Process:
         base = _filled(self.base, found) if found else None
         return base if base is not None and self.apply(base) == form else None
 
+    def stretches(self, base: str) -> dict[str, tuple[int, int]] | None:
+        """Where `apply` finds each stretch in a base that has the shape, by the stretch's name."""
+        found = self._base_pattern.fullmatch(base)
+        return {name: found.span(name) for name in found.groupdict()} if found else None
+
     def as_json(self) -> list[Any]:
         """The fields in order, as JSON values."""
         return [self.kind, self.name, self.base, self.form]
@@ -59,6 +64,16 @@ class Process:
         """The inverse of `as_json`."""
         kind, name, base, form = value
         return cls(kind, name, _shape(base), _shape(form))
+
+    @cached_property
+    def removes(self) -> str:
+        """The letters that the base's shape spells out: the `y` of *y to i*."""
+        return "".join([part for part in self.base if isinstance(part, str)])
+
+    @cached_property
+    def adds(self) -> str:
+        """The letters that the form's shape spells out: the `i` of *y to i*."""
+        return "".join([part for part in self.form if isinstance(part, str)])
 
     @cached_property
     def _base_pattern(self) -> re.Pattern[str]:
@@ -78,6 +93,17 @@ def end_change(old: str, new: str) -> Process:
     """
     name = f"{old} to {new}" if old and new else f"drop {old}" if old else f"add {new}"
     return Process("change", name, (REST, old), (REST, new))
+
+
+def front_change(old: str, new: str) -> Process:
+    """The change of a base's first letters.
+
+    >>> nasal = front_change("t", "n")
+    >>> nasal.name, nasal.apply("tulis"), front_change("k", "").name
+    ('first t to n', 'nulis', 'drop first k')
+    """
+    name = f"first {old} to {new}" if new else f"drop first {old}"
+    return Process("change", name, (old, REST), (new, REST))
 
 
 def end_doubling(letters: Iterable[str]) -> Process:
