@@ -1,0 +1,1 @@
+"""Morphology that is no plain joining, and the root of every word."""

@@ -1,0 +1,1 @@
+"""Statistics that propose processes. Description length decides on them."""

@@ -1,0 +1,135 @@
+"""Proposing infixes and reduplication: forms that are a listed base with something put in.
+
+Any list has such pairs by chance (`band`, `brand`) and through rival affixes (Czech `po-dat`, `pro-dat`).
+A process must be far commoner than in a shuffled list, and spread over all kinds of base.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from linguistica_py.grammar.processes.corpus import Corpus
+from linguistica_py.grammar.processes.matching import undone
+from linguistica_py.grammar.processes.proposals.chance import (
+    LEAST_BASE,
+    LEAST_PAIRS,
+    letters_at,
+    shuffled_within,
+)
+from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
+from linguistica_py.support.arrays import Bools, Hashes, Longs, group_sums
+from linguistica_py.words.process import REST, Part, Process, Stretch
+from linguistica_py.words.rules import HYPHENS
+
+_SITES = (1, 2)  # how many units stand between an infix and the base's edge
+_INFIX_LENGTHS = (1, 2, 3)
+_COPY_LENGTHS = (1, 2, 3, 4)
+# Tagalog's infixes and copies are 4 to 8 times as common as in the shuffled list.
+_OVER_CHANCE = 3.0
+# Of the forms that look as if they had the process, at least this share must have a listed base.
+_LEAST_SHARE = 0.25
+
+
+def propose_insertions(corpus: Corpus, rng: np.random.Generator) -> list[Process]:
+    """Infixes, then copies."""
+    forwards, backwards = _Edge(corpus.forms, False), _Edge(corpus.forms.backwards(), True)
+    return [
+        *(infix for edge in (forwards, backwards) for infix in edge.infixes(rng)),
+        *_whole_copies(corpus),
+        *(copy for edge in (forwards, backwards) for copy in edge.copies()),
+    ]
+
+
+def _whole_copies(corpus: Corpus) -> Iterator[Process]:
+    whole = Stretch("X", least=2)
+    for link in ["", *(hyphen for hyphen in HYPHENS if hyphen in corpus.listed.alphabet)]:
+        process = Process("reduplication", f"X{link or '~'}X", (whole,), (whole, link, whole))
+        found = undone(process, corpus.forms, corpus.listed.rules, corpus.known)
+        if sum(int((bases.lengths >= LEAST_BASE).sum()) for _, bases in found) >= LEAST_PAIRS:
+            yield process
+
+
+class _Edge:
+    """The search at the beginning of the forms, which is their end if they are given backwards."""
+
+    def __init__(self, forms: Strings, backwards: bool) -> None:
+        self._forms, self._backwards, self._known = forms, backwards, KeySet(forms.keys)
+
+    def infixes(self, rng: np.random.Generator) -> Iterator[Process]:
+        """An infix is told from a prefix by this: what stands before it belongs with what follows."""
+        found = [
+            (site, length, rows)
+            for site in _SITES
+            for length in _INFIX_LENGTHS
+            for rows in self._infixed(site, length, rng)
+        ]
+        explained = np.zeros(len(self._forms), np.bool_)
+        for site, length, rows in sorted(found, key=lambda infix: -len(infix[2])):
+            if explained[rows].mean() < 0.5:  # `bi<ni>bili` is `b<in>ibili` over again
+                explained[rows] = True
+                forms = self._forms[rows]
+                infix = forms[np.arange(1)].part(site, site + length)
+                (text,) = (infix.backwards() if self._backwards else infix).spelled()
+                outer = Stretch("C", letters_at(forms, 0, site), site, site)
+                name = f"X<{text}>{'_' * site}" if self._backwards else f"{'_' * site}<{text}>X"
+                yield Process("infix", name, self._shape(outer, REST), self._shape(outer, text, REST))
+
+    def _infixed(self, site: int, length: int, rng: np.random.Generator) -> Iterator[Longs]:
+        """For each likely infix of this site and length, the forms that have it and a listed base."""
+        rows = np.flatnonzero(self._forms.lengths >= length + LEAST_BASE)
+        forms = self._forms[rows]
+        heads, tails = forms.part(0, site).keys, forms.part(site + length).keys
+        paired = self._known.holds(joined(heads, site, tails))
+        inner = forms.part(site, site + length).keys
+        first, infix = numbered(inner[paired])
+        common = KeySet(inner[paired][first[np.bincount(infix) >= LEAST_PAIRS]]).find(inner)
+        at = np.flatnonzero(common >= 0)
+        infix, paired = common[at], paired[at]
+        control = self._known.holds(joined(heads[at][shuffled_within(infix, rng)], site, tails[at]))
+        pairs, chance, tries = np.bincount(infix, paired), np.bincount(infix, control), np.bincount(infix)
+        likely = (pairs >= _OVER_CHANCE * chance) & (pairs - chance >= _LEAST_SHARE * (tries - chance))
+        for number in np.flatnonzero(likely).tolist():
+            found = at[paired & (infix == number)]
+            if _is_general(heads[found], heads, chance[number]):
+                yield rows[found]
+
+    def copies(self) -> Iterator[Process]:
+        """Syllables differ in length, so one sure length lets in the others that have their bases."""
+        found = [(length, *self._copied(length)) for length in _COPY_LENGTHS]
+        if any(sure for _, _, sure in found):
+            for length, forms, _ in found:
+                if len(forms) >= LEAST_PAIRS:
+                    copy = [Stretch(f"U{n}", letters_at(forms, n, n + 1), most=1) for n in range(length)]
+                    name = f"copy the {'last' if self._backwards else 'first'} " + (
+                        f"{length} letters" if length > 1 else "letter"
+                    )
+                    yield Process(
+                        "reduplication", name, self._shape(*copy, REST), self._shape(*copy, *copy, REST)
+                    )
+
+    def _copied(self, length: int) -> tuple[Strings, bool]:
+        """The forms that are a copy of so many units and a listed base, and whether that is no chance."""
+        forms = self._forms[self._forms.lengths >= length + max(length + 1, LEAST_BASE)]
+        heads, nexts = forms.part(0, length).keys, forms.part(length, 2 * length).keys
+        based, alike = self._known.holds(forms.part(length).keys), heads == nexts
+        copied: Bools = based & alike
+        if copied.sum() < max(LEAST_PAIRS, _LEAST_SHARE * alike.sum()):
+            return forms[np.arange(0)], False
+        # How often a prefix of this length would be like its base's beginning, were the two unrelated.
+        number = numbered(np.append(heads[based], nexts[based]))[1].reshape(2, -1)
+        chance = np.bincount(number[0], minlength=number.max() + 1)[number[1]].mean()
+        sure = _is_general(heads[copied], forms.part(0, length).keys, chance)
+        usual = group_sums(numbered(heads[alike])[1], based[alike]) > 1
+        return forms[np.flatnonzero(alike)[based[alike] & (usual | sure)]], sure
+
+    def _shape(self, *parts: Part) -> tuple[Part, ...]:
+        return parts[::-1] if self._backwards else parts
+
+
+def _is_general(found: Hashes, everywhere: Hashes, chance: float) -> bool:
+    """Whether the pairs beat chance even if no beginning counts for much more than its share of all forms."""
+    first, number = numbered(found)
+    place = KeySet(found[first]).find(everywhere)
+    share = np.bincount(place[place >= 0], minlength=len(first)) / len(everywhere)
+    spread = np.minimum(np.bincount(number), 1 + 2 * len(found) * share).sum()
+    return bool(spread >= max(len(found) / 2, _OVER_CHANCE * chance, chance + LEAST_PAIRS))

@@ -1,0 +1,138 @@
+"""Every way to read each word as a root, with processes, between what stands to its left and to its right."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.grammar.processes.matching import undone
+from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
+from linguistica_py.support.arrays import Bools, Longs, ranges
+from linguistica_py.words.process import REST, Process
+from linguistica_py.words.rules import TextRules
+
+# From the outside in, which is the order of undoing. A reading has at most one process of each stage.
+STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
+NONE = -1
+_LEAST_WORDS = 3
+
+
+def is_pair(process: Process) -> bool:
+    """Whether it is a prefix and a suffix that come together, which is a pattern around a whole base."""
+    return process.kind == "pattern" and len(process.base) == 1
+
+
+def is_at_end(process: Process) -> bool:
+    """Whether it is a change of a base's last letter."""
+    return process.kind == "change" and len(process.base) == 2 and process.base[0] == REST
+
+
+def stage(process: Process) -> int:
+    """When a process is undone. A change inside a root goes with its suffix, as one at its end does."""
+    if process.kind == "change":
+        return FRONT if isinstance(process.base[0], str) else BACK
+    return {"infix": INFIX, "reduplication": COPY, "pattern": PATTERN}[process.kind]
+
+
+class Grammar(NamedTuple):
+    """What readings may use."""
+
+    processes: Sequence[Process]
+    rules: TextRules
+    lefts: KeySet  # beginnings of words that may be parted from a root even where there is no cut
+    rights: KeySet
+    bases: KeySet  # the strings that a change may lead back to
+    shortest: int  # the fewest units of a root that is not the whole word
+
+
+class _Batch(NamedTuple):
+    spans: Longs
+    roots: Strings  # what those spans give when the chain is undone
+    chain: tuple[int, ...]
+
+
+class Readings(NamedTuple):
+    """Reading `i` makes the positions `begin[i]:end[i]` of `word[i]` from `roots[root[i]]` by `chain[i]`.
+
+    Readings are in the order of their words.
+    """
+
+    word: Longs
+    begin: Longs
+    end: Longs
+    root: Longs
+    chain: Longs
+    roots: Strings  # distinct
+    chains: Longs  # shape (chains, stages): the number of a process, or NONE
+
+    def take(self, rows: Longs | Bools) -> "Readings":
+        """Some of them."""
+        word, begin, end, root, chain = (column[rows] for column in self[:5])
+        return Readings(word, begin, end, root, chain, self.roots, self.chains)
+
+    def lefts(self, words: Strings) -> Strings:
+        """What stands before each one's root."""
+        return Strings(words.text, words.start[self.word], self.begin)
+
+    def rights(self, words: Strings) -> Strings:
+        """What stands after each one's root."""
+        return Strings(words.text, self.end, words.stop[self.word])
+
+
+def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings | None = None) -> Readings:
+    """`words` lie end to end, and `cuts` says at which positions, the last one too, a morph begins.
+
+    With `around`, a word's root must overlap that part of it.
+    """
+    word, begin, end = _spans(words, cuts, grammar)
+    if around is not None:
+        overlap = np.minimum(end, around.stop[word]) - np.maximum(begin, around.start[word])
+        kept = overlap >= np.minimum(grammar.shortest, around.lengths[word])
+        word, begin, end = word[kept], begin[kept], end[kept]
+    spans, number = Strings(words.text, begin, end).distinct()
+    batches = _undo_stages(spans, grammar)
+    roots, root = Strings.together([batch.roots for batch in batches]).distinct()
+    chain = np.repeat(np.arange(len(batches)), [len(batch.spans) for batch in batches])
+    chains = np.array([batch.chain for batch in batches])
+
+    of_span = np.concatenate([batch.spans for batch in batches])
+    sizes = np.bincount(of_span)
+    span, at = ranges((np.cumsum(sizes) - sizes)[number], sizes[number])
+    source = np.argsort(of_span, kind="stable")[at]
+    found = Readings(word[span], begin[span], end[span], root[source], chain[source], roots, chains)
+    # A change is called for by an affix on its side.
+    idle_front = (chains[:, FRONT] != NONE)[found.chain] & (found.begin == words.start[found.word])
+    idle_back = (chains[:, BACK] != NONE)[found.chain] & (found.end == words.stop[found.word])
+    return found.take(~(idle_front | idle_back))
+
+
+def _undo_stages(spans: Strings, grammar: Grammar) -> list[_Batch]:
+    batches = [_Batch(np.arange(len(spans)), spans, (NONE,) * len(STAGES))]
+    for now in STAGES:
+        among = grammar.bases if now >= FRONT else None
+        unfinished = [batch for batch in batches if batch.chain[PATTERN] == batch.chain[FRONT] == NONE]
+        for index, process in enumerate(grammar.processes):
+            for batch in unfinished if stage(process) == now else ():
+                chain = (*batch.chain[:now], index, *batch.chain[now + 1 :])
+                for which, roots in undone(process, batch.roots, grammar.rules, among):
+                    long = roots.lengths >= grammar.shortest
+                    batches.append(_Batch(batch.spans[which[long]], roots[long], chain))
+    return batches
+
+
+def _spans(words: Strings, cuts: Bools, grammar: Grammar) -> tuple[Longs, Longs, Longs]:
+    """The word, the beginning and the end of each stretch that may hold a root. The whole word is one."""
+    owner, at = ranges(words.start, words.lengths)
+    begins = np.flatnonzero(cuts[:-1] | grammar.lefts.holds(words.text.keys(words.start[owner], at)))
+    ends = np.flatnonzero(cuts[1:] | grammar.rights.holds(words.text.keys(at + 1, words.stop[owner]))) + 1
+    first = np.searchsorted(ends, np.minimum(begins + grammar.shortest, words.stop[owner[begins]]))
+    which, end = ranges(first, np.searchsorted(ends, words.stop[owner[begins]], "right") - first)
+    word, begin, end = owner[begins[which]], begins[which], ends[end]
+    kept = (end - begin >= grammar.shortest) | (end - begin == words.lengths[word])
+    return word[kept], begin[kept], end[kept]
+
+
+def common(affixes: Strings) -> KeySet:
+    """The affixes that enough words have."""
+    first, number = numbered(affixes.keys)
+    return KeySet(affixes.keys[first[np.bincount(number) >= _LEAST_WORDS]])

@@ -1,0 +1,286 @@
+"""The processes of a language, and how each word is made from its root."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any
+
+import numpy as np
+
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, LetterModel, Lore, Tallies
+from linguistica_py.grammar.processes.corpus import cut_positions, positions
+from linguistica_py.grammar.processes.matching import literal_units
+from linguistica_py.grammar.processes.notation import Letter, Reading, traced, written
+from linguistica_py.grammar.processes.readings import (
+    NONE,
+    Grammar,
+    Readings,
+    common,
+    find_readings,
+    is_at_end,
+    is_pair,
+)
+from linguistica_py.grammar.processes.strings import KeySet, Strings
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.support.arrays import Longs
+from linguistica_py.words.process import Process
+from linguistica_py.words.rules import HYPHENS, TextRules
+from linguistica_py.words.word_counts import WordCounts
+
+
+@dataclass(frozen=True)
+class ProcessRecord:
+    """A process that shortens the description."""
+
+    process: Process
+    word_count: int  # the listed words that it has a part in
+    bits_saved: float  # the rise in the total description length without it
+    examples: tuple[str, ...]  # as `Roots.written` gives them, commonest first
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A reading for each of some words, in columns."""
+
+    words: Sequence[str]
+    begins: tuple[int, ...]  # where each word's base stands, as processes have left it, in characters
+    ends: tuple[int, ...]
+    bases: tuple[str, ...]
+    chain: tuple[int, ...]  # into `chains`
+    chains: tuple[tuple[int, ...], ...]  # for each stage the number of a process, or NONE; the first is empty
+
+    @classmethod
+    def of(cls, words: WordCounts, chosen: Readings) -> "Choices":
+        """From one reading a word."""
+        begins, ends = (tuple(column.tolist()) for column in words.span_offsets(chosen.begin, chosen.end))
+        used, root = np.unique(chosen.root, return_inverse=True)
+        bases = tuple(map(chosen.roots[used].spelled().__getitem__, root.tolist()))
+        used = np.flatnonzero(np.bincount(chosen.chain))
+        chains, number = np.unique(chosen.chains[np.append(0, used)], axis=0, return_inverse=True)
+        chain = number[1:][np.searchsorted(used, chosen.chain)]
+        return cls(
+            words.words, begins, ends, bases, tuple(chain.tolist()), tuple(map(tuple, chains.tolist()))
+        )
+
+
+@dataclass(frozen=True)
+class Roots:
+    """Each listed word is read as a base with affixes and processes. A base is a root or another word.
+
+    `reading` and `guess` give a word's `Reading`, and the other methods answer from that.
+    """
+
+    records: tuple[ProcessRecord, ...]  # most bits saved first
+    bits_saved: float  # by all of them together
+    processes: tuple[Process, ...]  # that readings use: changes at a stem's end too, but no pairs
+    choices: Choices
+    counts: tuple[int, ...] = field(repr=False)
+    rules: TextRules
+    shortest: int  # the fewest units of a root
+
+    @cached_property
+    def roots(self) -> dict[str, str]:
+        """Each listed word's root."""
+        found = dict(zip(self.choices.words, self.choices.bases, strict=True))
+        while (further := list(map(found.get, found.values(), found.values()))) != list(found.values()):
+            found = dict(zip(found, further, strict=True))
+        return found
+
+    def reading(self, word: str) -> Reading | None:
+        """The reading of a listed word."""
+        row = self._index.get(word)
+        return None if row is None else self._reading(self.choices, row)
+
+    def guess(self, morphs: Mapping[str, Morphs]) -> dict[str, Reading]:
+        """The readings of normalized words that are not listed, given their morphs."""
+        choices = self._guess(morphs)
+        return {word: self._reading(choices, row) for row, word in enumerate(choices.words)}
+
+    def guess_roots(self, morphs: Mapping[str, Morphs]) -> dict[str, str]:
+        """The roots alone, which is faster."""
+        choices = self._guess(morphs)
+        return dict(zip(choices.words, map(self.roots.get, choices.bases, choices.bases), strict=True))
+
+    def root(self, reading: Reading) -> str:
+        """Where its bases lead."""
+        return self.roots.get(reading.base, reading.base)
+
+    def steps(self, reading: Reading) -> list[Reading]:
+        """From the root outwards: the readings of its bases, and then itself."""
+        steps = [reading]
+        while (inner := self.reading(steps[0].base)) and inner.base != steps[0].base:
+            steps.insert(0, inner)
+        return steps
+
+    def processes_of(self, reading: Reading) -> tuple[Process, ...]:
+        """Those of `records` that make the word from its root, innermost first."""
+        steps = self.steps(reading)
+        used = [process for step in steps for process in step.processes if not is_at_end(process)]
+        return (*used, *filter(None, [self.pair(steps)]))
+
+    def written(self, reading: Reading) -> str:
+        """How the word is made from its root, such as `s<um>u~sulat`."""
+        steps = self.steps(reading)
+        return written(steps, self.pair(steps))
+
+    def undone(self, reading: Reading) -> str:
+        """The word with its affixes, but without infix, copy, pattern, or change before its base's end."""
+        steps = self.steps(reading)
+        text = steps[0].base
+        for step in steps:
+            for process in filter(is_at_end, step.processes):
+                text = process.apply(text) or text
+            text = step.left + text + step.right
+        return text
+
+    def all_undone(self) -> dict[str, tuple[str, tuple[Process, ...]]]:
+        """For each listed word that `undone` changes, what it gives and the processes that were undone."""
+        found = {}
+        for row in self.rows_with([process for process in self.processes if not is_at_end(process)]):
+            reading = self._reading(self.choices, row)
+            used = tuple(process for process in self.processes_of(reading) if not is_pair(process))
+            found[self.choices.words[row]] = self.undone(reading), used
+        return found
+
+    def recut(self, lexicon: Lexicon, fixed: Collection[str] = ()) -> Lexicon:
+        """The lexicon with each infix and copy as a morph of its own, but for the `fixed` words."""
+        morphs = list(lexicon.morphs)
+        for row, letters in self.inserted():
+            if lexicon.words[row] not in fixed:
+                begin = len(lexicon.prefixes[row])
+                morphs[row] = _recut(morphs[row], letters, {begin, begin + len(lexicon.stems[row])})
+        return replace(lexicon, morphs=tuple(morphs))
+
+    def inserted(self) -> Iterator[tuple[int, list[Letter]]]:
+        """The row and the letters of each listed word that has an infix or a copy."""
+        for row in self.rows_with([p for p in self.processes if p.kind in ("infix", "reduplication")]):
+            letters = [
+                letter for letter in traced(self.steps(self._reading(self.choices, row))) if letter.text
+            ]
+            if "".join([letter.text for letter in letters]) == self.choices.words[row]:
+                yield row, letters
+
+    def rows_with(self, processes: Collection[Process]) -> list[int]:
+        """The listed words in whose making one of some `processes` has a part."""
+        numbers = [number for number, process in enumerate(self.processes) if process in processes]
+        if not numbers:
+            return []
+        found = np.asarray(np.isin(self.choices.chains, numbers).any(axis=1))[np.array(self.choices.chain)]
+        while (found[self._parents] & ~found).any():
+            found |= found[self._parents]
+        return list(np.flatnonzero(found).tolist())
+
+    def pair(self, steps: Sequence[Reading]) -> Process | None:
+        """The pair whose halves stand next to the root and what processes made of it."""
+        if not self._pairs or any(step.processes for step in steps[1:]):
+            return None
+        left, right = "".join(step.left for step in steps[::-1]), "".join(step.right for step in steps)
+        around = (
+            p for p in self._pairs if left.endswith(str(p.form[0])) and right.startswith(str(p.form[-1]))
+        )
+        return next(around, None)
+
+    def as_json(self) -> dict[str, Any]:
+        """Its entry of `model.json`. A base is given only where it is not spelled in its word."""
+        choices = self.choices
+        return {
+            "records": [[r.process.as_json(), r.word_count, r.bits_saved, r.examples] for r in self.records],
+            "bits_saved": self.bits_saved,
+            "processes": [process.as_json() for process in self.processes],
+            "shortest": self.shortest,
+            "left": choices.begins,
+            "right": [len(word) - end for word, end in zip(choices.words, choices.ends, strict=True)],
+            "chains": choices.chains,
+            "chain": choices.chain,
+            "bases": [base for base, chain in zip(choices.bases, choices.chain, strict=True) if chain],
+        }
+
+    @classmethod
+    def from_json(cls, value: dict[str, Any], lexicon: Lexicon, rules: TextRules) -> "Roots":
+        """The inverse of `as_json`."""
+        words, begins, chain, given = (
+            lexicon.words,
+            tuple(value["left"]),
+            tuple(value["chain"]),
+            iter(value["bases"]),
+        )
+        if len(value["bases"]) != len(chain) - chain.count(0):
+            raise ValueError("the roots' bases do not match their processes")
+        ends = tuple([len(word) - right for word, right in zip(words, value["right"], strict=True)])
+        rows = zip(words, begins, ends, chain, strict=True)
+        bases = tuple([next(given) if changed else word[begin:end] for word, begin, end, changed in rows])
+        return cls(
+            tuple(
+                ProcessRecord(Process.from_json(p), n, bits, tuple(seen))
+                for p, n, bits, seen in value["records"]
+            ),
+            value["bits_saved"],
+            tuple(map(Process.from_json, value["processes"])),
+            Choices(words, begins, ends, bases, chain, tuple(map(tuple, value["chains"]))),
+            lexicon.counts,
+            rules,
+            value["shortest"],
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    def _reading(self, choices: Choices, row: int) -> Reading:
+        word, chain = choices.words[row], choices.chains[choices.chain[row]]
+        processes = tuple([self.processes[n] for n in chain[::-1] if n != NONE]) if choices.chain[row] else ()
+        return Reading(word[: choices.begins[row]], choices.bases[row], processes, word[choices.ends[row] :])
+
+    def _guess(self, morphs: Mapping[str, Morphs]) -> Choices:
+        batch = WordCounts(dict.fromkeys(morphs, 1), self.rules)
+        if not batch.words:
+            return Choices((), (), (), (), (), ())
+        grammar, lore, tallies = self._guide
+        words = Strings.of_words(batch, literal_units(self.processes, self.rules))
+        cuts = cut_positions(batch, list(map(morphs.__getitem__, batch.words)))
+        chooser = Chooser(find_readings(words, cuts, grammar), words, cuts, None, lore, WEIGHTS)
+        return Choices.of(batch, chooser.by_tallies(tallies))
+
+    @cached_property
+    def _guide(self) -> tuple[Grammar, Lore, Tallies]:
+        """What the listed words' readings say about any word's."""
+        choices = self.choices
+        listed = WordCounts(dict(zip(choices.words, self.counts, strict=True)), self.rules)
+        words, bases = Strings.of_words(listed), Strings.of(choices.bases, self.rules)
+        lefts = Strings(words.text, words.start, positions(listed, np.array(choices.begins)))
+        rights = Strings(words.text, positions(listed, np.array(choices.ends)), words.stop)
+        known = KeySet(np.append(words.keys, bases.keys))
+        grammar = Grammar(self.processes, self.rules, common(lefts), common(rights), known, self.shortest)
+        patterned = any(process.kind == "pattern" for process in self.processes)
+        lore = Lore(KeySet(words.keys), np.log(listed.counts), LetterModel(bases.distinct()[0]), patterned)
+        return grammar, lore, Tallies(bases, lefts, rights, np.array(choices.chains)[np.array(choices.chain)])
+
+    @cached_property
+    def _index(self) -> dict[str, int]:
+        return dict(zip(self.choices.words, range(len(self.counts)), strict=True))
+
+    @cached_property
+    def _parents(self) -> Longs:
+        """The row of each word's base, or its own."""
+        return np.array(list(map(self._index.get, self.choices.bases, range(len(self.counts)))))
+
+    @cached_property
+    def _pairs(self) -> list[Process]:
+        return sorted((r.process for r in self.records if is_pair(r.process)), key=lambda p: -len(p.adds))
+
+
+def _recut(morphs: Morphs, letters: Sequence[Letter], edges: set[int]) -> Morphs:
+    """Cut around each infix and copy, and around the root, and inside none of them."""
+    word = "".join(morphs)
+    cuts = set(accumulate(map(len, morphs)))
+    for at, (before, after) in enumerate(pairwise(letters), 1):
+        if before.process is not after.process or (
+            before.role != after.role and "root" in (before.role, after.role)
+        ):
+            cuts.add(at)
+        elif before.role == after.role not in ("prefix", "suffix") and not set(word[at - 1 : at + 1]) & set(
+            HYPHENS
+        ):
+            cuts.discard(at)
+    return tuple(word[begin:end] for begin, end in pairwise(sorted({0, *cuts, *edges})))

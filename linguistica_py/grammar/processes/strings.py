@@ -1,0 +1,180 @@
+"""Many strings at once, as stretches of one array of units, and sets of them by their hashes."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from zlib import crc32
+
+import numpy as np
+
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, ranges
+from linguistica_py.words.rules import TextRules
+from linguistica_py.words.spans import scrambled
+from linguistica_py.words.word_counts import WordCounts
+
+_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+_POWERS = np.cumprod(np.append(np.uint64(1), np.full(1023, _BASE, np.uint64)))  # more than a word has units
+
+
+def unit_keys(units: Iterable[str]) -> Hashes:
+    """The key of each string of one unit."""
+    names = [unit.encode("utf-8", "surrogatepass") for unit in units]
+    return scrambled(np.array([1 + (crc32(name) | crc32(name[::-1], 1) << 31) for name in names], np.uint64))
+
+
+def joined(head: Hashes, length: Longs | int, tail: Hashes) -> Hashes:
+    """The keys of heads of so many units, each followed by its tail."""
+    return head + _POWERS[length] * tail
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    """Units end to end, as numbers into `alphabet`."""
+
+    alphabet: tuple[str, ...]
+    units: Ints
+
+    def keys(self, start: Longs, stop: Longs) -> Hashes:
+        """A hash of each `units[start:stop]` that is the same in any text; 0 for the empty string."""
+        sums, inverses = self._sums
+        return (sums[stop] - sums[start]) * inverses[start]
+
+    @cached_property
+    def _sums(self) -> tuple[Hashes, Hashes]:
+        size = len(self.units)
+        terms = unit_keys(self.alphabet)[self.units] * np.cumprod(np.full(size, _BASE, np.uint64))
+        inverses = np.cumprod(np.full(size + 1, pow(_BASE, -1, 2**64), np.uint64))
+        return np.append(np.uint64(0), np.cumsum(terms)), inverses.view(np.uint64)
+
+    @cached_property
+    def mirror(self) -> "Text":
+        """The same units backwards."""
+        return Text(self.alphabet, self.units[::-1].copy())
+
+
+@dataclass(frozen=True, eq=False)
+class Strings:
+    """String `i` is `text.units[start[i]:stop[i]]`.
+
+    >>> strings = Strings.of(["sulat", "bili"], TextRules())
+    >>> strings.part(1, 3).spelled(), strings.backwards().spelled()
+    (['ul', 'il'], ['talus', 'ilib'])
+    """
+
+    text: Text
+    start: Longs
+    stop: Longs
+
+    @classmethod
+    def of_words(cls, words: WordCounts, more: Iterable[str] = ()) -> "Strings":
+        """The words of a list, at the list's own positions, with `more` units in the alphabet."""
+        alphabet = tuple(dict.fromkeys([*words.alphabet, *more]))
+        return cls(Text(alphabet, words.units), words.starts[:-1], words.starts[1:])
+
+    @classmethod
+    def of(cls, strings: Sequence[str], rules: TextRules, more: Iterable[str] = ()) -> "Strings":
+        """Any strings, in their order."""
+        words = WordCounts(dict.fromkeys(strings, 1), rules)
+        rows = np.fromiter(map(words.index.__getitem__, strings), np.int64, len(strings))
+        return cls.of_words(words, more)[rows]
+
+    @classmethod
+    def together(cls, parts: Sequence["Strings"]) -> "Strings":
+        """The strings of one or more parts that have the same alphabet."""
+        texts = list(dict.fromkeys(part.text for part in parts))
+        shift = dict(zip(texts, accumulate((len(text.units) for text in texts), initial=0), strict=False))
+        text = texts[0]
+        if len(texts) > 1:
+            text = Text(text.alphabet, np.concatenate([text.units for text in texts]))
+        start = np.concatenate([part.start + shift[part.text] for part in parts])
+        return cls(text, start, np.concatenate([part.stop + shift[part.text] for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, which: Longs | Ints | Bools) -> "Strings":
+        return Strings(self.text, self.start[which], self.stop[which])
+
+    @cached_property
+    def lengths(self) -> Longs:
+        """How many units each has."""
+        return self.stop - self.start
+
+    @cached_property
+    def keys(self) -> Hashes:
+        """Equal for equal strings."""
+        return self.text.keys(self.start, self.stop)
+
+    def unit(self, offset: int | Longs) -> Ints:
+        """Each string's unit at an offset that it has."""
+        return self.text.units.take(self.start + offset)
+
+    def part(self, begin: int | Longs, end: int | Longs | None = None) -> "Strings":
+        """Each string between two offsets that it has."""
+        return Strings(self.text, self.start + begin, self.stop if end is None else self.start + end)
+
+    def backwards(self) -> "Strings":
+        """Each string with its units in the opposite order."""
+        size = len(self.text.units)
+        return Strings(self.text.mirror, size - self.stop, size - self.start)
+
+    def distinct(self) -> tuple["Strings", Longs]:
+        """Each string once, and for each of the given ones its number among those."""
+        first, numbers = numbered(self.keys)
+        return self[first], numbers
+
+    def sums(self, of_unit: Floats) -> Floats:
+        """For each string, the sum of a value that each unit of the alphabet has."""
+        running = np.append(0, np.cumsum(of_unit[self.text.units]))
+        return np.asarray(running[self.stop] - running[self.start])
+
+    def spelled(self) -> list[str]:
+        """As Python strings."""
+        units = self.text.units[ranges(self.start, self.lengths)[1]]
+        ended = np.insert(units, np.cumsum(self.lengths), len(self.text.alphabet))
+        return "".join(np.array([*self.text.alphabet, "\n"], object)[ended].tolist()).split("\n")[:-1]
+
+
+def numbered(keys: Hashes | Longs) -> tuple[Longs, Longs]:
+    """One place of each distinct key, in the keys' order, and for each key its number among those."""
+    order = np.argsort(keys)
+    ordered = keys[order]
+    new = np.ones(len(keys), np.bool_)
+    new[1:] = ordered[1:] != ordered[:-1]
+    numbers = np.empty(len(keys), np.int64)
+    numbers[order] = np.cumsum(new) - 1
+    return np.minimum.reduceat(order, np.flatnonzero(new)), numbers
+
+
+class KeySet:
+    """Distinct keys, for looking many up at once.
+
+    >>> KeySet(unit_keys("ab")).holds(unit_keys("bc")).tolist()
+    [True, False]
+    """
+
+    def __init__(self, keys: Hashes) -> None:
+        self._first = numbered(keys)[0]
+        self._sorted = keys[self._first]
+        # Most look-ups miss, and a sparse table of the keys' first bits turns those away without a search.
+        bits = len(self._sorted).bit_length() + 4
+        self._shift = np.uint64(64 - bits)
+        self._occupied = np.zeros(1 << bits, np.bool_)
+        self._occupied[self._slots(self._sorted)] = True
+
+    def find(self, keys: Hashes) -> Longs:
+        """Where each key first stood among the set's own; -1 if it did not."""
+        places = np.full(len(keys), -1)
+        maybe = np.flatnonzero(self._occupied[self._slots(keys)])
+        maybe = maybe[np.argsort(keys[maybe])]
+        at = np.minimum(np.searchsorted(self._sorted, keys[maybe]), len(self._sorted) - 1)
+        places[maybe] = np.where(self._sorted[at] == keys[maybe], self._first[at], -1)
+        return places
+
+    def holds(self, keys: Hashes) -> Bools:
+        """Whether each key is in the set."""
+        return self.find(keys) >= 0
+
+    def _slots(self, keys: Hashes) -> Longs:
+        return (keys >> self._shift).view(np.int64)

@@ -1,0 +1,55 @@
+"""What must hold of the roots of any list, however odd."""
+
+import json
+import pickle
+
+import pytest
+from hypothesis import given, settings
+from lists import ENGLISH, SWAHILI, languages
+
+from linguistica_py import learn
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.finding import find_roots
+from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.words.word_counts import WordCounts
+
+
+def analyzed(counts):
+    model = learn(counts, jobs=1)
+    words = WordCounts({word: counts[word] for word in counts})
+    rows = [model.analyze(word) for word in words]
+    columns = ([getattr(row, name) for row in rows] for name in ("prefix", "stem", "suffix", "morphs"))
+    return words, Lexicon(words.words, tuple(words.counts.tolist()), *map(tuple, columns))
+
+
+def check(counts):
+    words, lexicon = analyzed(counts)
+    roots = find_roots(words, lexicon, "letters", 0)
+    for word in words:
+        reading = roots.reading(word)
+        form = reading.base
+        for process in reading.processes:
+            form = process.apply(form)
+        assert reading.left + form + reading.right == word
+        assert roots.roots.get(roots.roots[word], roots.roots[word]) == roots.roots[word]
+    assert all(record.bits_saved > 0 and record.word_count for record in roots.records)
+    assert ["".join(morphs) for morphs in roots.recut(lexicon).morphs] == list(words)
+    unseen = {word + tail: (word, tail) for word in words.words[:5] for tail in ("q", "ésa")} | {"ж": ("ж",)}
+    guessed = roots.guess_roots(unseen)
+    assert guessed == {word: roots.root(reading) for word, reading in roots.guess(unseen).items()}
+    assert guessed["ж"] == "ж"
+    assert Roots.from_json(json.loads(json.dumps(roots.as_json())), lexicon, words.rules) == roots
+    assert pickle.loads(pickle.dumps(roots)) == roots
+
+
+@pytest.mark.parametrize(
+    "words", [["a"], ["a", "b"], ["-", "--", "a-a"], ["x" * 3000, "ab" * 60], ENGLISH, SWAHILI]
+)
+def test_small_and_odd_lists(words):
+    check(dict.fromkeys(words, 1))
+
+
+@settings(max_examples=15)
+@given(languages())
+def test_made_up_lists(counts):
+    check(counts)
