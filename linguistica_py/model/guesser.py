@@ -1,72 +1,137 @@
-"""Cutting words that were never seen: a logistic model of the learned cuts, over the units around a position.
+"""Cutting words that were never seen, as the learner cut those that it saw.
 
-A saved model holds the weights, so the features and their hashes must never change within a format version.
+A segmentation is scored by the windows of units around each of its cuts, and by what the learned words say
+of each of its morphs. A gap's probability sums over all segmentations: a semi-Markov random field.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.model.guessing.batches import (
+    Windows,
+    all_stretches,
+    by_length,
+    running_sums,
+    slots_of,
+    unit_code,
+    window_keys,
+)
+from linguistica_py.model.guessing.known import KnownStrings, kind_weights, learned_cuts, segmented
+from linguistica_py.model.guessing.paths import UNLIMITED, sum_paths
+from linguistica_py.model.guessing.single import shortcuts
 from linguistica_py.model.packing import pack, unpack
-from linguistica_py.support.arrays import Floats, Ints, Longs
-from linguistica_py.words.rules import TextRules
-from linguistica_py.words.spans import Spans
+from linguistica_py.support.arrays import Floats, Hashes
+from linguistica_py.words.rules import HYPHENS, TextRules
 from linguistica_py.words.word_counts import WordCounts
 
 _WHOLE = 1 << 10  # more units than a word has
-# Each feature is so many units before the position and so many after it, and whether the word ends there.
-WINDOWS = (
+# Beside the known morphs, more windows gain nothing.
+WINDOWS: Windows = ((0, 2), (0, 4), (0, _WHOLE), (2, 0), (4, 0), (_WHOLE, 0), (1, 1), (2, 2))
+_FORMAT_1_WINDOWS: Windows = (
     (0, 0), (0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (0, _WHOLE),
     (1, 0), (2, 0), (3, 0), (4, 0), (5, 0), (_WHOLE, 0),
     (1, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3), (3, 3),
 )  # fmt: skip
-SCALE = 32  # weights are stored in one byte, as multiples of 1 / SCALE
-_SPREAD = np.uint64(0xD6E8FEB86659FD93)
-
-
-def features(words: WordCounts, spans: Spans, at: Longs, size: int) -> Ints:
-    """Shape (windows, positions): where each feature's weight is in a table of `size`, a power of two."""
-    found = np.empty((len(WINDOWS), len(at)), np.int32)
-    before, after = words.before[at], words.after[at]
-    starts = {left: (at - np.minimum(before, left), before < left) for left, _ in WINDOWS}
-    stops = {right: (at + np.minimum(after, right), after < right) for _, right in WINDOWS}
-    for row, (left, right) in enumerate(WINDOWS):
-        (start, begins), (stop, ends) = starts[left], stops[right]
-        key = spans.hashes(start, stop) + (begins + np.uint8(2) * ends + np.uint8(4 * row + 1))
-        found[row] = (key * _SPREAD) >> np.uint64(65 - size.bit_length())
-    return found
+SCALE = 32  # a window's weight is stored in one byte, as a multiple of 1 / SCALE
+_CELLS = 1 << 16  # a batch has this many words over the square of their length, and so stays in the cache
+_FEW = 20  # so many words are cut sooner one by one than they are made into a list
+_HALF = 0.5 + 1e-9  # the last digits depend on the order of the sums, and must not decide a tie
+_HYPHENS = frozenset(HYPHENS)
 
 
 @dataclass(frozen=True)
 class Guesser:
-    """The weights, as signed bytes."""
+    """Weights for windows and for kinds of morph. That of a format 1 model has the first alone."""
 
-    weights: bytes
+    weights: bytes  # signed, indexed by the windows' hashes
+    tables: tuple[tuple[float, ...], ...]  # see `known.TABLES`
+    lexicon: Lexicon = field(compare=False, repr=False)
+    rules: TextRules = field(compare=False, repr=False)
 
     def scores(self, words: WordCounts) -> Floats:
         """For each position, the probability that the learner would have cut there."""
-        weights = np.frombuffer(self.weights, np.int8)
-        at = np.flatnonzero(words.before > 0)
-        log_odds = weights[features(words, Spans(words), at, len(weights))].sum(axis=0) / SCALE
         scores = np.zeros(len(words.units))
-        scores[at] = 1 / (1 + np.exp(-log_odds))
+        for at, codes in by_length(words, np.arange(len(words))):
+            step = _batch_size(len(at))
+            for first in range(0, at.shape[1], step):
+                scores[at[1:, first : first + step]] = self._chances(codes[:, first : first + step])
         scores[words.hyphen_cuts()] = 1
         return scores
 
     def cut(self, words: Iterable[str], rules: TextRules) -> dict[str, Morphs]:
         """The morphs of each of some normalized words."""
-        batch = WordCounts(dict.fromkeys(words, 1), rules)
+        distinct = dict.fromkeys(words, 1)
+        if len(distinct) <= _FEW:
+            return {word: self._cut_one(rules.split(word)) for word in distinct}
+        batch = WordCounts(distinct, rules)
         return dict(zip(batch.words, batch.cut(self.scores(batch) > 0.5), strict=True))
 
     def as_json(self) -> Any:
         """Its entry of `model.json`."""
-        return pack(self.weights)
+        return {"windows": pack(self.weights), "morphs": self.tables} if self.tables else pack(self.weights)
 
     @classmethod
     def from_json(cls, value: Any, lexicon: Lexicon, rules: TextRules) -> "Guesser":
         """The guesser of a saved model, of any format."""
-        return cls(unpack(value))
+        if isinstance(value, str):
+            return cls(unpack(value), (), lexicon, rules)
+        return cls(unpack(value["windows"]), tuple(map(tuple, value["morphs"])), lexicon, rules)
+
+    def _cut_one(self, units: list[str]) -> Morphs:
+        length, codes = len(units), np.array([*map(unit_code, units), 1], np.uint64)
+        if self.tables and length <= UNLIMITED:
+            short = shortcuts(length, WINDOWS, SCALE)
+            keys = short.hashing.dot(codes)
+            scores = self._kind_weights.take(self._known.kinds(keys[: short.stretch_count], length))
+            scores += short.ends.dot(self._weights_of(keys[short.stretch_count :]))
+            chances = short.chances(scores)
+        else:
+            chances = self._chances(codes[:-1, None]).ravel().tolist()
+        if not _HYPHENS.isdisjoint(units):
+            for n in range(1, length - 1):
+                if units[n] in _HYPHENS:
+                    chances[n - 1] = chances[n] = 1
+        morphs = units[:1]
+        for unit, chance in zip(units[1:], chances, strict=True):
+            if chance > _HALF:
+                morphs.append(unit)
+            else:
+                morphs[-1] += unit
+        return tuple(morphs)
+
+    def _chances(self, codes: Hashes) -> Floats:
+        """From shape (units, words) to the probability of a cut at each gap, (gaps, words)."""
+        sums, windows = running_sums(codes), WINDOWS if self.tables else _FORMAT_1_WINDOWS
+        log_odds = self._weights_of(window_keys(sums, windows)).sum(axis=0) / SCALE
+        if not self.tables:
+            return np.asarray(1 / (1 + np.exp(-log_odds)))
+        kinds = self._known.kinds(all_stretches(len(codes)).hashes(sums), len(codes))
+        chances = sum_paths(self._kind_weights.take(kinds), log_odds).cuts()
+        return np.where(chances > _HALF, np.minimum(chances, 1), np.minimum(chances, 0.5))
+
+    def _weights_of(self, keys: Hashes) -> NDArray[np.int8]:
+        return self._weights.take(slots_of(keys, len(self.weights)))
+
+    @cached_property
+    def _weights(self) -> NDArray[np.int8]:
+        return np.frombuffer(self.weights, np.int8)
+
+    @cached_property
+    def _kind_weights(self) -> Floats:
+        return kind_weights(map(np.array, self.tables))
+
+    @cached_property
+    def _known(self) -> KnownStrings:
+        words = WordCounts(dict.fromkeys(self.lexicon.words, 1), self.rules)
+        return KnownStrings(segmented(words, learned_cuts(words, self.lexicon), np.arange(len(words))))
+
+
+def _batch_size(length: int) -> int:
+    return max(_CELLS // length**2, 64)

@@ -1,41 +1,84 @@
-"""Fitting the guesser to the cuts of the learned words."""
+"""Fitting the guesser to the cuts of the learned words.
+
+The windows are fitted to nearly all the words. The others stand in for unseen words: they teach what a known
+morph is worth, and how far to trust the windows.
+"""
 
 import math
-from itertools import chain
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.model.guesser import SCALE, Guesser, features
-from linguistica_py.support.arrays import Bools, Ints, Scores
+from linguistica_py.model.guesser import SCALE, WINDOWS, Guesser
+from linguistica_py.model.guessing.batches import all_stretches, slots_of, window_keys
+from linguistica_py.model.guessing.known import (
+    KINDS,
+    TABLES,
+    KnownStrings,
+    Segmented,
+    kind_weights,
+    learned_cuts,
+    segmented,
+)
+from linguistica_py.model.guessing.paths import sum_paths
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.support.kernels import kernel
-from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
-_RATE = 0.08  # of stochastic gradient descent
+_RATE = 0.2  # of the windows' stochastic gradient descent
 _UPDATES = 200_000  # a short list is gone through again until there have been this many
 _MOST_PASSES = 20
-_MOST_POSITIONS = 1_500_000  # a random sample of a huge list teaches as much
-_BATCH = 1 << 15  # positions whose features are held at once
-_SIZES = (12, 22)  # the table has two slots a position, within these powers of two
+_MOST_WORDS = 150_000  # a random sample of a huge list teaches the windows as much
+_SIZES = (12, 22)  # the windows' table has a slot or two for each gap, within these powers of two
+
+_HELD_BACK, _HELD_SHARE = 3_000, 0.25  # the words that stand in for unseen ones, and their most of a list
+_STEP_WORDS, _STEPS, _STEP_RATE = 64, 100, 0.3  # of AdaGrad, for the morphs' tables
+_FIRST_TRUST = 0.6
 
 
 def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
-    """Logistic regression by stochastic gradient descent, over the words in random order."""
-    ends = np.cumsum(np.fromiter(map(len, chain.from_iterable(lexicon.morphs)), np.int64))
-    cuts = np.zeros(words.characters[-1] + 1, np.bool_)
-    cuts[ends] = True
-    cuts = cuts[words.characters]
-    inside = np.flatnonzero(words.before > 0)
-    turn = np.random.default_rng(seed).permutation(len(words)).astype(np.int32)
-    at = inside[np.argsort(turn[words.owner[inside]], kind="stable")][:_MOST_POSITIONS]
-    weights = np.zeros(1 << int(np.clip((2 * len(at)).bit_length(), *_SIZES)), np.float32)
-    spans = Spans(words)
-    for _ in range(min(math.ceil(_UPDATES / max(len(at), 1)), _MOST_PASSES)):
-        for first in range(0, len(at), _BATCH):
-            batch = at[first : first + _BATCH]
-            descend(weights, features(words, spans, batch, len(weights)), cuts[batch], _RATE)
-    return Guesser(np.clip(np.rint(weights * SCALE), -127, 127).astype(np.int8).tobytes())
+    """The same words, cuts and seed give the same guesser."""
+    random, cuts = np.random.default_rng(seed), learned_cuts(words, lexicon)
+    order, held_count = random.permutation(len(words)), min(_HELD_BACK, int(len(words) * _HELD_SHARE))
+    held, taught, rest = (
+        segmented(words, cuts, np.sort(r)) for r in np.split(order, [held_count, _MOST_WORDS])
+    )
+    gaps = sum(batch.cuts[1:-1].size for batch in held + taught)
+    weights = np.zeros(1 << int(np.clip(gaps.bit_length(), *_SIZES)), np.float32)
+    passes = min(math.ceil(_UPDATES / max(gaps, 1)), _MOST_PASSES)
+
+    _fit_windows(weights, taught, passes, random)
+    tables, trust = _fit_morphs(_lessons(held, KnownStrings(taught + rest), weights), random)
+    _fit_windows(weights, held, passes, random)
+    return Guesser(
+        np.clip(np.rint(weights * (trust * SCALE)), -127, 127).astype(np.int8).tobytes(),
+        tuple(tuple(table.round(3).ravel().tolist()) for table in tables),
+        lexicon,
+        words.rules,
+    )
+
+
+def _fit_windows(
+    weights: Scores, batches: Sequence[Segmented], passes: int, random: np.random.Generator
+) -> None:
+    """Logistic regression, over the gaps in random order."""
+    if not batches:
+        return
+    slots = np.concatenate(
+        [_slots(b.sums, weights).reshape(len(WINDOWS), -1).T for b in batches],
+        dtype=np.int32,
+    )
+    cuts = np.concatenate([batch.cuts[1:-1].ravel() for batch in batches])
+    order = random.permutation(len(cuts))
+    slots, cuts = slots.take(order, 0).T, cuts[order]
+    for _ in range(passes):
+        descend(weights, slots, cuts, _RATE)
+
+
+def _slots(sums: Hashes, weights: Scores) -> Longs:
+    return slots_of(window_keys(sums, WINDOWS), len(weights))
 
 
 @kernel
@@ -48,3 +91,44 @@ def descend(weights: Scores, slots: Ints, cuts: Bools, rate: float) -> None:
         step = rate * (cuts[example] - 1 / (1 + math.exp(-log_odds)))
         for feature in range(len(slots)):
             weights[slots[feature, example]] += step
+
+
+class _Lesson(NamedTuple):
+    """A few held-back words of one length, in the last axis."""
+
+    kinds: Longs  # of all stretches
+    is_morph: Bools
+    log_odds: Floats  # of the gaps, by the windows
+    is_cut: Bools
+
+
+def _lessons(held: Sequence[Segmented], known: KnownStrings, weights: Scores) -> list[_Lesson]:
+    lessons = []
+    for sums, cuts in held:
+        if len(cuts) < 3:  # one unit has one segmentation
+            continue
+        stretches = start, stop, _ = all_stretches(len(cuts) - 1)
+        so_far = np.cumsum(cuts, axis=0)
+        is_morph = cuts[start] & cuts[stop] & (so_far[stop] - so_far[start] == 1)
+        log_odds = weights[_slots(sums, weights)].sum(axis=0, dtype=np.float64)
+        whole = _Lesson(known.kinds(stretches.hashes(sums), len(cuts) - 1), is_morph, log_odds, cuts[1:-1])
+        parts = math.ceil(cuts.shape[1] / _STEP_WORDS)
+        lessons += [_Lesson._make(array[:, part::parts] for array in whole) for part in range(parts)]
+    return lessons
+
+
+def _fit_morphs(lessons: Sequence[_Lesson], random: np.random.Generator) -> tuple[list[Floats], float]:
+    """The tables, and the factor of the windows' log-odds, that make the learner's own cuts likeliest."""
+    tables, trust = [np.zeros(shape) for shape in TABLES], np.array(_FIRST_TRUST)
+    squares = [np.ones_like(part) for part in (*tables, trust)]
+    across = [tuple(axis for axis, size in enumerate(shape) if size == 1) for shape in TABLES]
+    turns = [turn for _ in range(3) for turn in random.permutation(len(lessons))][:_STEPS]
+    for kinds, is_morph, log_odds, is_cut in (lessons[turn] for turn in turns):
+        paths = sum_paths(kind_weights(tables)[kinds], trust * log_odds)
+        errors = np.bincount(kinds.ravel(), (is_morph - paths.morphs()).ravel(), math.prod(KINDS))
+        slopes = [errors.reshape(KINDS).sum(axis=axes, keepdims=True) for axes in across]
+        slopes.append(((is_cut - paths.cuts()) * log_odds).sum())
+        for part, slope, square in zip((*tables, trust), slopes, squares, strict=True):
+            square += slope**2
+            part += _STEP_RATE * slope / np.sqrt(square)
+    return tables, float(trust)
