@@ -1,5 +1,6 @@
 """What the page's scripts know of a model, as plain values."""
 
+from dataclasses import fields
 from typing import Any
 from zlib import crc32
 
@@ -11,12 +12,15 @@ from linguistica_py.grammar.slots.template import Slot
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import rule_name
+from linguistica_py.report.overview import figures
 from linguistica_py.report.packing import pack_words
+from linguistica_py.search.description import Step
 from linguistica_py.settings import SUGGESTIONS
-from linguistica_py.words.rules import HYPHENS, INVISIBLE, PHONE_END
+from linguistica_py.words.rules import HYPHENS, PHONE_END
 
 # Of a paradigm's stems and predictions, and of a rule's stems: more than anyone reads on a page.
 _MOST_LISTED = 200
+_PARTS = sorted((field.name for field in fields(Step)[1:]), key="corpus".__eq__)
 
 
 def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
@@ -44,10 +48,15 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
             "case": rules.case,
             "phoneEnd": PHONE_END if rules.phones else "",
             "hyphens": HYPHENS,
-            "invisible": INVISIBLE,
+            "respellings": dict(rules.respellings),
         },
         "fingerprint": crc32("\n".join(lexicon.words).encode("utf-8", "surrogatepass")),
         "words": words | {"suggested": suggested},
+        "figures": figures(contents),
+        "length": {
+            "parts": _PARTS,
+            "steps": [(s.name, s.total, [getattr(s, part) for part in _PARTS]) for s in contents.steps],
+        },
         "signatures": signatures,
         "paradigms": list(map(_paradigm, contents.paradigms)),
         "slots": list(map(_slot, contents.template.slots)),

@@ -1,20 +1,56 @@
 """A morphology in a notebook's cell."""
 
-from linguistica_py.model.contents import Contents
-from linguistica_py.report.overview import overview, templates
+from collections.abc import Iterable, Sequence
+from html import escape
 
-_SIGNATURES, _AFFIXES, _STEMS = 10, 12, 6  # what fits a cell without scrolling
+from linguistica_py.grammar.records import affix_name
+from linguistica_py.model.contents import Contents
+from linguistica_py.report.overview import direction, figures
+
+_ROWS, _AFFIXES, _EXAMPLES = 10, 12, 6  # what fits a cell without scrolling
+_TOO_LITTLE = "No signature pays for itself in these words. More text is needed: try a few thousand words."
 
 
 def summary_html(contents: Contents) -> str:
     """The main figures and the best signatures, as HTML that needs no script or style sheet."""
-    return (
-        templates()
-        .get_template("summary.html")
-        .render(
-            model=overview(contents),
-            signatures=contents.signatures[:_SIGNATURES],
-            most_affixes=_AFFIXES,
-            most_stems=_STEMS,
+    counts = " · ".join(f"{name}: {value}" for name, value in figures(contents))
+    heading = f"<p><strong>Morphology</strong> · words: {len(contents.lexicon.words):,} · {counts}</p>"
+    rows = [(s.side, s.affixes, s.bits_saved, s.stems) for s in contents.signatures[:_ROWS]]
+    names = ("Side", "Signature", "Bits saved", "Stems", "Best-attested stems")
+    body = _table(names, rows, direction(contents)) if rows else f"<p>{_TOO_LITTLE}</p>"
+    # The two classes keep Jupyter from reading a word's dollar signs as a formula.
+    return f'<div class="tex2jax_ignore mathjax_ignore">\n{heading}\n{body}\n</div>\n'
+
+
+def _table(
+    names: Sequence[str], rows: Iterable[tuple[str, Sequence[str], float, Sequence[str]]], writing: str
+) -> str:
+    start = "right" if writing == "rtl" else "left"
+    aligned = [("ltr", "left"), (writing, start), ("ltr", "right"), ("ltr", "right"), (writing, start)]
+
+    def line(tag: str, cells: Iterable[str]) -> str:
+        return "<tr>{}</tr>".format(
+            "".join(
+                f'<{tag} dir="{way}" style="padding:.2em .6em;text-align:{edge}">{cell}</{tag}>'
+                for (way, edge), cell in zip(aligned, cells, strict=True)
+            )
         )
-    )
+
+    body = [
+        (
+            side,
+            f"<strong>{_some(list(map(affix_name, affixes)), '.', _AFFIXES)}</strong>",
+            f"{bits:z,.0f}",
+            f"{len(members):,}",
+            _some(members, ", ", _EXAMPLES),
+        )
+        for side, affixes, bits, members in rows
+    ]
+    lines = "\n".join(line("td", cells) for cells in body)
+    return f"<table>\n<thead>{line('th', names)}</thead>\n<tbody>\n{lines}\n</tbody>\n</table>"
+
+
+def _some(texts: Sequence[str], between: str, most: int) -> str:
+    """The only way by which a user's words reach the summary."""
+    shown = between.join(f'<span dir="auto">{escape(text)}</span>' for text in texts[:most])
+    return f"{shown} …" if len(texts) > most else shown

@@ -46,7 +46,14 @@ def check_words(page, learned, words):
 
 
 def test_a_word_shows_what_explain_says(show):
-    words = [*islice(common_words(), 0, None, 50), "well-known", "nations", "strengthened", "GOVERNMENTS"]
+    words = [
+        *islice(common_words(), 0, None, 50),
+        "well-known",
+        "nations",
+        "strengthened",
+        "GOVERNMENTS",
+        "ﬁrst",
+    ]
     check_words(show("english"), model("english"), words)
 
 

@@ -127,13 +127,9 @@ function rivalsOf(row) {
 
 /** What is typed, in the spelling under which the model counted its words. */
 function normalized(typed) {
-  const { case: letterCase, phoneEnd, invisible } = data.text;
-  let text = Array.from(typed, (character) =>
-    `${invisible}\u200b`.includes(character) ? "" : character,
-  ).join("");
-  text = text
-    .replace(/[\u2018\u2019]/g, "'")
-    .replace(/[\u2010\u2011]/g, "-")
+  const { case: letterCase, phoneEnd, respellings } = data.text;
+  let text = Array.from(typed, (character) => respellings[character] ?? character)
+    .join("")
     .normalize("NFC")
     .trim();
   if (phoneEnd) return text.replace(/\s+/g, phoneEnd) + (!text || text.endsWith(phoneEnd) ? "" : phoneEnd);

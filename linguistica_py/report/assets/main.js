@@ -19,13 +19,13 @@ function go(hash) {
 
 startCorrecting();
 startSearch();
-if (signatures.length) {
-  startSignatures();
-  startLattice();
-}
-if (byId("slots")) startSlots();
-if (byId("paradigms")) startParadigms();
-if (byId("rules")) startRules();
+startChart();
+section("signatures", signatures.length, startSignatures);
+section("lattice", signatures.length, startLattice);
+section("slots", data.slots.length > 1, startSlots);
+section("paradigms", data.paradigms.length, startParadigms);
+section("rules", data.rules.length, startRules);
+startOverview();
 
 addEventListener("hashchange", route);
 addEventListener("click", (event) => {
@@ -40,5 +40,7 @@ addEventListener("keydown", (event) => {
   query.focus();
   query.select();
 });
+// The sections have only now got their heights.
+if (/^#\w+$/.test(location.hash)) byId(location.hash.slice(1))?.scrollIntoView();
 route();
 document.body.classList.add("ready");
