@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from linguistica_py.reading.options import Format, Reading
+from linguistica_py.reading.formats.table import NAMES
+from linguistica_py.reading.options import Reading
 from linguistica_py.settings import Case
 
 if TYPE_CHECKING:
@@ -32,12 +33,18 @@ Inputs = Annotated[
         metavar="INPUT",
         parser=_input,
         show_default=False,
-        help="Text or word lists: files, folders, - for standard input, or wordfreq:LANGUAGE.",
+        help="Texts, word lists or lexicons: files, folders, - for standard input, or wordfreq:LANGUAGE.",
     ),
 ]
 Encoding = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="The files' encoding, such as cp1251. Detected if not given."),
+]
+Tier = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAMES", help="The tier, field or column that holds the text, such as tx, or 'tx@*,lx'."
+    ),
 ]
 Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Cores to use. All of them if not given.")]
 Scheduler = Annotated[
@@ -59,7 +66,11 @@ def executor_at(scheduler: str | None) -> Iterator["Executor | None"]:
 
 def _reading(
     encoding: Encoding = None,
-    format: Annotated[Format | None, typer.Option(help="The files' format. Detected if not given.")] = None,
+    format: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help=f"The files' format, detected if not given: {', '.join(NAMES)}."),
+    ] = None,
+    tier: Tier = None,
     case: Annotated[
         Case, typer.Option(help="Lower-case the words, keep their case, or lower-case I as Turkish does.")
     ] = "lower",
@@ -80,6 +91,7 @@ def _reading(
     return Reading(
         encoding=encoding,
         format=format,
+        tier=tier,
         case=case,
         letters=letters,
         units=tuple(" ".join(units or ()).replace(",", " ").split()),

@@ -12,17 +12,17 @@ Result = TypeVar("Result")
 
 # A live scheduler answers within a second, even across a continent.
 CONNECT_SECONDS = 5
-# A batch takes a second at most, so after this long it is worth asking whether any worker is left.
+# After this long without a result it is worth asking whether any worker is left.
 PATIENCE_SECONDS = 15
-# Threads that wait for results, and so the most batches that are on the cluster at once.
-_WAITERS = 64
+# Threads that wait for results, and so the most tasks that are on the cluster at once.
+_WAITERS = 1024
 
 
 @contextmanager
 def connect(address: str) -> Iterator[Executor]:
     """An executor on the cluster whose scheduler is at `address`.
 
-    Its workers need this package and nothing else: they are sent the text, and never open the files.
+    Its workers need this package. They read the files that they can see, and are sent the text of the others.
     """
     try:
         import distributed
@@ -61,6 +61,14 @@ class _Cluster(ThreadPoolExecutor):
         super().__init__(_WAITERS)
         self.client, self.address = client, address
         self.warned = False
+
+    @property
+    def width(self) -> int:
+        """How many tasks the workers can run at once."""
+        try:
+            return sum(self.client.nthreads().values()) if self.client.status == "running" else 0
+        except OSError:
+            return 0  # the next task reports it
 
     def submit(self, function: Callable[..., Result], /, *arguments: Any, **options: Any) -> Future[Result]:
         return super().submit(self._run, function, *arguments, **options)

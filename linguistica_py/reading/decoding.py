@@ -13,12 +13,23 @@ CODE_PAGES = {
     **{f"cp{number}": f"Windows-{number}" for number in range(1250, 1258)},
     "iso8859-2": "Latin-2",
     "koi8-r": "KOI8-R",
+    "koi8-u": "KOI8-U",
     "mac-roman": "Mac Roman",
     "cp874": "Windows-874",
     "cp932": "Shift JIS",
     "cp949": "EUC-KR",
     "gb18030": "GB 18030",
 }
+_RIVALS = (
+    *CODE_PAGES,
+    "iso8859-3",
+    "iso8859-4",
+    "iso8859-7",
+    "iso8859-13",
+    "iso8859-15",
+    "iso8859-16",
+    "kz1048",
+)
 # Chunks read past the first byte that is not UTF-8, to tell one stray byte from a code page.
 LOOK_AHEAD = 16
 # So few bytes among plain letters are too little to go by, and the commonest code page is the best bet.
@@ -35,6 +46,9 @@ _MARKS = (
 # Control characters that text does not hold; escape and the end-of-file mark of DOS do turn up in it.
 _CONTROLS = bytes([*range(9), *range(14, 26), *range(28, 32)])
 _ASCII = bytes(range(128))
+_DECLARED = re.compile(rb"""(?is)\s*(?:<\?xml[^>]*?encoding|<.*?<meta[^>]*?charset)\s*=\s*["']?([\w-]+)""")
+# KOI8-U has these Ukrainian letters where KOI8-R has pieces of boxes, which never touch a letter.
+_UKRAINIAN = re.compile(rb"[\xa4\xa6\xa7\xad\xb4\xb6\xb7\xbd][\xc0-\xff]|[\xc0-\xff][\xa4\xa6\xa7\xad]")
 STRAY = re.compile("[\ud800-\udfff]")
 
 
@@ -79,6 +93,21 @@ def unless_unicode(encoding: str | None, head: bytes) -> str | None:
     if not encoding or _codec(encoding).startswith("utf-") or _is_utf8(head) or _wide(head):
         return None
     return encoding
+
+
+def declared_encoding(head: bytes) -> str | None:
+    """The code page that XML or HTML names, unless the file shows that it was saved again in Unicode.
+
+    >>> declared_encoding(b'<?xml version="1.0" encoding="ISO-8859-7"?><a>\\xe1</a>')
+    'iso8859-7'
+    """
+    found = _DECLARED.match(head[:2000])
+    try:
+        codec = unless_unicode(found[1].decode(), head) if found else None
+    except InputError:
+        return None
+    # As browsers know, a page that says Latin-1 or ASCII means Windows-1252.
+    return codec and {"iso8859-1": "cp1252", "ascii": "cp1252"}.get(_codec(codec), _codec(codec))
 
 
 def _is_utf8(head: bytes) -> bool:
@@ -236,8 +265,9 @@ def _code_page(data: bytes, name: str, line: int) -> str:
         codec = "cp1252"
         if "\ufffd" in high.decode(codec, "replace"):
             return "utf-8"
-    number, row = legacy[0]
-    example = next(word for word in row.split() if not word.isascii())[:40].decode(codec, "replace")
+    if codec.startswith("koi8"):
+        codec = "koi8-u" if _UKRAINIAN.search(data) else "koi8-r"
+    number, example = _telling_word(legacy, codec)
     log.warning(
         "%s: not UTF-8, so read as %s, which gives “%s” on line %d. If that is wrong, use --encoding.",
         *(name, CODE_PAGES[codec], example, number),
@@ -247,4 +277,18 @@ def _code_page(data: bytes, name: str, line: int) -> str:
         log.warning(
             "%s, line %d: this line is UTF-8 and will be garbled. Save all in one encoding.", name, other
         )
-    return codec
+    # Where the rest of the file has Ukrainian letters after all, they are read as such.
+    return "koi8-u" if codec == "koi8-r" else codec
+
+
+def _telling_word(lines: list[tuple[int, bytes]], codec: str) -> tuple[int, str]:
+    """A word, with its line, that would show a wrong guess: the most code pages spell it otherwise."""
+    words = [
+        (number, word[:40]) for number, row in lines[:200] for word in row.split() if not word.isascii()
+    ][:500]
+
+    def rivals(word: bytes) -> int:
+        return sum(word.decode(other, "replace") != word.decode(codec, "replace") for other in _RIVALS)
+
+    number, word = max(words, key=lambda found: (rivals(found[1]), min(len(found[1]), 5)))
+    return number, word.decode(codec, "replace")

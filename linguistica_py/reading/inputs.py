@@ -1,19 +1,18 @@
-"""What an input's name stands for: a file, the files of a folder, or one of wordfreq's lists."""
+"""What an input's name stands for: a file, or the files of a folder."""
 
 import os
 from collections.abc import Iterator
 from pathlib import Path
 
 from linguistica_py.errors import InputError, log
+from linguistica_py.reading.formats.table import COMPANIONS
 from linguistica_py.support.paths import on_disk
-
-WORDFREQ = "wordfreq:"
-WORDFREQ_WORDS = 50_000
 
 _RESULTS = {
     "model.json",
     "signatures.tsv",
     "analyses.tsv",
+    "lexemes.tsv",
     "segmentation.tsv",
     "description_length.tsv",
     "report.html",
@@ -37,35 +36,37 @@ def files_in(folder: Path) -> Iterator[Path]:
             folders.clear()
             continue
         visited.add(os.path.realpath(parent))
-        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
-        if {"model.json", "signatures.tsv"} <= set(names):
-            log.info("%s: passed over the results of an earlier run.", parent)
-            names = [name for name in names if name not in _RESULTS]
-        paths = (Path(parent, name) for name in sorted(names) if not name.startswith((".", "~$")))
+        folders[:] = sorted(name for name in folders if not is_hidden(name))
+        paths = (Path(parent, name) for name in sorted(without_results(parent, names)) if not is_hidden(name))
         yield from (path for path in paths if path.is_file())
 
 
-def wordfreq_entries(language: str) -> tuple[list[str], list[int]]:
-    """The commonest words of one of wordfreq's languages, with their counts in a billion tokens."""
-    try:
-        import wordfreq
-    except ImportError:
-        raise InputError(
-            f"{WORDFREQ}{language} needs wordfreq: pip install 'linguistica-py[wordfreq]'."
-        ) from None
-    languages = sorted(wordfreq.available_languages())
-    if language not in languages:
-        raise InputError(f"wordfreq has no language {language!r}. Choose from {', '.join(languages)}.")
-    words: list[str] = []
-    counts: list[int] = []
-    # Each band holds the words of one frequency, a hundredth of a power of ten below the band before it.
-    for band, entries in enumerate(wordfreq.get_frequency_list(language)):
-        # Its numbers are patterns such as 0000, and its emoji are no words either.
-        spelled = [
-            word for word in entries if any(map(str.isalpha, word)) and not any(map(str.isdigit, word))
-        ]
-        words += spelled
-        counts += [max(1, round(10 ** (9 - band / 100)))] * len(spelled)
-        if len(words) >= WORDFREQ_WORDS:
-            break
-    return words[:WORDFREQ_WORDS], counts[:WORDFREQ_WORDS]
+def texts_in(folder: Path) -> list[Path]:
+    """As `files_in`, less the settings and styles that programs keep beside their texts."""
+    return list(map(Path, without_companions(str(folder), list(map(str, files_in(folder))))))
+
+
+def is_hidden(name: str) -> bool:
+    """Whether a file or folder of this name is a system's or an editor's own."""
+    return name.startswith((".", "~$", "__MACOSX"))
+
+
+def without_results(folder: str, names: list[str]) -> list[str]:
+    """The names in one folder, less the results of `learn` if it wrote there."""
+    if not {"model.json", "signatures.tsv"} <= set(names):
+        return names
+    log.info("%s: passed over the results of an earlier run.", folder)
+    return [name for name in names if name not in _RESULTS]
+
+
+def without_companions(place: str, paths: list[str]) -> list[str]:
+    """The paths, less those of settings and styles."""
+    companions = {
+        path: None for path in paths if f"/{path}".replace(os.sep, "/").lower().endswith(COMPANIONS)
+    }
+    if companions:
+        example = Path(next(iter(companions))).name
+        log.info(
+            "%s: passed over files of settings and styles, such as %s: %d.", place, example, len(companions)
+        )
+    return [path for path in paths if path not in companions]

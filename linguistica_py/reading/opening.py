@@ -6,25 +6,28 @@ import re
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
+from importlib import import_module
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.support.paths import AnyPath, display, on_disk
 
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
-
 # Large enough that the work for each chunk is lost in the work for its bytes.
 CHUNK = 1 << 20
 
-_COMPRESSED = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", "lzma": rb"\xfd7zXZ\x00"}
+_COMPRESSED = {
+    "gzip": rb"\x1f\x8b",
+    "bz2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)",
+    "lzma": rb"\xfd7zXZ\x00",
+    "zstd": rb"\x28\xb5\x2f\xfd",
+}
 _AS_CSV = "Save it as “CSV UTF-8” from the File menu, and give that file."
 _AS_TEXT = "Save it as “Plain Text”, in UTF-8, from the File menu, and give that file."
-_UNPACK = "Unpack it, and give the files or their folder. Only gzip, bzip2 and xz are read directly."
+_UNPACK = "Unpack it, and give the files or their folder."
 _NOT_TEXT = (
     (rb"%PDF-\d", "a PDF file", "Save its text, as with `pdftotext FILE.pdf`, and give that file."),
     (rb"PK\x03\x04.*(xl/[_\w]+[./]|opendocument\.spreadsheet)", "a spreadsheet", _AS_CSV),
@@ -33,7 +36,8 @@ _NOT_TEXT = (
     (rb"\{\\rtf\d", "an RTF document, as Word and TextEdit write", _AS_TEXT),
     (rb"PK(\x03\x04|\x05\x06)", "a ZIP archive", _UNPACK),
     (rb".{257}ustar(\x0000|  \x00)", "a tar archive", _UNPACK),
-    (rb"7z\xbc\xaf|Rar!\x1a\x07|\x28\xb5\x2f\xfd", "a 7z, RAR or Zstandard archive", _UNPACK),
+    (rb"7z\xbc\xaf|Rar!\x1a\x07", "a 7z or RAR archive", _UNPACK),
+    (rb"ooBinaryFile", "one of Praat's binary files", "Open it in Praat, and save it as a text file."),
 )
 _BY_SUFFIX = {".xlsx": 1, ".xls": 1, ".ods": 1, ".numbers": 1, ".docx": 2, ".doc": 2, ".odt": 2, ".pages": 2}
 
@@ -52,24 +56,30 @@ def is_live(path: AnyPath) -> bool:
 
 
 def read_bytes(path: AnyPath, live: bool = False) -> Iterator[bytes]:
-    """A file's bytes, decompressed, in chunks that are not empty. If `live`, each comes without waiting."""
-    name = display(path)
+    """A text's bytes, decompressed, in chunks that are not empty. If `live`, each comes without waiting."""
+    head, chunks, _ = unpacked(raw_bytes(path, live), display(path))
+    refuse_documents(display(path), head)
+    yield from chunks
+
+
+def raw_bytes(path: AnyPath, live: bool = False) -> Iterator[bytes]:
+    """The bytes of a file, or of standard input for "-", as they are."""
     try:
         with ExitStack() as stack:
             stream = _stdin() if os.fspath(path) == "-" else stack.enter_context(on_disk(path).open("rb"))
-            chunks = _chunks(stream, live)
-            head = _head(chunks)
-            for module, magic in _COMPRESSED.items():
-                if re.match(magic, head):
-                    chunks = _decompressed(name, module, chain([head], chunks))
-                    head = next(chunks, b"")
-                    break
-            _refuse_documents(name, head)
-            if head:
-                yield head
-                yield from chunks
+            yield from _chunks(stream, live)
     except OSError as error:
-        raise _cannot_read(name, error) from None
+        raise _cannot_read(display(path), error) from None
+
+
+def unpacked(chunks: Iterator[bytes], name: str) -> tuple[bytes, Iterator[bytes], bool]:
+    """The first bytes, all the bytes, and whether they had to be decompressed."""
+    head = _head(chunks)
+    module = next((module for module, magic in _COMPRESSED.items() if re.match(magic, head)), None)
+    if module:
+        chunks = _decompressed(name, module, chain([head], chunks))
+        head = next(chunks, b"")
+    return head, chain([head] if head else [], chunks), module is not None
 
 
 def check_exists(path: AnyPath) -> None:
@@ -112,7 +122,8 @@ def _head(chunks: Iterator[bytes]) -> bytes:
     return head
 
 
-def _refuse_documents(name: str, head: bytes) -> None:
+def refuse_documents(name: str, head: bytes) -> None:
+    """Name a file that begins with `head` for what it is, if that is known not to be plain text."""
     for magic, kind, cure in _NOT_TEXT:
         if re.match(magic, head, re.DOTALL):
             suffix = Path(name).suffix.lower()
@@ -121,30 +132,56 @@ def _refuse_documents(name: str, head: bytes) -> None:
             raise NotTextError(f"{name} is {kind}, not plain text. {cure}")
 
 
-class _Stream(io.RawIOBase):
-    """Chunks as a file again, since a pipe cannot be wound back once its head has been read."""
-
-    def __init__(self, chunks: Iterator[bytes]) -> None:
-        self.chunks, self.rest = chunks, memoryview(b"")
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: "WriteableBuffer") -> int:
-        self.rest = self.rest or memoryview(next(self.chunks, b""))
-        target = memoryview(buffer)
-        size = min(len(target), len(self.rest))
-        target[:size], self.rest = self.rest[:size], self.rest[size:]
-        return size
-
-
 def _decompressed(name: str, module: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Every stream in the file, in chunks of the usual size. Zero bytes may pad the streams."""
+    begin, faults = _decompressor(name, module)
+    stream, held = None, bytearray()
     try:
-        library = __import__(module)
-    except ImportError:
-        raise InputError(f"{name} is compressed, and this Python lacks {module}. Unpack it first.") from None
-    try:
-        with library.open(io.BufferedReader(_Stream(chunks))) as stream:
-            yield from _chunks(stream, live=False)
-    except (OSError, EOFError, zlib.error, getattr(library, "LZMAError", OSError)) as error:
+        for data in chunks:
+            while data or (stream and not stream.needs_input):
+                if stream is None:
+                    if not (data := data.lstrip(b"\0")):
+                        break
+                    stream = begin()
+                held += stream.decompress(data, CHUNK - len(held))
+                data, stream = (stream.unused_data, None) if stream.eof else (b"", stream)
+                if len(held) == CHUNK:
+                    yield bytes(held)
+                    held.clear()
+        if stream:
+            raise EOFError("it ends too soon")
+    except (OSError, EOFError, faults) as error:
         raise InputError(f"{name} is a damaged or incomplete archive ({error}). Fetch it again.") from None
+    if held:
+        yield bytes(held)
+
+
+def _decompressor(name: str, module: str) -> tuple[Callable[[], Any], type[Exception]]:
+    """What begins a stream, and what it raises for a damaged one."""
+    if module == "gzip":
+        return _Gzip, zlib.error
+    zstd = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
+    try:
+        library = import_module(zstd if module == "zstd" else module)
+    except ImportError:
+        cure = "Unpack it first" + (", or pip install 'linguistica-py[zstd]'" if module == "zstd" else "")
+        raise NotTextError(f"{name} is compressed, and this Python lacks {module}. {cure}.") from None
+    prefix = {"bz2": "BZ2", "lzma": "LZMA", "zstd": "Zstd"}[module]
+    return getattr(library, f"{prefix}Decompressor"), getattr(library, f"{prefix}Error", OSError)
+
+
+class _Gzip:
+    """One stream of gzip, with the methods that the other libraries' decompressors have."""
+
+    def __init__(self) -> None:
+        self.stream = zlib.decompressobj(16 + zlib.MAX_WBITS)
+        self.eof, self.needs_input, self.unused_data = False, True, b""
+
+    def decompress(self, data: bytes, most: int) -> bytes:
+        found = self.stream.decompress(self.stream.unconsumed_tail + data, most)
+        self.eof, self.needs_input, self.unused_data = (
+            self.stream.eof,
+            len(found) < most,
+            self.stream.unused_data,
+        )
+        return found

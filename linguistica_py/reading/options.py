@@ -1,18 +1,18 @@
 """The user's choices about how files are read."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import get_args
 
 from linguistica_py.errors import InputError, check_choice
+from linguistica_py.reading.formats.table import NAMES
 from linguistica_py.settings import Case
-
-Format = Literal["text", "words", "count-word", "word-count", "conllu", "dx1"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
     """How to read input. The defaults detect the encoding and the format, and lower-case the words.
 
+    `tier` names the tiers, fields or columns to read, with commas between, where a file has several.
     `letters` are signs that count as letters in running text, and `units` are letter groups that no cut
     may split. With `phones`, the words of a .dx1 file are its pronunciations. `max_tokens` stops after so
     many tokens of text or entries of a list.
@@ -22,7 +22,8 @@ class Reading:
     """
 
     encoding: str | None = None
-    format: Format | None = None
+    format: str | None = None
+    tier: str | None = None
     case: Case = "lower"
     letters: str = ""
     units: tuple[str, ...] = ()
@@ -32,7 +33,11 @@ class Reading:
     def __post_init__(self) -> None:
         check_choice("case", self.case, get_args(Case))
         if self.format is not None:
-            check_choice("format", self.format, get_args(Format))
+            check_choice("format", self.format, NAMES)
+        if self.tier is not None and not (isinstance(self.tier, str) and self.tier.strip(", ")):
+            raise InputError(
+                f"tier must be a name such as 'tx', or several such as 'tx,lx', not {self.tier!r}."
+            )
         if isinstance(self.units, str):
             raise InputError(f"units must be a sequence such as ('ch', 'ng'), not the string {self.units!r}.")
         object.__setattr__(self, "units", tuple(self.units))

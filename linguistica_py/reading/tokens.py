@@ -26,6 +26,9 @@ MAX_TOKEN = 1_000_000
 _DAMAGE = "\ud800-\udfff\ufffd"
 DAMAGED = re.compile(f"[{_DAMAGE}]")
 
+# Stands for a hyphen at a line's end while text is counted. Unicode keeps it for such private use.
+BREAK = "\ufdd0"
+
 # Part of a word only between letters: Catalan's middle dot, Hebrew's gershayim, Armenian's apostrophe and
 # intonation marks, the Mongolian vowel separator and the zero-width non-joiner are among them.
 _INNER = f"{APOSTROPHES}{HYPHENS}\u2010\u2011\u00b7\u05f4\u055a\u055b\u055c\u055e\u180e\u200c{INVISIBLE}"
@@ -50,7 +53,8 @@ def tokenizer(rules: TextRules) -> Tokenizer:
     letter = rf"[[\p{{L}}--\u0640]{_DAMAGE}{own}]"
     tones = f"{TONE_LETTERS}{TONE_DIGITS}\u207b\u02de" if rules.version > 1 else ""
     rest = rf"[\p{{L}}\p{{M}}\u200d\u05f3{_DAMAGE}{own}{tones}]"
-    inner = rf'(?:(?:(?!--)[{_escaped(_INNER)}])++|"(?<=\p{{Hebrew}}.)(?=\p{{Hebrew}}))'
+    between = _INNER + BREAK * (rules.version > 1)
+    inner = rf'(?:(?:(?!--)[{_escaped(between)}])++|"(?<=\p{{Hebrew}}.)(?=\p{{Hebrew}}))'
     # A declared unit such as k' or a: is part of a word even where its sign alone is not.
     signed = [unit for unit in rules.declared if not unit.isalpha()]
     if signed:
@@ -60,7 +64,7 @@ def tokenizer(rules: TextRules) -> Tokenizer:
     if tones:  # a tone letter may begin a word, but a raised digit there is the number of a verse or a note
         letter = f"[{TONE_LETTERS}]{{0,3}}{letter}"
     token = f"({letter}{rest}*+(?:{inner}{rest}++)*+)"
-    used = own + tones + _escaped(_INNER + "".join(signed))
+    used = own + tones + _escaped(between + "".join(signed))
     gap = regex.compile(rf'[^\p{{L}}\p{{M}}\u200d\u05f3"{_DAMAGE}{used}]')
     ascii_gaps = bytes(b for b in range(128) if gap.match(chr(b)))
     return Tokenizer(regex.compile(token, regex.V1), gap, ascii_gaps, markup(rules))
@@ -71,7 +75,7 @@ def _escaped(characters: str) -> str:
 
 
 def tokenize(text: str, rules: TextRules | None = None) -> list[str]:
-    """The normalized words of running text, in order, as `count` finds them.
+    """The normalized words of running text, in order, as `count` finds them within a line.
 
     >>> tokenize("‘Don’t over-think,’ she said in 1999.")
     ["don't", 'over-think', 'she', 'said', 'in']

@@ -235,9 +235,8 @@ def tarred():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (zipped("xl/workbook.xml"), "spreadsheet.*CSV"),
-        (zipped("word/document.xml"), "Word.*Plain Text"),
-        (zipped("corpus.txt"), "ZIP.*Unpack"),
+        (zipped("[Content_Types].xml"), "office file.*docx"),
+        (zipped("corpus.txt")[:-30], "damaged or incomplete"),
         (tarred(), "tar.*Unpack"),
         (b"%PDF-1.7\nthe cats", "PDF.*pdftotext"),
         (b"{\\rtf1 the cats}", "RTF"),
@@ -266,10 +265,10 @@ def test_a_missing_file_is_reported_before_any_is_read(save, tmp_path, caplog):
 def test_a_file_without_a_line_break_is_read_in_bounded_memory(save, monkeypatch, filler):
     monkeypatch.setattr(opening, "CHUNK", 4000)
     monkeypatch.setattr("linguistica_py.reading.tokens.MAX_TOKEN", 4000)
-    monkeypatch.setattr("linguistica_py.reading.running_text.BATCH", 4000)
-    monkeypatch.setattr("linguistica_py.reading.running_text._MERGE_BYTES", 10_000)
-    monkeypatch.setattr("linguistica_py.reading.running_text._MAX_RUN_BYTES", 20_000)
-    monkeypatch.setattr("linguistica_py.reading.runs._FIRST_ROWS", 16)
+    monkeypatch.setattr("linguistica_py.reading.text.running_text.BATCH", 4000)
+    monkeypatch.setattr("linguistica_py.reading.text.running_text._MERGE_BYTES", 10_000)
+    monkeypatch.setattr("linguistica_py.reading.text.running_text._MAX_RUN_BYTES", 20_000)
+    monkeypatch.setattr("linguistica_py.reading.text.runs._FIRST_ROWS", 16)
     count(save("warm up " * 50_000), jobs=1)
     repeats = 6_000_000 // len(filler)
     path = save(b"first " + filler * repeats + b" last")

@@ -1,70 +1,104 @@
 """Telling running text from each kind of list, by the first lines of a file."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, product
 from statistics import median
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.rows import NUMBER, Layout, cells, is_comment, is_empty, whole_number
-from linguistica_py.reading.formats.segmentations import parse_segmentation
-from linguistica_py.reading.options import Format
+from linguistica_py.reading.formats.lists.segmented import MARK, parse_segmentation
+from linguistica_py.reading.formats.lists.word_tables import bare_table, is_header, named_table
+from linguistica_py.reading.formats.rows import (
+    MAJORITY,
+    MAX_PREAMBLE,
+    NEARLY_ALL,
+    NUMBER,
+    SEPARATORS,
+    WORD_COLUMN,
+    Layout,
+    Rows,
+    all_quoted,
+    cells,
+    is_comment,
+    is_empty,
+    numbers_rows,
+)
 
 # Rows that vote: the first half of them from the top of the file, the rest spread over its first chunk.
 VOTERS = 200
-# A title, a source, a date and a header fit in this many rows above the first entry.
-MAX_PREAMBLE = 5
-# Prose hardly ever has rows of one word and one number, so a bare majority of them makes a list. The rows
-# that do not fit are then reported, where reading the file as text would lose every count in silence.
-MAJORITY = 0.5
-# The forms that prose can resemble need nearly every row.
-NEARLY_ALL = 0.8
-
-_SEPARATORS = "\t;, "
 _SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|.*\d.*")
-_WORD_COLUMN = re.compile(r"(?i)(word|form|word[ _-]?form|token|type)s?")
-_COUNT_COLUMN = re.compile(r"(?i)(word[ _]?|token[ _]?|raw[ _]?)?(counts?|freq(uency|count)?|occurrences|n)")
-_RANK_COLUMN = re.compile(r"(?i)|#|rank|id|index|no\.?|nr\.?")
 _CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 _INTEGER_WORD = re.compile(r"\s*[0-9]+\s+\S+\s*")
 _DX1 = re.compile(r"\s*\S+\s+\d+(\s+\S{1,5})+\s*")
 _SENTENCE_SIGN = re.compile(r"\w[,;]|^[^.]*\w[.!?]$|[。、，！？]")
 
-Rows = Sequence[tuple[int, str]]  # each with the number of lines above it
 
-
-def detect(lines: Sequence[str], name: str, format: Format | None = None) -> Layout:
+def detect(lines: Sequence[str], name: str, format: str | None = None) -> Layout:
     """The layout of the file that begins with `lines`, within `format` if the user gave one.
 
-    >>> detect(["Frequencies", "word,count", "the,12", "of,7"], "toy.csv")
-    Layout(format='word-count', separator=',', skip=2, quoted=False, columns=None)
+    >>> layout = detect(["Frequencies", "word,count", "the,12", "of,7"], "toy.csv")
+    >>> layout.format, layout.separator, layout.skip
+    ('word-count', ',', 2)
     >>> detect(["1 In the beginning", "2 And then"], "toy.txt").format
     'text'
     """
-    if format in ("text", "conllu", "dx1"):
-        return Layout(format)
-    half = VOTERS // 2
-    places = [*range(min(half, len(lines))), *range(half, len(lines), len(lines) // half + 1)]
-    rows = [(place, lines[place][:2000]) for place in places if not is_empty(lines[place])]
-    rows = [row for row in rows if not is_comment(row[1])] or rows
+    rows = _voters(lines)
     if format == "words":
-        return _named_table(rows) or Layout("words", quoted=_all_quoted([line.strip() for _, line in rows]))
+        return named_table(rows) or Layout("words", quoted=all_quoted([line.strip() for _, line in rows]))
     if format:
-        return _named_table(rows) or _pairs(rows, [format], 0) or _bare_table(rows, name) or Layout(format)
+        return named_table(rows) or _pairs(rows, [format], 0) or bare_table(rows, name) or Layout(format)
     if not any(character.isalpha() for _, line in rows for character in line):
         return Layout("text")
     if _share(rows, _INTEGER_WORD) == 1:
-        return Layout("count-word", quoted=_all_quoted([line.split()[1] for _, line in rows]))
-    if _share(rows, _CONLLU) > MAJORITY:
+        quoted = all_quoted([line.split()[1] for _, line in rows])
+        return _unless_numbered(Layout("count-word", quoted=quoted), rows)
+    if is_conllu(lines):
         return Layout("conllu")
     if re.search(r"(?i)\.dx1(\.\w+)?$", name) or _is_dx1(rows):
         return Layout("dx1")
-    if layout := _named_table(rows, counted=True) or _pairs(rows, ["count-word", "word-count"], MAJORITY):
+    if layout := named_table(rows, counted=True):
         return layout
-    _refuse_annotations(rows, name)
-    return _named_table(rows) or _bare_table(rows, name) or _bare_words(rows, name) or Layout("text")
+    if layout := _pairs(rows, ["count-word", "word-count"], MAJORITY):
+        return _unless_numbered(layout, rows)
+    if looks_segmented(lines):
+        raise InputError(
+            f"{name} looks like annotations, each word followed by its morphs, and not like a corpus. "
+            "Give it with --annotations, or read it as it stands with --format text."
+        )
+    return named_table(rows) or bare_table(rows, name) or _bare_words(rows, name) or Layout("text")
+
+
+def _voters(lines: Sequence[str]) -> Rows:
+    half = VOTERS // 2
+    places = [*range(min(half, len(lines))), *range(half, len(lines), len(lines) // half + 1)]
+    rows = [(place, lines[place][:2000]) for place in places if not is_empty(lines[place])]
+    return [row for row in rows if not is_comment(row[1])] or rows
+
+
+def is_conllu(lines: Sequence[str]) -> bool:
+    """Whether a file that begins with these lines is a treebank."""
+    return bool(rows := _voters(lines)) and _share(rows, _CONLLU) > MAJORITY
+
+
+def looks_segmented(lines: Sequence[str]) -> bool:
+    """Whether most lines are a word and then its morphs."""
+    rows = [line for _, line in _voters(lines)]
+    parsed = [found for line in rows if (found := parse_segmentation(line))]
+    marked = sum(
+        MARK.search(line.partition("\t")[2]) is not None and " " not in line.partition("\t")[0]
+        for line in rows
+    )
+    cut = marked or any(len(morphs) > 1 for _, cuts in parsed for morphs in cuts)
+    return bool(cut) and len(parsed) + marked > MAJORITY * len(rows)
+
+
+def _unless_numbered(layout: Layout, rows: Rows) -> Layout:
+    """Two columns are only a list of words, if their numbers are the rows'. Three rows may be chance."""
+    numbers = [entry[1] for place, line in rows if place >= layout.skip and (entry := layout.entry(line))]
+    if len(numbers) <= 3 - bool(layout.skip) or not numbers_rows(numbers):
+        return layout
+    note = f"Its numbers only number the rows. If they are counts, use --format {layout.format}."
+    return replace(layout, numbered=True, note=note)
 
 
 def _share(rows: Rows, pattern: re.Pattern[str]) -> float:
@@ -81,14 +115,9 @@ def _is_dx1(rows: Rows) -> bool:
     return distinct_words and len(spelled) > len(rows) and median(map(len, spelled)) <= 2
 
 
-def _all_quoted(words: Sequence[str]) -> bool:
-    quoted = sum(len(word) > 2 and word[0] == word[-1] and word[0] in "\"'" for word in words)
-    return quoted > NEARLY_ALL * len(words)
-
-
-def _pairs(rows: Rows, formats: Sequence[Format], needed: float) -> Layout | None:
+def _pairs(rows: Rows, formats: Sequence[str], needed: float) -> Layout | None:
     """Two columns: the order and the separator under which most rows are a count and one word."""
-    layouts = [Layout(format, separator) for separator in _SEPARATORS for format in formats]
+    layouts = [Layout(format, separator) for separator in SEPARATORS for format in formats]
     scores = {layout: _fit(rows, layout) for layout in layouts}
     layout = max(layouts, key=scores.__getitem__)
     if scores[layout][0] <= needed:
@@ -100,9 +129,9 @@ def _pairs(rows: Rows, formats: Sequence[Format], needed: float) -> Layout | Non
         first = next(index for index, entry in enumerate(entries) if entry and index > first)
     if first and _is_broken_entry(rows[first - 1][1], layout):
         first -= 1
-    if needed and len(words) <= first and not _is_header(rows[first - 1][1], layout.separator):
+    if needed and len(words) <= first and not is_header(rows[first - 1][1], layout.separator):
         return None
-    return replace(layout, skip=_above(rows, first), quoted=_all_quoted(words))
+    return replace(layout, skip=_above(rows, first), quoted=all_quoted(words))
 
 
 def _fit(rows: Rows, layout: Layout) -> tuple[float, int]:
@@ -135,88 +164,10 @@ def _is_broken_entry(line: str, layout: Layout) -> bool:
     row = cells(line, layout.separator)
     if line.count('"') % 2:
         return True
-    if len(row) != 2 or _is_header(line, layout.separator):
+    if len(row) != 2 or is_header(line, layout.separator):
         return False
     word, count = row if layout.format == "word-count" else row[::-1]
     return " " not in word and (_SPOILED.fullmatch(count) is not None or (word.islower() and not count))
-
-
-def _is_header(line: str, separator: str) -> bool:
-    return any(_columns(cells(line, separator)))
-
-
-def _columns(header: Sequence[str]) -> tuple[list[int], list[int]]:
-    """The columns that a header names as those of words, and of counts."""
-    words = [column for column, cell in enumerate(header) if _WORD_COLUMN.fullmatch(cell)]
-    words.sort(key=lambda column: "type" in header[column].lower())  # a `type` may be a part of speech
-    return words, [column for column, cell in enumerate(header) if _COUNT_COLUMN.fullmatch(cell)]
-
-
-def _named_table(rows: Rows, counted: bool = False) -> Layout | None:
-    """A table whose header names the column of the words and, if `counted`, accounts for its numbers."""
-    for (index, (place, line)), separator in product(enumerate(rows[:MAX_PREAMBLE]), _SEPARATORS):
-        header = cells(line, separator)
-        words, counts = _columns(header)
-        if not words or len(header) < 2:
-            continue
-        body = [row for _, row in rows[index + 1 :]]
-        if counts and len(header) == 2:
-            layout = Layout("count-word" if words[0] else "word-count", separator, place + 1)
-            entries = [entry[0] for row in body if (entry := layout.entry(row))]
-            layout, fitting = replace(layout, quoted=_all_quoted(entries)), len(entries)
-        else:
-            ranked = len(header) == 2 and _RANK_COLUMN.fullmatch(header[1 - words[0]])
-            prose = separator != "\t" and sum(f"{separator} " in row for row in body) > len(body) / 2
-            if not counts and (separator == " " or prose or (counted and not ranked)):
-                continue
-            columns = (words[0], counts[0] if counts else None)
-            layout = Layout("word-count" if counts else "words", separator, place + 1, columns=columns)
-            fitting = sum(
-                len(cells(row, separator)) == len(header) and bool(layout.entry(row)) for row in body
-            )
-        if fitting > MAJORITY * len(body) or (counts and not body and separator != " "):
-            return layout
-    return None
-
-
-def _bare_table(rows: Rows, name: str) -> Layout | None:
-    """A table without a known header. It is read if one column can be the words and one the counts."""
-    for separator in _SEPARATORS:
-        table = [(place, cells(line, separator)) for place, line in rows]
-        widths = Counter(len(row) for _, row in table).most_common(1)
-        if not widths or widths[0][0] < 2 or widths[0][1] < max(3, NEARLY_ALL * len(rows)):
-            continue
-        table = [(place, row) for place, row in table if len(row) == widths[0][0]]
-        columns = list(zip(*(row for _, row in table[1:]), strict=True))
-        numbers = [
-            c for c, column in enumerate(columns) if all(re.fullmatch(NUMBER, cell) for cell in column)
-        ]
-        texts = [c for c, column in enumerate(columns) if c not in numbers and any(column)]
-        if not texts or any(median(cell.count(" ") for cell in columns[c]) for c in texts):
-            continue  # sentences
-        counts = [c for c in numbers if None not in map(whole_number, columns[c])]
-        if len(counts) > 1:
-            counts = [c for c in counts if not _is_rank(columns[c])]
-        spaced = separator == " " or (separator != "\t" and all(separator + " " in line for _, line in rows))
-        if spaced and (len(texts) > 1 or len(counts) != 1):
-            continue
-        if len(counts) == 1 or (len(texts) == 1 and not numbers):
-            layout = Layout("word-count" if counts else "words", separator)
-            layout = replace(layout, columns=(texts[0], counts[0] if counts else None))
-            place, top = table[0]
-            header = (counts and not re.fullmatch(NUMBER, top[counts[0]])) or _WORD_COLUMN.fullmatch(
-                top[texts[0]]
-            )
-            return replace(layout, skip=place + bool(header))
-        raise InputError(
-            f"{name} is a table of {len(columns)} columns, and no header says which to read. Add a first row "
-            "that names one column “word” (and one “count”), or read every cell with --format text."
-        )
-    return None
-
-
-def _is_rank(column: Sequence[str]) -> bool:
-    return all((whole_number(a) or 0) < (whole_number(b) or 0) for a, b in pairwise(column))
 
 
 def _bare_words(rows: Rows, name: str) -> Layout | None:
@@ -234,15 +185,6 @@ def _bare_words(rows: Rows, name: str) -> Layout | None:
         return None
     if any(len(line.split()) > 6 for line in lines[first:]):
         return None
-    if re.search(r"(?i)\.[ct]sv(\.\w+)?$", name) and _WORD_COLUMN.fullmatch(lines[first].strip('"')):
+    if re.search(r"(?i)\.[ct]sv(\.\w+)?$", name) and WORD_COLUMN.fullmatch(lines[first].strip('"')):
         first += 1
-    return Layout("words", skip=_above(rows, first), quoted=_all_quoted(lines))
-
-
-def _refuse_annotations(rows: Rows, name: str) -> None:
-    parsed = [found for _, line in rows if (found := parse_segmentation(line))]
-    if len(parsed) > MAJORITY * len(rows) and any(len(morphs) > 1 for _, cuts in parsed for morphs in cuts):
-        raise InputError(
-            f"{name} looks like annotations, each word followed by its morphs, and not like a corpus. "
-            "Give it with --annotations, or read it as it stands with --format text."
-        )
+    return Layout("words", skip=_above(rows, first), quoted=all_quoted(lines))

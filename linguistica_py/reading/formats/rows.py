@@ -2,16 +2,35 @@
 
 import csv
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from itertools import pairwise
 
-from linguistica_py.reading.options import Format
+# A title, a source, a date and a header fit in this many rows above the first entry.
+MAX_PREAMBLE = 5
+# Prose hardly ever has rows of one word and one number, so a bare majority of them makes a list. The rows
+# that do not fit are then reported, where reading the file as text would lose every count in silence.
+MAJORITY = 0.5
+# The forms that prose can resemble need nearly every row.
+NEARLY_ALL = 0.8
+
+SEPARATORS = "\t;, "
+Rows = Sequence[tuple[int, str]]  # each with the number of lines above it
 
 # Digits in groups of three, or of two and three as in India: 1,234,567 and 1.234 and 1 234 and 12,34,567.
 _GROUPED = r"[1-9]\d{0,2}(?:(?:[,.'\u2019_ \u00a0\u202f\u2009]\d{3})+|(?:,\d\d)+,\d{3})"
 # Fractions and negative numbers match too, so that they are refused by name.
 NUMBER = rf"(?:{_GROUPED}(?:[.,]\d+)?|[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{{1,3}})?)"
+WORD_COLUMN = re.compile(
+    r"(?i)(word|form|word[ _-]?form|token|type|item)s?|wort|mot|forme|palabra|palavra|слово"
+)
+COUNT_COLUMN = re.compile(
+    r"(?i)((word|token|raw|total|abs\.?|absolute)[ _-]?)?"
+    r"(counts?|cnt|fr[eé]q(uency|uence|uenz|count)?|frec(uencia)?|occurrences|hits|häufigkeit|частота|n|f)\.?"
+    r"([ _-]?\(?(raw|abs\.?|absolute|count)\)?)?"
+)
 _WHOLE_GROUPED = re.compile(rf"({_GROUPED})(?:[.,]0{{1,2}})?")
 _COMMENT = re.compile(r"\s*(#|//|%\s|;;;)")
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
@@ -21,11 +40,13 @@ _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 class Layout:
     """Where a file keeps its words and counts."""
 
-    format: Format
+    format: str
     separator: str = " "  # a space stands for any white space
     skip: int = 0  # lines of title and header
     quoted: bool = False  # whether every word is in quotes
     columns: tuple[int, int | None] | None = None  # of the word and the count, in a wider table
+    numbered: bool = False  # whether what stands in the place of the counts only numbers the rows
+    note: str = ""  # what the user should know about the columns
 
     def entry(self, line: str) -> tuple[str, str] | None:
         """A row's word and its count as written, or None if the row does not fit.
@@ -54,7 +75,7 @@ class Layout:
 
 
 @cache
-def _row(format: Format, separator: str) -> re.Pattern[str]:
+def _row(format: str, separator: str) -> re.Pattern[str]:
     gap = {" ": r"(?<!\s)\s++", "\t": r"(?<! ) *+\t\s*+"}.get(separator, rf"(?<!\s)\s*+{separator}\s*+")
     count = rf"(?P<quote>[\"']?) *+(?P<count>{NUMBER}) *?(?P=quote)"
     word = r"(?P<word>\S.*?)"
@@ -87,6 +108,27 @@ def whole_number(written: str) -> int | None:
     except ArithmeticError:
         return None
     return int(number) if number >= 0 and number == number.to_integral_value() else None
+
+
+def numbers_rows(column: Sequence[str]) -> bool:
+    """Whether a column only numbers its rows: it rises from 0 or 1, as ranks do, with or without ties.
+
+    >>> [numbers_rows(column.split()) for column in ("1 2 3", "1 2 2 4", "1 1 1 2", "1 5 9", "3 2 1")]
+    [True, True, False, False, False]
+    """
+    cells = [cell.strip().removesuffix(".") for cell in column[:100]]
+    if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    numbers = list(map(int, cells))
+    ranked = all(b in (a, numbers[0] + place) for place, (a, b) in enumerate(pairwise(numbers), 1))
+    # Ranks may also go on from an earlier page, but then only a long run shows it.
+    return ranked and len(set(numbers)) > 0.7 * len(numbers) and (numbers[0] < 2 or len(numbers) > 9)
+
+
+def all_quoted(words: Sequence[str]) -> bool:
+    """Whether the quotes around the words are the file's, and not the words' own."""
+    quoted = sum(len(word) > 2 and word[0] == word[-1] and word[0] in "\"'" for word in words)
+    return quoted > NEARLY_ALL * len(words)
 
 
 def is_empty(line: str) -> bool:

@@ -1,103 +1,118 @@
 """Reading segmented words: annotations, gold standards and predictions."""
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 
-from linguistica_py.errors import InputError
-from linguistica_py.reading.files import read_companion
-from linguistica_py.reading.formats.rows import cells
+from linguistica_py.errors import InputError, log
+from linguistica_py.reading.decoding import STRAY
+from linguistica_py.reading.formats.document import Document
+from linguistica_py.reading.formats.identification import leaves
+from linguistica_py.reading.formats.interlinear import Analysis
+from linguistica_py.reading.formats.lists.segmented import (
+    MARK,
+    marked_analyses,
+    parse_cells,
+    parse_segmentation,
+)
+from linguistica_py.reading.formats.spelling import Morphs as Morphs
+from linguistica_py.reading.formats.spelling import as_written, letters
+from linguistica_py.reading.formats.table import FileFormat
+from linguistica_py.reading.inputs import is_folder, texts_in
+from linguistica_py.reading.options import Reading
 from linguistica_py.support.paths import AnyPath, display
-from linguistica_py.words.rules import TextRules
 
-Morphs = tuple[str, ...]
-
-_RULES = TextRules()
+_HEADER = re.compile(r"(?i)\W*(word|form|token)s?\W+(morph|segment|analys|split|gold)")
 
 
-def read_segmentations(path: AnyPath, encoding: str | None = None) -> dict[str, list[Morphs]]:
+def read_segmentations(
+    path: AnyPath, encoding: str | None = None, tier: str | None = None
+) -> dict[str, list[Morphs]]:
     """Each word as it is written, with its alternative segmentations, whose morphs spell it exactly.
 
     A line is `word<TAB>morph morph, alternative`, or the same with a space for the tab, as Morfessor has
-    it. Empty lines, `#` comments and a header row are passed over.
+    it. Empty lines, `#` comments and a header row are passed over. The file may also mark its cuts with @@
+    or a plus, or be an interlinear text, whose words are on `tier`; or it may be a folder of such files.
     """
-    name = display(path)
-    words: dict[str, list[Morphs]] = {}
-    lines = list(read_companion(path, encoding))
-    quoted = sum(line.startswith('"') for line in lines) > sum(map(bool, lines)) / 2
-    for number, line in enumerate(lines, 1):
-        if parsed := (quoted and _parse_cells(line)) or parse_segmentation(line):
-            known = words.setdefault(parsed[0], [])
-            known += [morphs for morphs in dict.fromkeys(parsed[1]) if morphs not in known]
-        elif not line.strip().strip('\t ,;"') or line.lstrip().startswith("#"):
-            continue
-        elif words or not re.match(r"(?i)\W*(word|form|token)s?\W+(morph|segment|analys|split|gold)", line):
-            word, *rest = line.split(None, 1)
-            fault = f"“{rest[0].strip()[:80]}” does not spell" if rest else "there are no morphs after"
+    files = texts_in(Path(path)) if is_folder(Path(path)) else [path]
+    reading = Reading(encoding=encoding, tier=tier)
+    documents = (Document.open(file, reading).as_companion() for file in files)
+    return segmentations_in(
+        (leaf for each in documents for leaf in leaves(each, files != [path])), display(path)
+    )
+
+
+def segmentations_in(
+    documents: Iterable[tuple[Document, FileFormat | None]], name: str
+) -> dict[str, list[Morphs]]:
+    """As `read_segmentations`, for documents that are open."""
+    listed: list[Analysis] = []
+    glossed: list[Analysis] = []
+    for document, row in documents:
+        if row and hasattr(row.reader, "analyses"):
+            glossed += row.reader.analyses(document)
+            log.info("%s: read as %s%s.", document.name, row.title, document.detail)
+        elif row and row.name not in ("morfessor", "markdown"):
             raise InputError(
-                f"{name}, line {number}: {fault} “{word[:80]}”. A line is a word, a tab, and the word again "
-                "with spaces at its cuts; a comma goes between alternatives."
+                f"{document.name} is {row.title}, which has no morphs. Give lines such as "
+                "“walked<TAB>walk ed”, or an interlinear text from Toolbox, FLEx or ELAN."
             )
+        else:
+            listed += _listed(document, marked=row is not None and row.name == "morfessor")
+    words: dict[str, list[Morphs]] = {}
+    for word, morphs in dict.fromkeys([*listed, *_commonest_first(glossed)]):
+        if morphs:
+            words.setdefault(word, []).append(morphs)
+    unspelled = [word for word, morphs in [*listed, *glossed] if morphs is None]
+    if unspelled:
+        log.warning(
+            "%s: %s of %s analyses do not spell their word, as that of “%s”, and are passed over.",
+            *(name, f"{len(unspelled):,}", f"{len(listed) + len(glossed):,}", unspelled[0][:60]),
+        )
     if not words:
-        raise InputError(f"{name} has no segmented words. Give lines such as “walked<TAB>walk ed”.")
+        raise InputError(
+            f"{name} has no segmented words. Give lines such as “walked<TAB>walk ed”, or an interlinear text "
+            "whose morphs spell its words."
+        )
     return words
 
 
-def parse_segmentation(line: str) -> tuple[str, list[Morphs]] | None:
-    """A line's word and alternatives, or None if its morphs do not spell its word.
-
-    A comma parts alternatives only once the word is spelled out, so words may hold commas themselves.
-
-    >>> parse_segmentation("1,000s\\t1,000 s, 1 , 000s")
-    ('1,000s', [('1,000', 's'), ('1', ',', '000s')])
-    """
-    line = line.strip()
-    columns = line.split("\t" if "\t" in line else None, 1)
-    return (len(columns) == 2 and _parse(columns[0].strip(), columns[1])) or _parse_cells(line)
-
-
-def _parse_cells(line: str) -> tuple[str, list[Morphs]] | None:
-    """A row as a spreadsheet saves it, perhaps with each alternative in a cell of its own."""
-    for separator in "\t,;":
-        word, *alternatives = cells(line, separator) or [""]
-        if parsed := _parse(word, ", ".join(filter(None, alternatives))):
-            return parsed
-    return None
+def _commonest_first(analyses: list[Analysis]) -> Iterator[Analysis]:
+    """A text repeats its words, and capitalizes some. Each keeps one spelling, by choice in lower case."""
+    counts = Counter((letters(word), morphs, word) for word, morphs in analyses if morphs)
+    spellings: dict[str, str] = {}
+    for key, _, word in counts:
+        spellings[key] = max(word, spellings.get(key, word))
+    merged: Counter[Analysis] = Counter()
+    for (key, morphs, _), count in counts.items():
+        merged[spellings[key], as_written(spellings[key], morphs)] += count
+    return (analysis for analysis, _ in merged.most_common())
 
 
-def _parse(written: str, analyses: str) -> tuple[str, list[Morphs]] | None:
-    # A space in a word is always a cut, and is spelled `_`, as in every word list.
-    word = "_".join(written.split())
-    morphs = analyses.split()
-    if word and "".join(morphs) == word:
-        return word, [tuple(morphs)]
-    alternatives = []
-    target = _letters(written)
-    analyses = analyses.strip()
-    while analyses and target:
-        # The word's own commas come first.
-        pieces = analyses.split(",", target.count(",") + 1)
-        analyses = pieces.pop() if len(pieces) > target.count(",") + 1 else ""
-        morphs = ",".join(pieces).split()
-        if _letters("".join(morphs)) != target or len(morphs) < len(written.split()):
-            return None
-        alternatives.append(_as_written(written, morphs))
-    return (word, alternatives) if alternatives else None
-
-
-def _letters(text: str) -> str:
-    """What must agree between a word and its morphs: not case, spaces or the form of an accent."""
-    return "".join(_RULES.fold(text).replace("ς", "σ").replace("ı", "i").split())
-
-
-def _as_written(written: str, morphs: Sequence[str]) -> Morphs:
-    word = "".join(written.split())
-    if "".join(morphs) != word:
-        morphs = _RULES.respell(word, [_RULES.fold(morph) for morph in morphs])
-    if word == written:
-        return tuple(morphs)
-    spaces = set(accumulate(map(len, written.split()[:-1])))
-    parts: list[str] = []
-    for start, end in pairwise(sorted({0, *spaces, *accumulate(map(len, morphs))})):
-        parts += [word[start:end], "_"] if end in spaces else [word[start:end]]
-    return tuple(parts)
+def _listed(document: Document, marked: bool) -> Iterator[Analysis]:
+    lines = [STRAY.sub("\ufffd", line) for line in document.lines()]
+    quoted = sum(line.startswith('"') for line in lines) > sum(map(bool, lines)) / 2
+    marked = marked or any(
+        MARK.search(line) and line[0] != "#" and not parse_segmentation(line) for line in lines
+    )
+    begun = False
+    for number, line in enumerate(lines, 1):
+        if parsed := (quoted and parse_cells(line)) or parse_segmentation(line):
+            yield from ((parsed[0], morphs) for morphs in parsed[1])
+        elif (
+            not line.strip().strip('\t ,;"')
+            or line.lstrip().startswith("#")
+            or (not begun and _HEADER.match(line))
+        ):
+            continue
+        elif marked:
+            yield from marked_analyses(line)
+        else:
+            word, *rest = line.split(None, 1)
+            fault = f"“{rest[0].strip()[:80]}” does not spell" if rest else "there are no morphs after"
+            raise InputError(
+                f"{document.name}, line {number}: {fault} “{word[:80]}”. A line is a word, a tab, and the "
+                "word again with spaces at its cuts; a comma goes between alternatives."
+            )
+        begun = True

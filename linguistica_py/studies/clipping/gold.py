@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import read_companion
-from linguistica_py.reading.formats.detection import MAX_PREAMBLE
-from linguistica_py.reading.formats.rows import is_comment, is_empty
+from linguistica_py.reading.formats.rows import MAX_PREAMBLE, is_comment, is_empty
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
 

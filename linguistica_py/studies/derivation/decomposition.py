@@ -10,7 +10,7 @@ from linguistica_py.errors import InputError, log
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.files import read_lines
-from linguistica_py.reading.formats.word_lists import read_pronunciations
+from linguistica_py.reading.formats.lists.dx1 import read_pronunciations
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.derivation.adjustments import Endings, SuffixRules
 from linguistica_py.studies.derivation.forest import Derivation, Forest, ReplacementRule

@@ -15,7 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.errors import log
+from linguistica_py.reading.text.broken_words import PASSAGE_END, mark_breaks, mend, not_at_breaks
 from linguistica_py.reading.tokens import (
+    BREAK,
     MAX_TOKEN,
     Oversized,
     between_tokens,
@@ -51,10 +53,10 @@ _EMPTY = Tally(b"", np.empty(0, np.int64))
 def tally(batch: str, rules: TextRules, compiled: bool) -> Tally:
     """A worker's whole job."""
     gaps = tokenizer(rules).ascii_gaps
-    batch, addresses = tokenizer(rules).markup.strip(batch)
+    batch, addresses = tokenizer(rules).markup.strip(mark_breaks(batch))
     data, table = batch.encode("utf-8", "surrogatepass"), bytes.maketrans(gaps, b" " * len(gaps))
     if compiled:
-        from linguistica_py.reading.runs import distinct_runs
+        from linguistica_py.reading.text.runs import distinct_runs
 
         return Tally(*distinct_runs(data, table=table), addresses)
     runs: Counter[bytes] = Counter()
@@ -71,6 +73,7 @@ class TextCounter:
         self.tokenizer = tokenizer(rules)
         self.jobs = jobs or available_cores()
         self.executor = executor
+        self.broken: Counter[str] = Counter()  # words with a hyphen at a line's end
         self.addresses = self.oversized = self.damaged = 0
 
     def add(self, texts: Iterable[Iterable[str]]) -> None:
@@ -83,7 +86,7 @@ class TextCounter:
             # Its size is unknown, and reading keeps no more than about this many workers busy.
             self._merge(self._tallies(batches, self.executor, max(16, 2 * self.jobs), compiled), compiled)
         elif not compiled:
-            self._merge([tally(" ".join(batches), self.rules, compiled)], compiled)
+            self._merge([tally(PASSAGE_END.join(batches), self.rules, compiled)], compiled)
         elif self.jobs > 1:
             with ThreadPoolExecutor(self.jobs) as threads:
                 self._merge(self._tallies(batches, threads, min(2 * self.jobs, 32), compiled), compiled)
@@ -94,7 +97,7 @@ class TextCounter:
         """Count no more than the first `limit` tokens of a text, and return how many that was."""
         taken = 0
         for piece in self._pieces(chunks):
-            text, addresses = self.tokenizer.markup.strip(piece)
+            text, addresses = self.tokenizer.markup.strip(mark_breaks(piece))
             self.addresses += addresses
             tokens = self.tokenizer.token.findall(text)
             words = list(filter(is_word, tokens))
@@ -107,7 +110,8 @@ class TextCounter:
         return taken
 
     def finish(self) -> None:
-        """Say what was passed over."""
+        """Settle the broken words, now that all the others are known, and say what was passed over."""
+        mend(self.broken, self.counts)
         if self.addresses:
             log.info(
                 "Addresses and tags are left whole and not counted as words: %s of them.",
@@ -125,6 +129,9 @@ class TextCounter:
             )
 
     def _pieces(self, chunks: Iterable[str]) -> Iterator[str]:
+        return not_at_breaks(self._between_tokens(chunks))
+
+    def _between_tokens(self, chunks: Iterable[str]) -> Iterator[str]:
         for piece in between_tokens(chunks, self.rules):
             if isinstance(piece, Oversized):
                 self.oversized += 1
@@ -139,10 +146,10 @@ class TextCounter:
                 pieces.append(piece)
                 size += len(piece)
                 if size >= BATCH:
-                    yield " ".join(pieces)
+                    yield PASSAGE_END.join(pieces)
                     pieces, size = [], 0
         if pieces:
-            yield " ".join(pieces)
+            yield PASSAGE_END.join(pieces)
 
     def _tallies(
         self, batches: Iterable[str], executor: Executor, window: int, compiled: bool
@@ -208,13 +215,15 @@ class TextCounter:
         return tokens, weights
 
     def _add_words(self, tokens: Sequence[str], weights: Iterable[int]) -> None:
-        counts = self.counts
-        for word, weight in zip(self.rules.normalize_all(tokens), weights, strict=True):
+        counts, words = self.counts, self.rules.normalize_all(tokens)
+        for word, weight in zip(words, weights, strict=True):
             counts[word] = counts.get(word, 0) + weight
+        if BREAK in "".join(words):
+            self.broken.update({word: counts.pop(word) for word in set(words) if BREAK in word})
 
 
 def _merged(tallies: Sequence[Tally]) -> Tally:
-    from linguistica_py.reading.runs import distinct_runs
+    from linguistica_py.reading.text.runs import distinct_runs
 
     weights = np.concatenate([each.counts for each in tallies])
     return Tally(*distinct_runs(b"".join([each.runs for each in tallies]), weights))

@@ -1,0 +1,1 @@
+"""The formats of corpora and of the web."""

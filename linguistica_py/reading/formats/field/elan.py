@@ -1,0 +1,152 @@
+"""ELAN's annotation files: tiers, each of which may hang below another."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from linguistica_py.reading.formats import tiers
+from linguistica_py.reading.formats.document import Document
+from linguistica_py.reading.formats.interlinear import Analysis, Bundle, from_morph_lines
+from linguistica_py.reading.formats.xml_events import elements, text_of
+
+# ELAN names the tiers of a text from FLEx like `A_phrase-txt-qaa`.
+_FROM_FLEX = re.compile(r"(?:^|_)(interlinear-text|paragraph|phrase|word|morph|\w+)-(txt|gls|lit|punct|cf)-")
+_REFERENCE = re.compile(r"\S*[._-]\d{2,}\S?|\S*\d{3}\S?")
+
+
+class _Annotation(NamedTuple):
+    id: str
+    value: str
+    parent: str  # the annotation that it refers to, if it has no time of its own
+    previous: str
+    slot: str  # of its beginning
+
+
+class _Tier(NamedTuple):
+    attributes: dict[str, str]
+    annotations: list[_Annotation]
+
+
+class _File:
+    def __init__(self, document: Document) -> None:
+        self.tiers: dict[str, _Tier] = {}
+        self.times: dict[str, int] = {}
+        self.closed: set[str] = set()  # the types whose values come from a controlled vocabulary
+        for element in elements(document, ("TIME_SLOT", "TIER", "LINGUISTIC_TYPE")):
+            if element.tag == "TIER":
+                annotations = [
+                    _Annotation(
+                        each.get("ANNOTATION_ID", ""), text_of(each.find("ANNOTATION_VALUE")),
+                        each.get("ANNOTATION_REF", ""), each.get("PREVIOUS_ANNOTATION", ""),
+                        each.get("TIME_SLOT_REF1", ""),
+                    )
+                    for each in element.iterfind("ANNOTATION/*")
+                ]  # fmt: skip
+                self.tiers[element.get("TIER_ID", "")] = _Tier(element.attrib, annotations)
+            elif element.get("CONTROLLED_VOCABULARY_REF"):
+                self.closed.add(element.get("LINGUISTIC_TYPE_ID", ""))
+            elif element.get("TIME_VALUE", "").isdecimal():
+                self.times[element.get("TIME_SLOT_ID", "")] = int(element.attrib["TIME_VALUE"][:18])
+        self.sizes = tiers.sizes({name: [a.value for a in t.annotations] for name, t in self.tiers.items()})
+
+    def line(self, name: str) -> list[str]:
+        """The tier and those above it, from the bottom up."""
+        line = [name]
+        while (
+            parent := self.tiers[line[-1]].attributes.get("PARENT_REF")
+        ) in self.tiers and parent not in line:
+            line.append(parent)
+        return line
+
+    def choose(self, document: Document) -> list[str]:
+        return tiers.choose(document, list(self.sizes), tiers.own_text(list(map(self._judged, self.sizes))))
+
+    def _judged(self, name: str) -> tiers.Tier:
+        """A tier is judged by its name, and if that says nothing, by its type's."""
+        (attributes, annotations), line = self.tiers[name], self.line(name)
+        kind, speaker = attributes.get("LINGUISTIC_TYPE_REF", ""), attributes.get("PARTICIPANT", "").strip()
+        label = re.sub(rf"(?<![^\W_]){re.escape(speaker)}(?![^\W_])", " ", name) if speaker else name
+        if flex := _FROM_FLEX.search(name):
+            label = flex[1] if flex[2] == "txt" else "gloss"
+        if tiers.text_rank(label) is None and not tiers.is_other(label):
+            label = kind or label
+        references = sum(_REFERENCE.fullmatch(each.value.strip()) is not None for each in annotations)
+        if kind in self.closed or references > len(annotations) / 2:
+            label = "ref"
+        root = self.tiers[line[-1]].attributes
+        speaker = root.get("PARTICIPANT", "").strip() or speaker or tiers.speaker_in(line[-1])
+        if not speaker and (len(line) > 1 or self._has_children(name)) and tiers.text_rank(label) is not None:
+            speaker = line[-1]  # each tree of tiers is one speaker's
+        return tiers.Tier(name, self.sizes[name], label, speaker, len(line))
+
+    def _has_children(self, name: str) -> bool:
+        return any(tier.attributes.get("PARENT_REF") == name for tier in self.tiers.values())
+
+    def parents(self, name: str) -> dict[str, str]:
+        """The annotation above each of a tier's: the one that it refers to, or whose time it lies in."""
+        timed = [each for each in self.tiers[self.line(name)[1]].annotations if each.slot in self.times]
+        timed.sort(key=lambda each: self.times[each.slot])
+        starts = [self.times[each.slot] for each in timed]
+        slots = {each.slot: each.id for each in self.tiers[self.line(name)[1]].annotations if each.slot}
+        found, last = {}, ""
+        for each in self.tiers[name].annotations:
+            if each.parent or each.slot in slots:
+                last = each.parent or slots[each.slot]
+            elif each.slot in self.times and timed:
+                last = timed[max(bisect_right(starts, self.times[each.slot]) - 1, 0)].id
+            found[each.id] = last
+        return found
+
+    def under(self, name: str, top: str) -> dict[str, str]:
+        """A tier's values, joined for each annotation of the tier `top`, which is itself or above it."""
+        annotations = _in_order(self.tiers[name].annotations)
+        owners = [each.id for each in annotations]
+        line = self.line(name)
+        for lower in line[: line.index(top)]:
+            parents = self.parents(lower)
+            owners = [parents.get(owner, "") for owner in owners]
+        found: dict[str, str] = {}
+        for owner, pairs in groupby(zip(owners, annotations, strict=True), lambda pair: pair[0]):
+            found[owner] = " ".join([found.get(owner, ""), *(each.value for _, each in pairs)])
+        return found
+
+
+def _in_order(annotations: list[_Annotation]) -> list[_Annotation]:
+    """The parts of a subdivision each name the one before, and may be saved in any order."""
+    ids = {each.id for each in annotations}
+    following = {each.previous: each for each in annotations if each.previous in ids}
+    ordered = []
+    for each in annotations:
+        if each.previous not in ids:
+            ordered.append(each)
+            while after := following.pop(ordered[-1].id, None):
+                ordered.append(after)
+    return ordered
+
+
+def read(document: Document) -> Iterator[str]:
+    """The annotations of the transcription's tiers."""
+    file = _File(document)
+    for name in file.choose(document):
+        yield from (each.value for each in file.tiers[name].annotations)
+
+
+def analyses(document: Document) -> Iterator[Analysis]:
+    """Each speaker's text is matched with every tier that hangs in the same tree."""
+    file = _File(document)
+    if document.tier and not tiers.named(document.tier, file.sizes):
+        document.tier = None  # it was meant for the corpus
+    chosen = file.choose(document)
+    document.detail = f", tier {', '.join(chosen)}"
+    for name in chosen:
+        lines: dict[str, list[Bundle]] = {}
+        for other in file.sizes:
+            top = next((tier for tier in file.line(other) if tier in file.line(name)), None)
+            if top is not None and other not in file.line(name):
+                texts = file.under(name, top)
+                lines[other] = [
+                    (texts[k], v) for k, v in file.under(other, top).items() if k in texts and v.strip()
+                ]
+        yield from from_morph_lines(document, lines, "tier")

@@ -1,0 +1,79 @@
+"""Which format of the table a document is in, and the documents that it holds."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from linguistica_py.errors import log
+from linguistica_py.reading.formats.corpus import sentence_table
+from linguistica_py.reading.formats.detection import VOTERS, detect
+from linguistica_py.reading.formats.document import Document
+from linguistica_py.reading.formats.rows import NEARLY_ALL
+from linguistica_py.reading.formats.table import FORMATS, FileFormat
+from linguistica_py.reading.opening import NotTextError
+
+# A format shows itself within this many characters.
+_START = 30_000
+_LISTS = ("words", "count-word", "word-count")
+
+
+def leaves(document: Document, among_others: bool = False) -> Iterator[tuple[Document, FileFormat | None]]:
+    """The document, or those inside it, each with the format that marks it; None for plain text and rows.
+
+    If it came `among_others`, as in a folder, one that is not text is passed over with a warning.
+    """
+    with document:
+        try:
+            row = marked_format(document)
+            if row is None or not hasattr(row.reader, "parts"):
+                yield document, row
+                return
+            for part in row.reader.parts(document):
+                yield from leaves(part, row.name == "zip")
+        except NotTextError as error:
+            if not among_others:
+                raise
+            log.warning("Passed over: %s", error)
+
+
+def marked_format(document: Document) -> FileFormat | None:
+    """The format that the user names, or that the document's signs or its suffix show."""
+    for row in FORMATS.values():
+        if (
+            row.magic
+            and re.match(row.magic, document.magic)
+            and (not row.member or document.archive.has(row.member))
+        ):
+            return row
+    if document.suffix == ".dic" and not document.encoding:
+        document.encoding = FORMATS["hunspell"].reader.encoding_of(document)
+    start = document.start[:_START].replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff \t\n") + "\n"
+    if document.reading.format or document.is_empty:
+        return FORMATS.get(document.reading.format or "")
+    if re.match(r"\\\+(DatabaseType|LanguageEncoding|ShProjectSettings)", start):
+        raise NotTextError(f"{document.name} holds Toolbox's settings. Give the text or lexicon itself.")
+    lines = [line[:1000] for line in islice(filter(str.strip, document.first_lines), VOTERS)]
+    for row in FORMATS.values():
+        if (
+            (row.start or row.lines)
+            and re.match(row.start, start)
+            and (not row.lines or _fit(lines, row.lines))
+        ):
+            return row
+    if document.suffix == ".dic" and re.match(r"\d+\s*\n", start):  # one without any flags
+        return FORMATS["hunspell"]
+    return next((row for row in FORMATS.values() if document.suffix in row.suffixes), None)
+
+
+def _fit(lines: list[str], pattern: str) -> bool:
+    return sum(map(bool, map(re.compile(pattern).fullmatch, lines))) > NEARLY_ALL * len(lines)
+
+
+def settle(document: Document, marked: FileFormat | None) -> FileFormat:
+    """The format of a leaf. Where nothing marks it, the shape of its rows tells."""
+    if marked and marked.name not in _LISTS:
+        return marked
+    if (document.tier or not marked) and sentence_table.fits(document):
+        return FORMATS["table"]
+    document.layout = detect(document.first_lines, document.name, marked and marked.name)
+    return FORMATS["words" if document.layout.numbered else document.layout.format]

@@ -1,0 +1,1 @@
+"""Archives, and the documents and spreadsheets that are archives inside."""

@@ -1,0 +1,1 @@
+"""Counting running text, and noticing what looks wrong in it."""
