@@ -23,7 +23,9 @@ def export(
     ],
     generalize: Annotated[
         bool,
-        typer.Option("--generalize", help="Add the paradigms' predicted words to hunspell, lexc or att."),
+        typer.Option(
+            "--generalize", help="Add the paradigms' predicted words to hunspell, lexc, att or att-hfst."
+        ),
     ] = False,
     graph: Annotated[
         Graph | None, typer.Option(help="What dot and graphml hold. [default: automaton]")
@@ -37,9 +39,30 @@ def export(
             "[default: 40 and 200; all in graphml]",
         ),
     ] = None,
+    size: Annotated[
+        int | None,
+        typer.Option(
+            min=1, metavar="N", help="A tokenizer's tokens at most, special and byte tokens included."
+        ),
+    ] = None,
+    special_token: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME", help="A tokenizer's special token, such as '<pad>'. Give it once for each."
+        ),
+    ] = None,
 ) -> None:
-    """Write a model for another program: a spreadsheet, Graphviz, foma, OpenFst, Hunspell and others."""
+    """Write a model for another program: foma, Hunspell, a language model, a spreadsheet and others."""
     from linguistica_py.export.writing import export_model
 
-    files = export_model(model, to, output, generalize=generalize, graph=graph, top=top)
+    files = export_model(
+        model,
+        to,
+        output,
+        generalize=generalize,
+        graph=graph,
+        top=top,
+        size=size,
+        special_tokens=special_token or (),
+    )
     log.info("Written: %s", ", ".join(map(str, files)))

@@ -1,7 +1,9 @@
 """The words as classes of stems that combine alike: what lexicons, transducers and dictionaries list."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain, count
 from typing import NamedTuple
 
 from linguistica_py.errors import log
@@ -10,6 +12,9 @@ from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 
 Parts = tuple[Morphs, Morphs, Morphs]  # of prefix, stem and suffix
+
+# A character with the marks that foma's lookup reads as one symbol with it.
+FOMA_SYMBOL = re.compile(".[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]*")
 
 
 class WordClass(NamedTuple):
@@ -43,6 +48,14 @@ def word_parts(model: Contents, generalize: bool, most_bytes: int) -> list[Parts
 def spelled(parts: Parts) -> str:
     """The word itself."""
     return "".join(parts[0] + parts[1] + parts[2])
+
+
+def boundary_sign(text: str) -> str:
+    """What parts morphs in a transducer's output: +, unless the words' text holds one."""
+    boundary = next(sign for sign in chain("+|^~", map(chr, count(0x2500))) if sign not in text)
+    if boundary != "+":
+        log.warning("Some words hold a +, so morphs are parted by %s.", boundary)
+    return boundary
 
 
 def word_classes(words: Iterable[Parts]) -> list[WordClass]:

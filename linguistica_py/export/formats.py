@@ -2,5 +2,7 @@
 
 from typing import Literal
 
-ExportFormat = Literal["csv", "json", "dot", "graphml", "att", "lexc", "hunspell", "morfessor", "latex"]
+ExportFormat = Literal[
+    "csv", "json", "dot", "graphml", "att", "att-hfst", "lexc", "hunspell", "morfessor", "latex", "tokenizer"
+]
 Graph = Literal["automaton", "lattice"]

@@ -2,17 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, count
 
-from linguistica_py.errors import log
-from linguistica_py.export.classes import Parts, spelled, word_classes
+from linguistica_py.export.classes import FOMA_SYMBOL, Parts, boundary_sign, spelled, word_classes
 from linguistica_py.grammar.records import Morphs, signature_name
 
 MOST_BYTES = 800  # foma reads an entry into room for 1,000 symbols, and boundaries take some
 
 _SPECIAL = re.compile(r"[^\w\x80-\U0010ffff]|0|^(?=LEXICON|Lexicon|END|Definitions|Multichar_Symbols)")
-# The marks that foma's lookup reads as one symbol with the character before them.
-_MARKED = re.compile(".[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]+")
 _COMMENT_WIDTH = 100
 
 
@@ -32,9 +28,7 @@ def lexc(words: Sequence[Parts]) -> str:
     <BLANKLINE>
     """
     text = "\n".join(map(spelled, words))
-    boundary = next(sign for sign in chain("+|^~", map(chr, count(0x2500))) if sign not in text)
-    if boundary != "+":
-        log.warning("Some words hold a +, so morphs are parted by %s.", boundary)
+    boundary = boundary_sign(text)
     mark = _escaped(boundary)
 
     def entry(morphs: Morphs, following: str) -> str:
@@ -61,7 +55,7 @@ def lexc(words: Sequence[Parts]) -> str:
         lexicons.append([_heading(name, suffixes), *(entry(("", *suffix), "#") for suffix in suffixes)])
 
     head = [f"! Learned by linguistica-py. Lower side: words. Upper side: their morphs, parted by {boundary}"]
-    if symbols := sorted(set(_MARKED.findall(text))):
+    if symbols := sorted({symbol for symbol in FOMA_SYMBOL.findall(text) if len(symbol) > 1}):
         head += ["Multichar_Symbols", *map(_escaped, symbols)]
     return "\n\n".join(map("\n".join, [head, root, *lexicons])) + "\n"
 

@@ -1,14 +1,16 @@
 """`export_model`: choosing a format's files, and writing them without harming the model."""
 
 import os
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from linguistica_py.errors import InputError, check_choice
-from linguistica_py.export import att, hunspell, latex, lexc, plain
+from linguistica_py.export import att, latex, lexc, plain
 from linguistica_py.export.classes import word_parts
 from linguistica_py.export.formats import ExportFormat, Graph
+from linguistica_py.export.hunspell import dictionary
 from linguistica_py.export.results import FILES
 from linguistica_py.grammar.lattice import lattice
 from linguistica_py.model import storage
@@ -18,8 +20,17 @@ from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.paths import AnyPath, on_disk
 
 _ENDINGS = {"hunspell": (".aff", ".dic"), "att": ("", ".syms")}
+_WORD_LISTS = ("hunspell", "lexc", "att", "att-hfst")
 _TOP = 40  # signatures: about what a page holds
 _CONNECTIONS = 200  # all of a usual automaton, and few enough for Graphviz to lay out in seconds
+
+
+class _Options(NamedTuple):
+    generalize: bool
+    graph: Graph | None
+    top: int | None
+    size: int | None
+    special_tokens: tuple[str, ...]
 
 
 def export_model(
@@ -30,14 +41,19 @@ def export_model(
     generalize: bool = False,
     graph: Graph | None = None,
     top: int | None = None,
+    size: int | None = None,
+    special_tokens: Sequence[str] = (),
 ) -> tuple[Path, ...]:
     """Write a model, or the model saved at a path, for another program. Returns the files written.
 
     `hunspell` writes PATH.aff and PATH.dic, and `att` writes PATH and PATH.syms. `generalize` adds the
-    paradigms' predicted words to `hunspell`, `lexc` and `att`. `graph` is what `dot` and `graphml` hold: the
-    automaton, unless the lattice is asked for. `top` limits a drawing, a lattice or the LaTeX table.
+    paradigms' predicted words to `hunspell`, `lexc`, `att` and `att-hfst`. `graph` is what `dot` and
+    `graphml` hold: the automaton, unless the lattice is asked for. `top` limits a drawing, a lattice or the
+    LaTeX table. A `tokenizer` has at most `size` tokens, of which `special_tokens` are the first.
     """
-    _check_options(to, generalize, graph, top)
+    special = (special_tokens,) if isinstance(special_tokens, str) else tuple(special_tokens)
+    options = _Options(generalize, graph, top, size, special)
+    _check_options(to, options)
     files = _files(to, path)
     inputs = []
     if not isinstance(model, Morphology):
@@ -47,22 +63,28 @@ def export_model(
     check_targets(files, inputs)
     for file in filter(_is_model, files):
         raise InputError(f"Writing {file} would overwrite a model. Choose another output path.")
-    texts = _texts(contents_of(model), to, generalize, graph, top)
+    texts = _texts(contents_of(model), to, options)
     write_files(dict(zip(files, texts, strict=True)), inputs=inputs)
     return files
 
 
-def _check_options(to: str, generalize: bool, graph: str | None, top: int | None) -> None:
+def _check_options(to: str, options: _Options) -> None:
+    generalize, graph, top, size, special = options
     check_choice("format", to, get_args(ExportFormat))
     if graph is not None:
         check_choice("graph", graph, get_args(Graph))
-    if top is not None and (type(top) is not int or top < 1):
-        raise InputError(f"top is {top!r}. Give a whole number, 1 or more.")
+    for name, number in (("top", top), ("size", size)):
+        if number is not None and (type(number) is not int or number < 1):
+            raise InputError(f"{name} is {number!r}. Give a whole number, 1 or more.")
+    if to == "tokenizer" and size is None:
+        raise InputError("A tokenizer needs a size, the number of its tokens. Give one, such as --size 8000.")
     limited = to in ("dot", "latex") or (to, graph) == ("graphml", "lattice")
     for name, given, applies, formats in (
-        ("generalize", generalize, to in ("hunspell", "lexc", "att"), "hunspell, lexc and att"),
+        ("generalize", generalize, to in _WORD_LISTS, "hunspell, lexc, att and att-hfst"),
         ("graph", graph, to in ("dot", "graphml"), "dot and graphml"),
         ("top", top, limited, "dot, latex and the lattice in graphml"),
+        ("size", size, to == "tokenizer", "tokenizer"),
+        ("special-token", special, to == "tokenizer", "tokenizer"),
     ):
         if given and not applies:
             raise InputError(f"The option {name} is for {formats}. Leave it out of this export to {to}.")
@@ -85,9 +107,8 @@ def _is_model(file: Path) -> bool:
     return False
 
 
-def _texts(
-    model: Contents, to: ExportFormat, generalize: bool, graph: Graph | None, top: int | None
-) -> tuple[str, ...]:
+def _texts(model: Contents, to: ExportFormat, options: _Options) -> tuple[str, ...]:
+    generalize, graph, top, size, special = options
     match to:
         case "csv":
             return (plain.stems_csv(model),)
@@ -101,9 +122,15 @@ def _texts(
             return (lexc.lexc(word_parts(model, generalize, lexc.MOST_BYTES)),)
         case "att":
             return att.att(word_parts(model, generalize, att.MOST_BYTES))
+        case "att-hfst":
+            return (att.att_hfst(word_parts(model, generalize, att.MOST_BYTES)),)
+        case "tokenizer":
+            from linguistica_py.export.tokenizer.file import tokenizer_json  # it alone needs Numba
+
+            return (tokenizer_json(model, size or 0, special),)
         case "hunspell":
-            words = word_parts(model, generalize, hunspell.MOST_BYTES)
-            return hunspell.hunspell(words, model.families, model.text_rules)
+            words = word_parts(model, generalize, dictionary.MOST_BYTES)
+            return dictionary.hunspell(words, model.families, model.text_rules)
         case "dot" | "graphml":
             return (_graph(model, to, graph, top),)
 

@@ -1,16 +1,10 @@
 """Each export is read by the program that it is for."""
 
 import csv
-import ctypes
-import ctypes.util
 import json
-import os
-import random
-import re
 import shutil
 import subprocess
 import sysconfig
-import unicodedata
 from collections import defaultdict
 from dataclasses import replace
 from importlib.util import find_spec
@@ -19,6 +13,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 import typer
+from consumers import ODD, UNSEEN, accepted, call, needs, segmentations, with_analyses
 from hypothesis import given
 from hypothesis import strategies as st
 from typer.testing import CliRunner
@@ -27,93 +22,8 @@ from linguistica_py import InputError, learn, load
 from linguistica_py.cli.exporting import export
 from linguistica_py.export.classes import word_classes
 from linguistica_py.export.writing import export_model
-from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms.records import Paradigm, Prediction
-from linguistica_py.grammar.records import Signature
-from linguistica_py.grammar.slots.template import Arc, Template
 from linguistica_py.morphology import Morphology, contents_of
-from linguistica_py.words.rules import TextRules
 
-VERBS = """walk jump talk climb paint hunt lift pull kick lock mend fold turn melt cook boil roast plant
-    pack look work bark sort print count drift float point trust guard"""
-ODD = [
-    *"""<script> =1+1 +ki 0 % ! / " ' \\ a\\ a/b \\/ \\N # ; : @ @0@ <eps> \\<eps> &lt; ]]> {x} $ ^ ~ [a] *
-    a,b -1 007 a--b ? + %0 a.b _ END LEXICON Definitions NULL""".split(),
-    "a\x01b",
-    "ẹ́",
-    "כתב",
-    "कि",
-    "𞤀𞤣",
-]
-
-
-def needs(*programs):
-    missing = [program for program in programs if not shutil.which(program)]
-    return pytest.mark.skipif(bool(missing), reason=f"not installed: {', '.join(missing)}")
-
-
-def call(*command, stdin=""):
-    """The output of a program that must neither fail nor complain, beyond foma's and Morfessor's chatter."""
-    done = subprocess.run(
-        list(map(str, command)),
-        input=stdin,
-        capture_output=True,
-        encoding="utf-8",
-        env=os.environ | {"LC_ALL": "C.UTF-8"},
-        check=False,
-    )
-    complaints = re.sub(r"\w[\w ]*\.\.\.|Done!|No training data files specified\.", "", done.stderr).strip()
-    assert (done.returncode, complaints) == (0, ""), done.stdout[-2000:]
-    return done.stdout
-
-
-@pytest.fixture(scope="module")
-def learned():
-    words = [verb + suffix for verb in VERBS.split() for suffix in ("", "s", "ed", "ing")]
-    words += ["unlock", "unlocked", "unfold", "unpack", "unpacking", "café", "don't", "well-kept"]
-    return learn({word: 1000 - n for n, word in enumerate(words) if word != "guards"}, jobs=1)
-
-
-def with_analyses(model, analyses, **changes):
-    """A model whose words are these (prefix, stem, suffix), whatever the learner would make of them."""
-    rows = sorted({"".join(parts): parts for parts in analyses}.items())
-    prefixes, stems, suffixes = zip(*(parts for _, parts in rows), strict=True)
-    morphs = tuple(tuple(filter(None, parts)) for _, parts in rows)
-    lexicon = Lexicon(tuple(word for word, _ in rows), (2,) * len(rows), prefixes, stems, suffixes, morphs)
-    return Morphology(replace(contents_of(model), lexicon=lexicon, **changes))
-
-
-@pytest.fixture(scope="module")
-def odd(learned):
-    """Each odd string as a word, a stem, a prefix and a suffix; and stems that lack some combinations."""
-    analyses = [
-        (p, s, x) for o in ODD for p, s, x in [("", o, ""), ("", o, "en"), (o, "ox", ""), ("", "ox", o)]
-    ]
-    analyses += [(p, "som", x) for p in ("ali", "ana", "uta") for x in ("a", "e")]
-    analyses += [(p, "pik", x) for p in ("ali", "ana") for x in ("", "a", "e")]
-    analyses += [("", "kind", ""), ("", "kind", "s"), ("un", "kind", "")]
-    analyses += [(p, "tie", x) for p in ("", "un") for x in ("", "d")]
-    signatures = [Signature("suffix", ("", "en", o), (o,), 2, 1.0) for o in ODD]
-    signatures.append(Signature("suffix", ("", "en"), tuple(ODD), 2, 1.0))
-    arcs = [Arc(0, 1, 0, "", 99, tuple(ODD)), *(Arc(1, n, 1, o, 1) for n, o in enumerate(ODD, 2))]
-    template = Template(tuple(arcs), 0, tuple(range(2, 2 + len(ODD))), 1.0, ())
-    predicted = Paradigm("suffix", ("", "s"), (("",),), ("tie",), 1.0, (Prediction("", "tie", "s", 0.9),))
-    return with_analyses(
-        learned, analyses, signatures=tuple(signatures), template=template, paradigms=(predicted,), rules=()
-    )
-
-
-@pytest.fixture(params=["learned", "odd"])
-def model(request):
-    return request.getfixturevalue(request.param)
-
-
-def segmentations(model):
-    lexicon = contents_of(model).lexicon
-    return dict(zip(lexicon.words, lexicon.morphs, strict=True))
-
-
-UNSEEN = ["unkinds", "som", "alisom", "soma", "pika", "pik", "ties", "walkeding"]
 part = st.sampled_from([(), ("a",), ("b",), ("a", "b")])
 
 
@@ -188,70 +98,17 @@ def test_openfst_maps_exactly_the_words_to_their_morphs(model, tmp_path):
     assert transduced(model, tmp_path) == {word: [morphs] for word, morphs in segmentations(model).items()}
 
 
-def accepted(model, folder, words, **options):
-    export_model(model, "hunspell", folder / "g", **options)
-    text = "\n".join(words) + "\n"
-    return set(
-        call("hunspell", "-i", "utf-8", "--check-url", "-d", folder / "g", "-G", stdin=text).split("\n")[:-1]
-    )
-
-
-@needs("hunspell")
-def test_hunspell_accepts_every_word_and_no_unseen_combination(model, tmp_path):
-    # The command's own tokenizer passes over characters above U+FFFF, and drops a last colon.
-    words = {word for word in model.words if max(word) <= "\uffff" and not word.endswith(":")}
-    assert accepted(model, tmp_path, [*words, *UNSEEN]) == words
-
-
-@pytest.mark.skipif(not ctypes.util.find_library("hunspell-1.7"), reason="not installed: libhunspell")
-def test_hunspells_library_accepts_the_words_that_its_command_cannot_find(odd, tmp_path):
-    library = ctypes.CDLL(ctypes.util.find_library("hunspell-1.7"))
-    library.Hunspell_create.restype = ctypes.c_void_p
-    checker = ctypes.c_void_p(
-        library.Hunspell_create(*map(bytes, export_model(odd, "hunspell", tmp_path / "g")))
-    )
-    right = [word for word in [*odd.words, *UNSEEN, "𞤣𞤀"] if library.Hunspell_spell(checker, word.encode())]
-    library.Hunspell_destroy(checker)
-    assert right == list(odd.words)
-
-
-@needs("hunspell")
-def test_hunspell_rejects_scrambled_words(learned, tmp_path):
-    shuffle = random.Random(0).sample
-    scrambled = {"".join(shuffle(word, len(word))) for word in learned.words if word.isalpha()}
-    assert len(scrambled - set(learned.words)) > 100
-    assert accepted(learned, tmp_path, scrambled) == scrambled & set(learned.words)
-
-
-@needs("hunspell")
-def test_hunspell_inflects_stems_by_rule_and_generalizes_on_request(learned, tmp_path):
-    assert accepted(learned, tmp_path, ["guards"]) == set()
-    assert call("hunspell", "-d", tmp_path / "g", "-s", stdin="walking\n").split() == ["walking", "walk"]
-    assert len((tmp_path / "g.dic").read_text(encoding="utf-8").splitlines()) < len(learned.words) / 2
-    assert accepted(learned, tmp_path, ["guards", "guardeds"], generalize=True) == {"guards"}
-
-
-@needs("hunspell")
-def test_hunspell_reads_text_as_the_corpus_was_read(learned, tmp_path):
-    written = [
-        "Walked",
-        "WALKED",
-        "don’t",
-        unicodedata.normalize("NFD", "café"),
-        "walk\u00ading",
-        "well-kept",
-    ]
-    assert len(accepted(learned, tmp_path, written)) == len(written)
-    turkish = with_analyses(
-        learned, [("", "ılık", ""), ("", "iyi", "")], text_rules=TextRules(case="turkish")
-    )
-    assert accepted(turkish, tmp_path, ["Ilık", "İyi", "Iyi"]) == {"Ilık", "İyi"}
-
-
-@needs("hunspell")
-def test_punctuation_in_one_entry_does_not_spoil_the_words_next_to_it(odd, tmp_path):
-    export_model(odd, "hunspell", tmp_path / "g")
-    assert call("hunspell", "-d", tmp_path / "g", "-l", stdin='"Untied, kinds; tiex!"\n') == 'tiex!"\n'
+@needs("foma", "flookup", "hfst-txt2fst", "hfst-lookup")
+def test_hfst_and_foma_show_each_words_morphs_and_know_no_other_word(model, odd, tmp_path):
+    (file,) = export_model(model, "att-hfst", tmp_path / "g.att")
+    call("hfst-txt2fst", file, "-o", tmp_path / "g.hfst")
+    call("foma", "-e", f"read att {file}", "-e", f"save stack {tmp_path}/g.bin", "-s")
+    boundary = "|" if model is odd else "+"
+    expected = [[word, boundary.join(morphs)] for word, morphs in segmentations(model).items()]
+    words = "".join(f"{word}\n" for word in [*segmentations(model), *UNSEEN])
+    for command in (["hfst-lookup", "-q", tmp_path / "g.hfst"], ["flookup", "-i", tmp_path / "g.bin"]):
+        rows = [line.split("\t")[:2] for line in call(*command, stdin=words).split("\n") if line]
+        assert [row for row in rows if not row[1].endswith("+?")] == expected
 
 
 @pytest.mark.skipif(not find_spec("morfessor"), reason="not installed: morfessor")
@@ -345,7 +202,7 @@ def test_latex_has_both_tables_with_signs_escaped(odd, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "to", ["csv", "json", "dot", "graphml", "att", "lexc", "hunspell", "morfessor", "latex"]
+    "to", ["csv", "json", "dot", "graphml", "att", "att-hfst", "lexc", "hunspell", "morfessor", "latex"]
 )
 def test_a_model_without_grammar_exports(to, tmp_path):
     assert all(file.stat().st_size for file in export_model(learn(["?"], jobs=1), to, tmp_path / "g"))
@@ -376,6 +233,10 @@ def test_no_export_overwrites_a_model_or_its_tables(learned, tmp_path):
         ("csv", "g", {"generalize": True}, "generalize is for hunspell"),
         ("lexc", "g", {"graph": "lattice"}, "graph is for dot"),
         ("graphml", "g", {"top": 3}, "top is for dot"),
+        ("tokenizer", "g", {}, "needs a size"),
+        ("tokenizer", "g", {"size": 0.5}, "1 or more"),
+        ("json", "g", {"size": 9}, "size is for tokenizer"),
+        ("json", "g", {"special_tokens": ["<s>"]}, "special-token is for tokenizer"),
         ("hunspell", "folder/", {}, "names no file"),
         ("csv", "", {}, "names no file"),
         ("csv", "-", {}, "names no file"),

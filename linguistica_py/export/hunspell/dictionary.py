@@ -1,17 +1,16 @@
 """A Hunspell dictionary: a rule for each affix, and each stem with the flags of its signature."""
 
-import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from linguistica_py.export.classes import Parts, WordClass, spelled, word_classes
+from linguistica_py.export.hunspell.reading import reading_options
 from linguistica_py.words.rules import TextRules
 
 MOST_BYTES = 254  # Hunspell holds a word's length in one byte
 
 _BOUND = 1  # the flag of a stem that is no word by itself
 _MOST_FLAGS = 64_000  # Hunspell's numeric flags end at 65,000
-_LAYOUT = "\u00ad\u0640"  # the soft hyphen and the Arabic stretching stroke, which the reader drops too
 
 Flags = Mapping[tuple[str, str], int]  # by PFX or SFX, and affix
 
@@ -48,7 +47,8 @@ def hunspell(words: Sequence[Parts], families: Mapping[str, str], rules: TextRul
         for (kind, affix), flag in flags.items()
         if flag in used
     ]
-    head = "\n".join(_options(list(map(spelled, words)), rules))
+    options = ["# Learned by linguistica-py", "SET UTF-8", "FLAG num", f"NEEDAFFIX {_BOUND}"]
+    head = "\n".join([*options, *reading_options(list(map(spelled, words)), rules)])
     return "\n\n".join([head, *sections]) + "\n", "\n".join(lines) + "\n"
 
 
@@ -81,38 +81,3 @@ def _entries(group: WordClass, flags: Flags) -> Iterator[tuple[str, list[int]]]:
         stems = [stem + suffix for suffix in suffixes for stem in stems]
         marks = before if "" in prefixes else [_BOUND, *before]
     return ((stem, sorted(marks)) for stem in stems)
-
-
-def _options(words: Sequence[str], rules: TextRules) -> Iterator[str]:
-    """What Hunspell must know to find words in text, and to read them as the corpus was read."""
-    # An entry without letters, such as "?", must not make its signs part of the words next to them.
-    counts = Counter("".join(word for word in words if any(map(str.isalpha, word))))
-    characters = [c for c, _ in counts.most_common() if c <= "\uffff"]  # its tables are of 16 bits
-    yield from ("# Learned by linguistica-py", "SET UTF-8", "FLAG num", f"NEEDAFFIX {_BOUND}")
-    if rules.case == "turkish":
-        yield "LANG tr_TR"
-    if characters:
-        yield f"TRY {''.join(characters)}"
-
-    spellings = {
-        unicodedata.normalize("NFD", form): form
-        for letter in characters
-        for form in (letter, letter.upper())
-        if len(form) == 1 and not unicodedata.is_normalized("NFD", form) and not "가" <= form <= "힣"
-    }
-    spellings |= {"\u2019": "'"} if "'" in counts else {}
-    signs = {c for c in "".join([*characters, *spellings, _LAYOUT]) if not (c.isascii() and c.isalpha())}
-    yield f"WORDCHARS {''.join(sorted(signs))}"
-    if len(characters) == len(counts):  # with IGNORE, Hunspell finds no word with a character above U+FFFF
-        yield f"IGNORE {_LAYOUT}"
-    if spellings:
-        yield from _table("ICONV", (f"{written} {normal}" for written, normal in sorted(spellings.items())))
-
-    # Punctuation that some entry holds is now part of words, so let it fall off the ends of the others.
-    loose = sorted(c for c in signs if unicodedata.category(c)[0] == "P" and c not in "'\u2019-_")
-    yield from _table("BREAK", (pattern for sign in loose for pattern in (f"^{sign}", f"{sign}$")))
-
-
-def _table(name: str, rows: Iterable[str]) -> list[str]:
-    lines = [f"{name} {row}" for row in rows]
-    return [f"{name} {len(lines)}", *lines]

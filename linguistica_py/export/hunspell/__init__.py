@@ -1,0 +1,1 @@
+"""A spelling dictionary and stemmer for Hunspell."""

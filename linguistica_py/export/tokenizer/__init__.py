@@ -1,0 +1,1 @@
+"""A `tokenizer.json` for language models, whose tokens end where morphs do."""
