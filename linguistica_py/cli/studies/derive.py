@@ -1,6 +1,8 @@
 """The `derive` command."""
 
 import os
+from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -24,22 +26,25 @@ def derive(
         typer.Option(metavar="LIST", help="A file of affixes, or -ness,-ity,un-. Learned if not given."),
     ] = None,
     word: Annotated[str | None, typer.Option(help="Show only this word's family, as a tree.")] = None,
-    rules: Annotated[bool, typer.Option("--rules", help="Print the suffixes' truncation rules.")] = False,
+    rules: Annotated[bool, typer.Option("--rules", help="Print the suffixes' replacement rules.")] = False,
     prefix_rules: Annotated[bool, typer.Option("--prefix-rules", help="Print the prefixes' rules.")] = False,
     levels: Annotated[bool, typer.Option("--levels", help="Print each affix's level.")] = False,
+    compounds: Annotated[
+        bool, typer.Option("--compounds", help="Print each compound's members; with --stress, their stress.")
+    ] = False,
     stress: Annotated[
         Path | None,
-        typer.Option(metavar="FILE.dx1", help="Print what suffixes do to stress in this pronouncing list."),
+        typer.Option(metavar="FILE.dx1", help="Study the stress in this pronouncing list."),
     ] = None,
     min_stem: Annotated[int, typer.Option(min=1, metavar="N", help="The fewest letters in a stem.")] = 3,
     tsv: Tsv = False,
     *,
     reading: Reading,
 ) -> None:
-    """Find each word's parent, and the families that the words form."""
+    """Find each word's parent, each compound's members, and the families that the words form."""
     from linguistica_py.studies.derivation import decomposition as derivation
 
-    if rules + prefix_rules + levels + (word is not None or stress is not None) > 1:
+    if rules + prefix_rules + levels + (compounds or word is not None or stress is not None) > 1:
         raise InputError(
             "--rules, --prefix-rules and --levels each print a table of their own. Give one alone."
         )
@@ -52,7 +57,16 @@ def derive(
     elif levels:
         table = Table(("affix", "level"), sorted(forest.levels.items()))
     elif stress is not None:
-        table = _stress_scores(forest) if word is None else _stress_of_family(forest, word)
+        table = _member_scores(forest) if word is None else _members_of_family(forest, word)
+        if not compounds:
+            print_table(_stress_scores(forest) if word is None else _stress_of_family(forest, word), tsv)
+            if tsv or not table.rows:  # a TSV file holds one table
+                return
+            print()
+    elif compounds:
+        names = forest.compounds if word is None else [row.word for row in forest.family(word)]
+        found = [forest.compounds[name] for name in names if name in forest.compounds]
+        table = Table(("word", "left", "right"), found)
     elif word is not None and not tsv:
         print(forest.tree(word))
         return
@@ -87,3 +101,20 @@ def _stress_of_family(forest: "Forest", word: str) -> Table:
     found = [forest.stress[row.word] for row in forest.family(word) if row.word in forest.stress]
     rows = [(*row[:5], row.actual or "", "yes" if row.held_back else "no") for row in found]
     return Table(("word", "parent", "suffix", "parent_stress", "predicted", "actual", "held_back"), rows)
+
+
+def _member_scores(forest: "Forest") -> Table:
+    rows: list[Sequence[Cell]] = []
+    for kind, scores in groupby(forest.member_scores, lambda score: score.kind):
+        rows += (group := list(scores))
+        if group[1:]:
+            rows.append((kind, "(all)", *map(sum, zip(*(score[2:] for score in group), strict=True))))
+    columns = "kind evidence words on_right held_back predicted_hits rule_hits left_hits"
+    return Table(tuple(columns.split()), rows)
+
+
+def _members_of_family(forest: "Forest", word: str) -> Table:
+    found = [forest.member_stress[r.word] for r in forest.family(word) if r.word in forest.member_stress]
+    rows = [(*r[:5], r.by_rule, r.predicted, r.actual or "", "yes" if r.held_back else "no") for r in found]
+    columns = "word left right kind evidence by_rule predicted actual held_back"
+    return Table(tuple(columns.split()), rows)

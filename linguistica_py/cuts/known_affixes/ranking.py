@@ -96,7 +96,7 @@ class _Families:
         nodes = len(graph.forms)
         self.meets, self.condition = _openings(graph, links)
         self.generations = _generations(links, nodes)
-        self.spelling = np.maximum(_spelling(graph.forms, graph.words), TINY) * graph.can_be_stem
+        self.spelling = np.maximum(spelling_chances(graph.forms, graph.words), TINY) * graph.can_be_stem
         # A short base is a word by accident so often that finding it says little.
         self.surprise = 1 / (1 + len(graph.words) * self.spelling[links.base])
         self.category = np.array([graph.order[category] for category in graph.categories])
@@ -139,7 +139,7 @@ class _Families:
         self.rates = (sums(chain, self.flow) + SMOOTHING * AFFIX_RATE) / (chances + SMOOTHING)
 
 
-def _spelling(forms: Sequence[str], words: Sequence[str]) -> Floats:
+def spelling_chances(forms: Sequence[str], words: Sequence[str]) -> Floats:
     """The probability of each form under a letter trigram model of the words."""
     spelled = [f"\0\0{form}\0" for form in (*words, *forms)]
     text = np.frombuffer("".join(spelled).encode("utf-32-le"), np.uint32)

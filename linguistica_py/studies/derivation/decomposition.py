@@ -2,7 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -13,7 +14,9 @@ from linguistica_py.reading.files import read_lines
 from linguistica_py.reading.formats.lists.dx1 import read_pronunciations
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.derivation.adjustments import Endings, SuffixRules
+from linguistica_py.studies.derivation.compounds import Members, attach, find_compounds
 from linguistica_py.studies.derivation.forest import Derivation, Forest, ReplacementRule
+from linguistica_py.studies.derivation.member_stress import predict_members, score_members
 from linguistica_py.studies.derivation.parentage import Claim, choose, claims
 from linguistica_py.studies.derivation.stress import Stress, main_stress, predict_stress, score_stress
 from linguistica_py.words.word_counts import WordCounts
@@ -33,7 +36,7 @@ def derive(
     min_stem: int = 3,
     reading: Reading | None = None,
 ) -> Forest:
-    """Find each word's parent, each affix's level, and the truncation rules behind them.
+    """Find each word's parent, each compound's members, each affix's level, and the replacement rules.
 
     `affixes` is a file of affixes or the affixes themselves, written `-ness` and `un-`. Without it they
     are learned. `pronunciations` is a `.dx1` file, and adds the study of stress.
@@ -51,7 +54,7 @@ def derive(
     stresses = None if pronunciations is None else _stresses(pronunciations, words, reading or Reading())
     sides = _learned(words) if affixes is None else _given(affixes, words)
     if not any(sides):
-        log.warning("No affixes were learned, so no word has a parent. Name them with --affixes.")
+        log.warning("No affixes were learned, so only compounds have a parent. Name them with --affixes.")
     code = _Code(words)
     counts = dict(zip(code.words, words.counts.tolist(), strict=True))
     offers: list[Claim] = []
@@ -79,9 +82,30 @@ def derive(
         word, parent, removed, added, affix = map(code.decode, claim[2:7])
         affix = _written(affix, claim.prefix)
         rows[word] = Derivation(word, parent, removed, added, levels[affix], affix)
-    predictions = [] if stresses is None else predict_stress(rows, stresses)
-    stress = {prediction.word: prediction for prediction in predictions}
-    return Forest(rows, tables[0], tables[1], levels, stress, tuple(score_stress(predictions)), words.rules)
+    compounds = find_compounds(rows, Members(dict(words), levels, min_stem, words.rules))
+    attach(compounds, rows)
+    forest = Forest(rows, tables[0], tables[1], levels, _spelling=words.rules, compounds=compounds)
+    return forest if stresses is None else _with_stress(forest, stresses)
+
+
+def _with_stress(forest: Forest, stresses: Mapping[str, Stress]) -> Forest:
+    suffixed = predict_stress(forest.words, stresses)
+    paired = predict_members(forest, stresses)
+    listed = [row.actual for row in paired if row.actual and row.kind == "compound"]
+    if listed.count("both") > len(listed) / 2:
+        log.warning(
+            "%d of %d compounds have a 1 on both members, and are not scored. "
+            "Give a pronouncing list that marks secondary stress with 2.",
+            listed.count("both"),
+            len(listed),
+        )
+    return replace(
+        forest,
+        stress={row.word: row for row in suffixed},
+        stress_scores=tuple(score_stress(suffixed)),
+        member_stress={row.word: row for row in paired},
+        member_scores=tuple(score_members(paired)),
+    )
 
 
 class _Code:

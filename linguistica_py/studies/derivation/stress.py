@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from linguistica_py.studies.derivation.forest import Derivation, StressPrediction, StressScore
+from linguistica_py.studies.derivation.forest import Derivation, StressPrediction, StressScore, ancestry
 
 HELD_BACK = 5  # one family in this many is kept out of training
 MIN_EXAMPLES = 3  # a context with fewer training words gives way to a wider one
@@ -16,16 +16,18 @@ class Stress(NamedTuple):
 
     main: int
     syllables: int
+    last_main: int  # some lists mark several
 
 
 def main_stress(phones: Sequence[str]) -> Stress | None:
     """Read a pronunciation whose vowels end in a digit, 1 for the main stress.
 
     >>> main_stress("D IH0 V IH1 N IH0 T IY0".split())
-    Stress(main=2, syllables=4)
+    Stress(main=2, syllables=4, last_main=2)
     """
     marks = [phone[-1] for phone in phones if phone[-1] in "012"]
-    return Stress(marks.index("1") + 1, len(marks)) if "1" in marks else None
+    mains = [syllable for syllable, mark in enumerate(marks, 1) if mark == "1"]
+    return Stress(mains[0], len(marks), mains[-1]) if mains else None
 
 
 def _contexts(row: Derivation, parent: Stress) -> list[tuple[str | int, ...]]:
@@ -44,16 +46,16 @@ def _landing(parent: Stress, move: int | None) -> int:
     return parent.main if move is None else max(1, parent.syllables + move)
 
 
-def _is_held_back(word: str, words: Mapping[str, Derivation]) -> bool:
-    while parent := words[word].parent:
-        word = parent
-    return zlib.crc32(word.encode()) % HELD_BACK == 0
+def is_held_back(word: str, words: Mapping[str, Derivation]) -> bool:
+    """Whether the word's family is kept out of training."""
+    *_, root = ancestry(word, words)
+    return zlib.crc32(root.word.encode()) % HELD_BACK == 0
 
 
 def predict_stress(words: Mapping[str, Derivation], stresses: Mapping[str, Stress]) -> list[StressPrediction]:
     """Predict the stress of each suffixed word whose parent's is known, by the commonest move."""
     rows = [row for row in words.values() if row.parent in stresses and _suffixed(row)]
-    held_back = {row.word for row in rows if _is_held_back(row.word, words)}
+    held_back = {row.word for row in rows if is_held_back(row.word, words)}
     examples: Counter[tuple[str | int, ...]] = Counter()
     moves: dict[tuple[str | int, ...], Counter[int | None]] = defaultdict(lambda: Counter({None: 0}))
     for row in rows:
