@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, RuleIndex
+from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, RuleIndex, bare_rule
 from linguistica_py.support.arrays import Bools, Longs
 from linguistica_py.words.rules import MAX_UNITS
 
@@ -97,11 +97,7 @@ class _Builder:
 def candidates(words: Sequence[str], table: AffixTable) -> Candidates:
     """Undo the inflections of each word, and then the derivations, in every way that the table allows."""
     builder = _Builder(table)
-    bare = {
-        c: Rule(False, "", "", "", "", c, frozenset(), 0)
-        for c in builder.derivations
-        if c not in builder.cited
-    }
+    bare = {c: bare_rule(c) for c in builder.derivations if c not in builder.cited}
     links = []
     for number, word in enumerate(words):
         if len(word) > MAX_UNITS:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, refuse_loops
+from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, bare_rule, edge_change, refuse_loops
 from linguistica_py.errors import InputError
 from linguistica_py.reading.files import read_lines
 
@@ -71,8 +71,9 @@ class _Reader:
         strip, add = ("" if text == "0" else self.normalize(text) for text in (cells[2], added))
         pattern = letter_pattern(self.normalize(cells[4])) if len(cells) > 4 else ""
         condition = f"^{pattern}" if prefix else f"{pattern}$"
-        whole, cross = "FULLSTRIP" in self.settings, self.header[2] == "Y"
-        return Rule(prefix, add, strip, add, condition, cells[1], self._flags(flags), line, whole, cross)
+        change = edge_change(prefix, strip, add, "FULLSTRIP" in self.settings)
+        cross = self.header[2] == "Y"
+        return Rule(prefix, add, change, condition, cells[1], self._flags(flags), line, cross)
 
     def _flags(self, written: str) -> frozenset[str]:
         if written and self.aliases:
@@ -101,11 +102,12 @@ def read_hunspell(name: str, normalize: Callable[[str], str]) -> AffixTable:
     if not reader.rules:
         raise InputError(f"{name}: found no PFX or SFX rules. Give a Hunspell affix file that has some.")
     # Hunspell stops after two affixes a side, so only a circle of rules that do nothing is a mistake.
-    refuse_loops([rule for rule in reader.rules if rule.add == rule.strip and rule.yields], name)
+    refuse_loops(
+        [rule for rule in reader.rules if rule.change.adds == rule.change.removes and rule.yields], name
+    )
     flags = dict.fromkeys(rule.attaches for rule in reader.rules)
     rules = tuple(replace(rule, yields=rule.yields.intersection(flags)) for rule in reader.rules)
-    bare = Rule(False, "", "", "", "", NO_FLAG, frozenset(), 0)
-    return AffixTable((*flags, NO_FLAG), (bare,), rules, (), flags=True)
+    return AffixTable((*flags, NO_FLAG), (bare_rule(NO_FLAG),), rules, (), flags=True)
 
 
 def _declared_encoding(name: str) -> str | None:

@@ -15,7 +15,7 @@ from scipy.sparse import csr_array
 
 from linguistica_py.cuts.known_affixes.candidates import Candidates, Links
 from linguistica_py.cuts.known_affixes.rules import edge
-from linguistica_py.support.arrays import Floats, Longs
+from linguistica_py.support.arrays import Floats, Longs, combined
 
 ROUNDS = 20  # Portuguese lemmas gain nothing from more
 # The share of its own count that a word may vote with. At 1, Portuguese lemmas lose two points.
@@ -100,7 +100,7 @@ class _Families:
         # A short base is a word by accident so often that finding it says little.
         self.surprise = 1 / (1 + len(graph.words) * self.spelling[links.base])
         self.category = np.array([graph.order[category] for category in graph.categories])
-        pair = links.child * nodes + np.unique(graph.forms, return_inverse=True)[1][links.base]
+        pair = combined(links.child, np.unique(graph.forms, return_inverse=True)[1][links.base])
         _, group, rivals = np.unique(pair, return_inverse=True, return_counts=True)
         self.tells_category = rivals[group] == 1  # no other link leads to the same form
         self.stems = np.full(len(graph.order), len(graph.words) / 10 + 1)  # how many each category has
@@ -151,8 +151,8 @@ def spelling_chances(forms: Sequence[str], words: Sequence[str]) -> Floats:
     chance, context = np.full(len(places), 1 / size), np.zeros(len(places), np.int64)
     for back in range(3):
         if back:
-            context = _renumbered(context * size + letters[places - back])
-        gram = _renumbered(context * size + letters[places])
+            context = _renumbered(combined(context, letters[places - back]))
+        gram = _renumbered(combined(context, letters[places]))
         seen = sums(gram, trains)[gram] + LETTER_SMOOTHING * chance
         chance = seen / (sums(context, trains)[context] + LETTER_SMOOTHING)
     return np.exp(sums(owner[places], np.log(chance))[len(words) :])
@@ -172,7 +172,7 @@ def _openings(graph: Candidates, links: Links) -> tuple[csr_array, Longs]:
     for chain, base in zip(
         links.chains, links.base[np.unique(links.chain, return_index=True)[1]], strict=True
     ):
-        key = (graph.categories[base], chain[-1].prefix, chain[-1].strip, chain[-1].condition)
+        key = (graph.categories[base], chain[-1].prefix, chain[-1].change.removes, chain[-1].condition)
         of_chain.append(numbers.setdefault(key, len(numbers)))
     edges = defaultdict(set)
     for category, prefix, strip, _ in numbers:

@@ -3,31 +3,32 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import networkx as nx
 
 from linguistica_py.errors import InputError
+from linguistica_py.words.process import REST, Process, end_change, front_change
+
+_ANY = REST._replace(least=0)
 
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """At one edge of a base that meets `condition`, take `strip` off and put `add` on.
+    """`change` makes a form from a base that meets `condition`.
 
-    `add` is the affix together with any letters that it respells: *ficar* gives *fique* by stripping
+    It adds the affix together with any letters that it respells: *ficar* gives *fique* by removing
     `car` and adding `que`, of which the affix is `e`.
     """
 
     prefix: bool
     affix: str
-    strip: str
-    add: str
+    change: Process
     condition: str  # a regular expression to search the whole base for
     attaches: str
     yields: frozenset[str]  # the categories whose affixes may come next
     line: int
-    whole: bool = False  # may replace the whole base, as in an irregular form
     cross: bool = True  # may meet an inflection at the word's other edge
 
     @cached_property
@@ -36,13 +37,32 @@ class Rule:
         return re.compile(self.condition)
 
 
+@cache  # many rules share a change, and so its compiled patterns
+def edge_change(prefix: bool, old: str, new: str, whole: bool = False) -> Process:
+    """Replaces a base's first or last letters. With `whole`, these may be all of it, as in an irregular form.
+
+    >>> edge_change(False, "car", "que").apply("ficar"), edge_change(False, "ir", "vou", True).undo("vou")
+    ('fique', 'ir')
+    """
+    change = front_change(old, new) if prefix else end_change(old, new)
+    if not (whole and old):
+        return change
+    base, form = (tuple(_ANY if p == REST else p for p in shape) for shape in (change.base, change.form))
+    return replace(change, base=base, form=form)
+
+
+def bare_rule(category: str) -> Rule:
+    """The rule that lets any form stand as it is in a category."""
+    return Rule(False, "", edge_change(False, "", ""), "", category, frozenset(), 0)
+
+
 class RuleIndex:
     """Finds the rules that could have made a form."""
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self._by_added: tuple[dict[str, list[Rule]], dict[str, list[Rule]]] = ({}, {})
         for rule in rules:
-            self._by_added[rule.prefix].setdefault(rule.add, []).append(rule)
+            self._by_added[rule.prefix].setdefault(rule.change.adds, []).append(rule)
         # With every part of an affix as a key, a search can stop at the first miss.
         for prefix, by_added in enumerate(self._by_added):
             for added in list(by_added):
@@ -51,15 +71,16 @@ class RuleIndex:
 
     def undo(self, form: str) -> Iterator[tuple[Rule, str]]:
         """Each rule that gives `form`, with the base that it gives it from."""
-        length = len(form)
+        length, change, base = len(form), None, None
         for prefix, by_added in enumerate(self._by_added):
             for size in range(length + 1):
                 rules = by_added.get(form[:size] if prefix else form[length - size :])
                 if rules is None:
                     break
                 for rule in rules:
-                    base = rule.strip + form[size:] if prefix else form[: length - size] + rule.strip
-                    if (size < length or (rule.whole and base)) and rule.pattern.search(base):
+                    if rule.change is not change:  # the rules of one change mostly stand together
+                        change, base = rule.change, rule.change.undo(form)
+                    if base and rule.pattern.search(base):
                         yield rule, base
 
 
@@ -89,8 +110,9 @@ def refuse_loops(rules: Sequence[Rule], name: str) -> None:
         takers[rule.attaches].append(rule)
     graph = nx.DiGraph()
     for rule in rules:
-        # One less than the growth, on a scale where a circle of growth zero comes out negative.
-        weight = (len(rule.add) - len(rule.strip)) * (len(rules) + 1) - 1
+        # A letter of growth outweighs the -1 of every rule, so just the circles that do not grow are negative.
+        growth = len(rule.change.adds) - len(rule.change.removes)
+        weight = growth * (len(rules) + 1) - 1
         graph.add_edge(name, rule, weight=0)
         for category in sorted(rule.yields):
             graph.add_edges_from(((rule, r) for r in takers[category] if _feeds(rule, r)), weight=weight)
@@ -104,9 +126,9 @@ def refuse_loops(rules: Sequence[Rule], name: str) -> None:
 
 
 def _feeds(first: Rule, second: Rule) -> bool:
-    size = min(len(first.add), len(second.strip))
+    size = min(len(first.change.adds), len(second.change.removes))
     return first.prefix != second.prefix or (
-        edge(first.add, size, first.prefix) == edge(second.strip, size, first.prefix)
+        edge(first.change.adds, size, first.prefix) == edge(second.change.removes, size, first.prefix)
     )
 
 

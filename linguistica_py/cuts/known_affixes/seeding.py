@@ -54,14 +54,12 @@ def _through(form: str, chain: Chain, of_base: Cuts) -> Cuts:
     if not chain:
         return of_base
     rule = chain[0]
-    kept = len(form) - len(rule.add)
+    inner = _through(rule.change.undo(form) or "", chain[1:], of_base) if chain[1:] else of_base
+    removed, added = len(rule.change.removes), len(rule.change.adds)
     if rule.prefix:
-        inner = _through(rule.strip + form[len(rule.add) :], chain[1:], of_base)
-        shift = len(rule.add) - len(rule.strip)
-        cuts = {offset + shift: chance for offset, chance in inner.items() if offset >= len(rule.strip)}
+        cuts = {offset - removed + added: chance for offset, chance in inner.items() if offset >= removed}
         cuts[len(rule.affix)] = 1.0
     else:
-        inner = _through(form[:kept] + rule.strip, chain[1:], of_base)
-        cuts = {offset: chance for offset, chance in inner.items() if offset <= kept}
+        cuts = {offset: chance for offset, chance in inner.items() if offset <= len(form) - added}
         cuts[len(form) - len(rule.affix)] = 1.0
     return {offset: chance for offset, chance in cuts.items() if 0 < offset < len(form)}

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from linguistica_py.cuts.known_affixes.hunspell import letter_pattern, read_hunspell
-from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, refuse_loops
+from linguistica_py.cuts.known_affixes.rules import AffixTable, Rule, bare_rule, edge_change, refuse_loops
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import read_lines
 
@@ -156,7 +156,8 @@ def _rules(row: Row, line: int, normalize: Callable[[str], str]) -> Iterator[Rul
                 for old, new in {"": "", **changes}.items():
                     strip, add = (removes + old, affix + new) if prefix else (old + removes, new + affix)
                     condition = _condition(prefix, removes, contexts, old, list(changes))
-                    yield Rule(prefix, affix, strip, add, condition, attaches, yields, line, "^" in contexts)
+                    change = edge_change(prefix, strip, add, "^" in contexts)
+                    yield Rule(prefix, affix, change, condition, attaches, yields, line)
 
 
 def _table(name: str, citations: list[Rule], inflections: list[Rule], derivations: list[Rule]) -> AffixTable:
@@ -173,5 +174,5 @@ def _table(name: str, citations: list[Rule], inflections: list[Rule], derivation
             f"{name}, line {rules[0].line}: these affix rules loop: every category is yielded by an "
             "inflection, so none is left for stems. Add a citation row for the category that stems have."
         )
-    citations += [Rule(False, "", "", "", "", c, frozenset(), 0) for c in categories if c not in cited]
+    citations += [bare_rule(c) for c in categories if c not in cited]
     return AffixTable(tuple(categories), tuple(citations), tuple(inflections), tuple(derivations))

@@ -1,4 +1,4 @@
-"""Church's truncation rules and affix levels, for one edge of the word.
+"""Church's rules by which one affix replaces another, and his affix levels, for one edge of the word.
 
 Everything here speaks of suffixes. For prefixes the words and affixes come in spelled backwards.
 """
@@ -7,6 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
+
+from linguistica_py.words.process import Process, end_change
 
 # An affix is level 2 if whole words are this share of the bases that can be traced. In English, -er has
 # 0.95 and -ity 0.72...
@@ -22,17 +24,15 @@ ALTERNATING_SHARE = 0.7  # ...and their share of all the words with that ending
 
 
 class Join(NamedTuple):
-    """One way to make words in a suffix: take `removed` off the parent and put `added` on."""
+    """One way to make words in a suffix: `change` turns the parent into the stem that the suffix goes on."""
 
-    suffix: str
-    removed: str
-    added: str  # the suffix, after any letter that it doubles or respells
-    stems: frozenset[str]  # the words that it can make, without the suffix
-    truncates: bool
+    change: Process
+    stems: frozenset[str]
+    replaces: bool = False  # what the change removes is the parent's own suffix
 
-    def parent(self, stem: str) -> str:
-        """The word from which this join makes `stem + suffix`."""
-        return stem[: len(stem) + len(self.suffix) - len(self.added)] + self.removed
+    def parents(self) -> dict[str, str]:
+        """The parent behind each stem."""
+        return {stem: parent for stem in self.stems if (parent := self.change.undo(stem))}
 
 
 class Endings:
@@ -89,13 +89,14 @@ class SuffixRules:
         self.levels = {suffix: self._level(suffix) for suffix in self.stems}
 
     def joins(self, suffix: str) -> Iterator[Join]:
-        """The ways in which a suffix finds parents. Only level 1 truncates, and only level 1 is truncated."""
+        """The ways in which a suffix finds parents. Only level 1 replaces, and only level 1 is replaced."""
         yield from self._whole[suffix]
         if self.levels[suffix] == 1:
             for other in self._regular(suffix):
-                dropped = any(j.removed == other and j.added == suffix for j in self._whole[suffix])
+                dropping = end_change(other, "")
+                dropped = any(join.change == dropping for join in self._whole[suffix])
                 if self.levels[other] == 1 and not dropped and self._derives(suffix, other):
-                    yield Join(suffix, other, suffix, frozenset(self.pairs[suffix][other]), True)
+                    yield Join(dropping, frozenset(self.pairs[suffix][other]), replaces=True)
 
     def excess(self, suffix: str, parent_suffix: str, pairs: int) -> float:
         """Where so many pairs put a rule, on a scale from chance (0) to certainty (1)."""
@@ -136,7 +137,7 @@ class SuffixRules:
         words, after = self.endings.words, self.endings.after
         plain = frozenset(self.pairs[suffix].get("", ()))
         if plain:
-            yield Join(suffix, "", suffix, plain, False)
+            yield Join(end_change("", ""), plain)
         changes = defaultdict(set)  # (the letter taken off, the letter put on) -> stems
         for stem in self.stems[suffix]:
             for put in ("", stem[-1]):
@@ -149,9 +150,7 @@ class SuffixRules:
         if len(undoubled) >= max(MIN_RESPELLED, RESPELLED_SHARE * len(doubled)):
             unexplained -= undoubled
             for letter in sorted({stem[-1] for stem in undoubled}):
-                yield Join(
-                    suffix, "", letter + suffix, frozenset(s for s in undoubled if s[-1] == letter), False
-                )
+                yield Join(end_change("", letter), frozenset(s for s in undoubled if s[-1] == letter))
         for removed, put in sorted(changes, key=lambda c: (-len(changes[c] & unexplained), c)):
             # A letter on a whole word may be a suffix itself, and then proves nothing: walk-s, walk-ed.
             explained = sum(
@@ -161,15 +160,15 @@ class SuffixRules:
                 could = sum(stem.endswith(put) for stem in unexplained)
                 if explained >= (RESPELLED_SHARE if put else DROPPED_SHARE) * could:
                     unexplained -= changes[removed, put]
-                    yield Join(suffix, removed, put + suffix, frozenset(changes[removed, put]), False)
+                    yield Join(end_change(removed, put), frozenset(changes[removed, put]))
 
     def _level(self, suffix: str) -> int:
         whole = {stem for join in self._whole[suffix] for stem in join.stems}
         others = [stem for stem in self.stems[suffix] if stem not in whole]
-        truncating = {stem for other in self._regular(suffix) for stem in self.pairs[suffix][other]} - whole
-        truncating |= self._reshaped(suffix, others)
+        replacing = {stem for other in self._regular(suffix) for stem in self.pairs[suffix][other]} - whole
+        replacing |= self._reshaped(suffix, others)
         mostly_bound = len(whole) < MIN_WHOLE * len(self.stems[suffix])
-        return 1 if mostly_bound or len(whole) < LEVEL_2 * (len(whole) + len(truncating)) else 2
+        return 1 if mostly_bound or len(whole) < LEVEL_2 * (len(whole) + len(replacing)) else 2
 
     def _reshaped(self, suffix: str, stems: list[str]) -> set[str]:
         """The stems whose last two letters regularly give way to another ending: cap-abil-ity, cap-able."""

@@ -19,9 +19,9 @@ from linguistica_py.studies.derivation.forest import Derivation, Forest, Replace
 from linguistica_py.studies.derivation.member_stress import predict_members, score_members
 from linguistica_py.studies.derivation.parentage import Claim, choose, claims
 from linguistica_py.studies.derivation.stress import Stress, main_stress, predict_stress, score_stress
+from linguistica_py.support.paths import AnyPath
 from linguistica_py.words.word_counts import WordCounts
 
-AnyPath = str | os.PathLike[str]
 Sides = tuple[set[str], set[str]]  # suffixes, prefixes
 
 OUTSIDE = 0.2  # a morph that is nearly always inside the stem is a root, as in trans-port
@@ -79,7 +79,8 @@ def derive(
         tables.append(tuple(sorted(_table(rules, names), key=lambda r: (r.affix, -r.pairs, r.parent_affix))))
     rows = {word: Derivation(word) for word in words}
     for claim in choose(offers).values():
-        word, parent, removed, added, affix = map(code.decode, claim[2:7])
+        coded_fields = (claim.word, claim.parent, claim.removed, claim.added, claim.affix)
+        word, parent, removed, added, affix = map(code.decode, coded_fields)
         affix = _written(affix, claim.prefix)
         rows[word] = Derivation(word, parent, removed, added, levels[affix], affix)
     compounds = find_compounds(rows, Members(dict(words), levels, min_stem, words.rules))

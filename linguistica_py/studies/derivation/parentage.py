@@ -33,25 +33,26 @@ def claims(rules: SuffixRules, counts: Mapping[str, int], prefix: bool) -> Itera
     step = -1 if prefix else 1
     for suffix, stems in rules.stems.items():
         joins = list(rules.joins(suffix))
-        attaches = {stem for join in joins if not join.truncates for stem in join.stems}
+        attaches = {stem for join in joins if not join.replaces for stem in join.stems}
         by_accident = rules.excess(suffix, "", len(attaches)) < MIN_EXCESS
-        respelling = [join for join in joins if join.removed and not join.truncates]
-        rival = {stem: counts[join.parent(stem)[::step]] for join in respelling for stem in join.stems}
+        respelling = [join for join in joins if join.change.removes and not join.replaces]
+        rival = {stem: counts[p[::step]] for join in respelling for stem, p in join.parents().items()}
         contexts = Counter(stem[-CONTEXT:] for stem in stems)
         for join in joins:
-            if by_accident and not join.truncates:
+            if by_accident and not join.replaces:
                 continue
             hits = Counter(stem[-CONTEXT:] for stem in join.stems)
             usual = CONTEXT_SMOOTHING * len(join.stems) / len(stems)
-            last_resort = join.truncates and (prefix or len(join.removed) >= len(suffix))
-            for stem in join.stems:
-                word, parent = (stem + suffix)[::step], join.parent(stem)[::step]
+            removed, added = join.change.removes, join.change.adds + suffix
+            last_resort = join.replaces and (prefix or len(removed) >= len(suffix))
+            for stem, base in join.parents().items():
+                word, parent = (stem + suffix)[::step], base[::step]
                 score = (hits[stem[-CONTEXT:]] + usual) / (contexts[stem[-CONTEXT:]] + CONTEXT_SMOOTHING)
                 score *= min(1, (counts[parent] + 1) / (counts[word] + 1)) ** (RARITY / len(parent) ** 2)
                 if score >= MIN_SCORE:
-                    if not join.removed and rival.get(stem, 0) > OUTBID * counts[parent]:
+                    if not removed and rival.get(stem, 0) > OUTBID * counts[parent]:
                         score *= OUTBID
-                    letters = (join.removed[::step], join.added[::step], suffix[::step])
+                    letters = (removed[::step], added[::step], suffix[::step])
                     yield Claim(last_resort, -score, word, parent, *letters, prefix)
 
 
