@@ -110,7 +110,7 @@ def refuse_loops(rules: Sequence[Rule], name: str) -> None:
         takers[rule.attaches].append(rule)
     graph = nx.DiGraph()
     for rule in rules:
-        # A letter of growth outweighs the -1 of every rule, so just the circles that do not grow are negative.
+        # A letter of growth outweighs the -1 of all rules, so a circle is negative just if it does not grow.
         growth = len(rule.change.adds) - len(rule.change.removes)
         weight = growth * (len(rules) + 1) - 1
         graph.add_edge(name, rule, weight=0)

@@ -1,4 +1,4 @@
-"""Reading attested truncations: words with a mark where the stem ends, such as `cerv|$ej#a`."""
+"""Reading attested clippings: words with a mark where the stem ends, such as `cerv|$ej#a`."""
 
 import re
 from itertools import accumulate

@@ -120,12 +120,12 @@ def _flags(graph: Candidates, best: dict[int, dict[int, float]]) -> dict[tuple[i
     """The Hunspell flags by which each word comes from its stem. A bare stem gets its other forms'."""
     links = graph.inflection
     own: dict[tuple[int, int], set[str]] = defaultdict(set)
-    family: dict[int, set[str]] = defaultdict(set)
+    of_stem: dict[int, set[str]] = defaultdict(set)
     for word, node, chain in zip(
         links.child.tolist(), links.base.tolist(), links.chain.tolist(), strict=True
     ):
         if node in best.get(word, ()):
             flag = {links.chains[chain][-1].attaches} - {NO_FLAG}
             own[word, node] |= flag
-            family[node] |= flag
-    return {(word, node): flags or family[node] for (word, node), flags in own.items()}
+            of_stem[node] |= flag
+    return {(word, node): flags or of_stem[node] for (word, node), flags in own.items()}

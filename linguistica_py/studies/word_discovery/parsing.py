@@ -37,9 +37,11 @@ class Entries:
         return self._best(self.words.units, self.words.starts, bits, whole=False)
 
     def _best(self, units: Ints, starts: Longs, bits: Floats, whole: bool) -> Ints:
-        best, work = np.full(len(units) + 1, np.inf), np.empty((3, len(units) + 1), np.int32)
-        _viterbi(units, starts, (self._children, self._unit, self._entry), bits, whole, best, work)
-        return work[0, :-1]
+        best = np.full(len(units) + 1, np.inf)
+        found, last, size = np.empty((3, len(units) + 1), np.int32)
+        trie = (self._children, self._unit, self._entry)
+        _viterbi(units, starts, trie, bits, whole, (best, last, size), found)
+        return found[:-1]
 
 
 @kernel
@@ -49,16 +51,17 @@ def _viterbi(
     trie: tuple[Longs, Ints, Ints],
     bits: Floats,
     whole: bool,
-    best: Floats,
-    work: Ints,
+    paths: tuple[Floats, Ints, Ints],
+    found: Ints,
 ) -> None:
     """Run `r` is `units[starts[r]:starts[r + 1]]`, and may be a single entry only if `whole`.
 
     The trie's node `n` has the children `children[n]` up to `children[n + 1]`, in order of their `unit`,
-    and spells the entry `entry[n]`, if that is not -1. `best` starts infinite, and the result is `work[0]`.
+    and spells the entry `entry[n]`, if that is not -1. The cheapest path to position `p` costs `best[p]`,
+    which starts infinite, and ends with the entry `last[p]` of `size[p]` units. The result is `found`.
     """
     children, unit, entry = trie
-    found, last, size = work[0], work[1], work[2]
+    best, last, size = paths
     for run in range(len(starts) - 1):
         start, end = starts[run], starts[run + 1]
         longest = end - start if whole or end - start == 1 else end - start - 1

@@ -108,11 +108,7 @@ def merge_gain(total: int, left: Longs, right: Longs, pair: Longs, same: Bools) 
 def _merged(text: Text, parse: Parse, limit: int) -> tuple[dict[str, int], int]:
     """The counts expected after the best merges that pay, at most `limit` of them, and how many those are."""
     counts, lengths = parse.counts, parse.entries.lengths
-    at = np.flatnonzero(parse.tokens >= 0)
-    tokens = parse.tokens[at].astype(np.int64)
-    pairs = (tokens[:-1] * len(counts) + tokens[1:])[text.inside[at[1:]]]
-    keys, uses = np.unique(pairs, return_counts=True)
-    left, right = np.divmod(keys, len(counts))
+    left, right, uses = _neighbours(text, parse)
     uses = np.where(left == right, np.minimum(uses, counts[left] // 2), uses)  # "aaa" holds one "aa"
     possible = (uses > 1) & (lengths[left] + lengths[right] <= LONGEST)
     left, right, uses = left[possible], right[possible], uses[possible]
@@ -127,6 +123,17 @@ def _merged(text: Text, parse: Parse, limit: int) -> tuple[dict[str, int], int]:
         for name in (names[first], names[second]):
             expected[name] = max(expected[name] - n, 1)
     return expected, len(chosen)
+
+
+def _neighbours(text: Text, parse: Parse) -> tuple[Longs, Longs, Longs]:
+    """Each pair of entries that stand side by side inside a run: the left, the right, and how often."""
+    at = np.flatnonzero(parse.tokens >= 0)
+    tokens, same_run = parse.tokens[at], text.inside[at[1:]]
+    square = (len(parse.counts), len(parse.counts))
+    cells = np.ravel_multi_index((tokens[:-1][same_run], tokens[1:][same_run]), square)
+    cells, uses = np.unique(cells, return_counts=True)
+    left, right = np.unravel_index(cells, square)
+    return left, right, uses
 
 
 def _pruned(parse: Parse) -> dict[str, int]:
