@@ -52,6 +52,14 @@ def test_a_left_member_need_not_be_a_word():
     assert {compound.left for compound in forest.compounds.values()} == {"tele"}
 
 
+def test_a_suffix_that_looks_like_a_word_is_no_member():
+    chance = random.Random(0)
+    verbs = ["".join(chance.sample("abcdfghjklmpqwxy", 7)) for _ in range(100)]
+    for taken, compounds in (10, 10), (100, 0):
+        words = [*verbs, "sunuz", *(verb + "sunuz" for verb in verbs[:taken])]
+        assert len(derive(words, affixes=["-lar"]).compounds) == compounds
+
+
 def test_members_are_whole_units():
     words = ["pat", "hole", "pathole"]
     assert "pathole" in derive(words, affixes=["-s"]).compounds

@@ -22,6 +22,9 @@ NEW_MEMBERS = 1000.0  # made-up compounds whose members are drawn from the list,
 UNDERRATED = 3.0
 USES = 3  # a string that stands before so many unlike words begins compounds...
 BOUND_SHARE = 0.3  # ...and need be no word itself (tele-), if they are this share of all that follows it
+# A word that ends far more words than this for each compound that it begins is there a suffix that only looks
+# like it. English man ends 9 for each, and Turkish sin 85. Two uses are granted to every word.
+ENDS_PER_USE = 30
 
 
 class Members:
@@ -38,7 +41,7 @@ class Members:
             """Big lists hold `ing` and `ness` as words too, but less often than they have words in them."""
             return affix in words and (counts[affix] > uses if counted else self._units(affix) > least)
 
-        ends = Counter(word[-size:] for size in set(map(len, suffixes)) for word in counts)
+        ends = Counter(word[-size:] for word in counts for size in range(1, min(len(word), MAX_UNITS)))
         starts = Counter(word[:size] for size in set(map(len, prefixes)) for word in counts)
         self.right = words - _alone_or_paired(suffixes)
         before_word = self._followers(lambda _, right: right in self.right)
@@ -53,6 +56,7 @@ class Members:
                 self.left.add(prefix)
         # A suffix that is a word is a member only if it also begins compounds: -man does, and -less does not.
         self.right |= {s for s in leading if suffixes.get(s) == 2 and is_word(s, ends[s])}
+        self.right = {r for r in self.right if ends[r] <= ENDS_PER_USE * (len(before_word.get(r, ())) + 2)}
 
     def splits(self, word: str) -> Iterator[Compound]:
         """Each way to part a word into two possible members, with nothing or a hyphen between them."""
