@@ -11,7 +11,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from linguistica_py.reading.counting import count
-from linguistica_py.reading.formats.word_lists import read_pronunciations
+from linguistica_py.reading.formats.lists.dx1 import read_pronunciations
 from linguistica_py.studies.derivation.decomposition import derive
 from linguistica_py.studies.derivation.forest import Derivation, Forest, MemberStress
 from linguistica_py.studies.derivation.stress import main_stress
