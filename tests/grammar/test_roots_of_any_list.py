@@ -5,21 +5,11 @@ import pickle
 
 import pytest
 from hypothesis import given, settings
+from invented_languages import analyzed
 from lists import ENGLISH, SWAHILI, languages
 
-from linguistica_py import learn
-from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.processes.roots import Roots
-from linguistica_py.words.word_counts import WordCounts
-
-
-def analyzed(counts):
-    model = learn(counts, jobs=1)
-    words = WordCounts({word: counts[word] for word in counts})
-    rows = [model.analyze(word) for word in words]
-    columns = ([getattr(row, name) for row in rows] for name in ("prefix", "stem", "suffix", "morphs"))
-    return words, Lexicon(words.words, tuple(words.counts.tolist()), *map(tuple, columns))
 
 
 def check(counts):

@@ -33,9 +33,9 @@ class AffixSide:
         ]
         self._kinds, self._rows, self._stems, self._code = list(kinds), np.array(rows), stems, code
         self._involved = {maker % IMPLIED for found in makers.values() for maker in found if maker >= 0}
-        self._bits: dict[frozenset[int], float] = {}
+        self._bits: dict[frozenset[int], tuple[float, float, float]] = {}
 
-    def bits(self, accepted: Collection[int]) -> float:
+    def bits(self, accepted: Collection[int]) -> tuple[float, float, float]:
         """This side's share of the columns `affixes`, `signatures` and `corpus`."""
         key = frozenset(self._involved.intersection(accepted))
         if key not in self._bits:
@@ -47,7 +47,7 @@ class AffixSide:
                 )
                 for label in labels
             )
-            self._bits[key] = spelling + _choice_bits(self._stems, np.array(number)[self._rows])
+            self._bits[key] = spelling, *_choice_bits(self._stems, np.array(number)[self._rows])
         return self._bits[key]
 
 
@@ -62,7 +62,7 @@ def _label(affix: str, makers: Makers, accepted: Collection[int]) -> tuple[str |
     return tuple(label)
 
 
-def _choice_bits(stems: Longs, affixes: Longs) -> float:
+def _choice_bits(stems: Longs, affixes: Longs) -> tuple[float, float]:
     """The signatures, and each word's choice among its stem's affixes. Affix 0 is NULL."""
     first, link = numbered(combined(stems, affixes))
     corpus = _mass(np.bincount(stems)) - _mass(np.bincount(link))
@@ -74,7 +74,7 @@ def _choice_bits(stems: Longs, affixes: Longs) -> float:
     examples = examples[(sizes[examples] > 1) | (affix[starts[examples]] > 0)]  # NULL alone is no signature
     listed = np.append(np.bincount(affix[np.isin(stem, stem[starts[examples]])]), len(examples))
     order = sum(lgamma(size + 1) for size in [len(examples), *sizes[examples].tolist()]) / log(2)
-    return corpus + _pointers(np.bincount(of_stem)) + _pointers(listed) - order
+    return _pointers(np.bincount(of_stem)) + _pointers(listed) - order, corpus
 
 
 def _mass(counts: Longs) -> float:

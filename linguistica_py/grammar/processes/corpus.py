@@ -28,7 +28,7 @@ def positions(words: WordCounts, offsets: Longs) -> Longs:
 
 @dataclass(frozen=True, eq=False)
 class Corpus:
-    """Row `i` of each field speaks of word `i` of the list."""
+    """Row `i` of the words and of their parts speaks of word `i` of the list."""
 
     listed: WordCounts
     words: Strings
@@ -36,6 +36,8 @@ class Corpus:
     stems: Strings
     suffixes: Strings
     cuts: Bools
+    inventory: Strings  # the distinct stems
+    stem_numbers: Longs  # into `inventory`
 
     @classmethod
     def of(cls, listed: WordCounts, lexicon: Lexicon) -> "Corpus":
@@ -44,12 +46,9 @@ class Corpus:
         before, within = (np.fromiter(map(len, part), np.int64) for part in (lexicon.prefixes, lexicon.stems))
         edges = [words.start, positions(listed, before), positions(listed, before + within), words.stop]
         prefixes, stems, suffixes = (Strings(words.text, edges[n], edges[n + 1]) for n in range(3))
-        return cls(listed, words, prefixes, stems, suffixes, cut_positions(listed, lexicon.morphs))
-
-    @cached_property
-    def inventory(self) -> Strings:
-        """The distinct stems."""
-        return self.stems.distinct()[0]
+        return cls(
+            listed, words, prefixes, stems, suffixes, cut_positions(listed, lexicon.morphs), *stems.distinct()
+        )
 
     @cached_property
     def forms(self) -> Strings:

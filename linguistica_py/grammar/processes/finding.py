@@ -1,15 +1,18 @@
 """From a cut word list to its processes and roots: statistics propose, and description length accepts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, LetterModel, Lore, Weights
+from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, Lore, Weights
 from linguistica_py.grammar.processes.corpus import Corpus
+from linguistica_py.grammar.processes.examples import with_records
 from linguistica_py.grammar.processes.judging import Judge
-from linguistica_py.grammar.processes.pricing import Code
+from linguistica_py.grammar.processes.letters import LetterModel
+from linguistica_py.grammar.processes.pricing import Code, Columns
+from linguistica_py.grammar.processes.proposals.chance import LEAST_PAIRS
 from linguistica_py.grammar.processes.proposals.changes import propose_changes
 from linguistica_py.grammar.processes.proposals.insertions import propose_insertions
 from linguistica_py.grammar.processes.proposals.pairs import propose_pairs
@@ -20,16 +23,14 @@ from linguistica_py.grammar.processes.readings import (
     common,
     find_readings,
     is_at_end,
-    is_pair,
 )
-from linguistica_py.grammar.processes.roots import Choices, ProcessRecord, Roots
+from linguistica_py.grammar.processes.roots import Choices, Roots
+from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import group_sums
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
-
-_EXAMPLES = 5
 
 
 def find_roots(
@@ -53,13 +54,19 @@ def find_roots(
         if more != processes:
             processes, chosen = more, reader.read(more)
 
-    roots, pairs = reader.roots(processes, chosen), propose_pairs(corpus)
-    judge.see_affixes(roots, pairs)
-    saved = judge.accept([*(p for p in processes if not is_at_end(p) and roots.rows_with([p])), *pairs])
-    kept = [process for process in processes if process in saved or is_at_end(process)]
-    if kept != processes:
-        roots = reader.roots(kept, reader.read(kept))
-    return _with_records(roots, lexicon, saved, judge.bits([]) - judge.bits(saved))
+    pairs = propose_pairs(corpus)
+    while True:
+        roots = reader.roots(processes, chosen)
+        judge.see_affixes(roots, pairs)
+        used = [p for p in processes if not is_at_end(p) and len(roots.rows_with([p])) >= LEAST_PAIRS]
+        saved = judge.accept([*used, *pairs])
+        kept = [process for process in processes if process in saved or is_at_end(process)]
+        if kept == processes:
+            break
+        processes, chosen = kept, reader.read(kept)
+    if by_patterns := {pattern: saved[pattern] for pattern in patterns if pattern in saved}:
+        roots = replace(roots, weak=weak_roots(roots.roots.values(), by_patterns, words.rules))
+    return with_records(replace(roots, saved=judge.savings(saved)), saved)
 
 
 class _Reader:
@@ -85,31 +92,5 @@ class _Reader:
     def roots(self, processes: Sequence[Process], chosen: Readings) -> Roots:
         choices, grammar = Choices.of(self._corpus.listed, chosen), self._grammar
         return Roots(
-            (), 0.0, tuple(processes), choices, self._lexicon.counts, grammar.rules, grammar.shortest
+            (), Columns(), tuple(processes), choices, self._lexicon.counts, grammar.rules, grammar.shortest
         )
-
-
-def _with_records(roots: Roots, lexicon: Lexicon, saved: Mapping[Process, float], together: float) -> Roots:
-    order = sorted(saved, key=lambda process: (-saved[process], process.name))
-    roots = replace(
-        roots, records=tuple(ProcessRecord(p, 0, saved[p], ()) for p in order), bits_saved=together
-    )
-    records = []
-    for record in roots.records:
-        rows = (
-            _rows_with_pair(roots, record.process)
-            if is_pair(record.process)
-            else roots.rows_with([record.process])
-        )
-        examples: dict[str, str] = {}
-        for row in sorted(rows, key=lambda row: -lexicon.counts[row]):
-            if len(examples) < _EXAMPLES and (reading := roots.reading(lexicon.words[row])):
-                examples.setdefault(roots.root(reading), roots.written(reading))
-        records.append(replace(record, word_count=len(rows), examples=tuple(examples.values())))
-    return replace(roots, records=tuple(records))
-
-
-def _rows_with_pair(roots: Roots, pair: Process) -> list[int]:
-    left, right = str(pair.form[0]), str(pair.form[-1])
-    likely = ((row, word) for row, word in enumerate(roots.choices.words) if left in word and right in word)
-    return [row for row, word in likely if (r := roots.reading(word)) and roots.pair(roots.steps(r)) is pair]

@@ -7,10 +7,9 @@ import numpy as np
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.affixes import IMPLIED, AffixSide, Makers
 from linguistica_py.grammar.processes.corpus import Corpus
-from linguistica_py.grammar.processes.pricing import Code, Inventory
+from linguistica_py.grammar.processes.pricing import Code, Columns, Inventory
 from linguistica_py.grammar.processes.readings import is_pair
 from linguistica_py.grammar.processes.roots import Roots
-from linguistica_py.grammar.processes.strings import numbered
 from linguistica_py.words.process import Process
 
 
@@ -18,8 +17,9 @@ class Judge:
     """The terms of the description length that processes change."""
 
     def __init__(self, corpus: Corpus, lexicon: Lexicon, code: Code) -> None:
-        self._corpus, self._lexicon, self._code = corpus, lexicon, code
-        stems = corpus.inventory
+        self._lexicon, self._code = lexicon, code
+        stems, self._stem = corpus.inventory, corpus.stem_numbers
+        self._affixed = np.bincount(self._stem, corpus.stems.lengths < corpus.words.lengths) > 0
         spelled = code.strings(stems)
         # The search has already made a stem that is a word with a shorter stem a pointer to that word.
         row = corpus.rows.find(stems.keys)
@@ -45,9 +45,10 @@ class Judge:
                 whole = tuple(-1 if maker in outside else maker for maker in inside)
                 if max(whole, default=-1) >= 0:
                     found[row] = whole
-        stems = numbered(self._corpus.stems.keys)[1]
         sides = (lexicon.prefixes, before), (lexicon.suffixes, after)
-        self._sides = [AffixSide(stems, affixes, makers, self._code) for affixes, makers in sides if makers]
+        self._sides = [
+            AffixSide(self._stem, affixes, makers, self._code) for affixes, makers in sides if makers
+        ]
 
     def _pair_makers(self, pairs: Sequence[Process]) -> tuple[dict[int, Makers], dict[int, Makers]]:
         before: dict[int, Makers] = {}
@@ -62,18 +63,27 @@ class Judge:
                     after[row] = (number + IMPLIED,) * len(right) + (-1,) * (len(suffix) - len(right))
         return before, after
 
-    def bits(self, processes: Collection[Process]) -> float:
-        """The stems, the affixes and the processes themselves."""
+    def savings(self, processes: Collection[Process]) -> Columns:
+        """How far each column falls with these processes."""
+        return Columns(*np.subtract(self._columns(()), self._columns(processes)).tolist())
+
+    def _columns(self, processes: Collection[Process]) -> Columns:
+        """Each but for terms that no process changes."""
         numbers = [self._numbers[process] for process in processes if process in self._numbers]
-        affixes = sum(side.bits(numbers) for side in self._sides)
-        return self._inventory.prices(processes).total + affixes + sum(map(self._code.process, processes))
+        affixes, signatures, corpus = sum((np.array(side.bits(numbers)) for side in self._sides), np.zeros(3))
+        prices = self._inventory.prices(processes)
+        unanalyzed, analyzed = np.bincount(self._affixed, prices.entries, 2)
+        own = prices.shared_roots + sum(map(self._code.process, processes))
+        return Columns(unanalyzed, analyzed, affixes, signatures, corpus, own)
 
     def accept(self, proposed: Sequence[Process], held: Collection[Process] = ()) -> dict[Process, float]:
         """Drop the process that saves least until all save something. The rest, each with what it saves."""
         kept = list(proposed)
         while True:
-            total = self.bits(kept)
-            saved = {one: self.bits([other for other in kept if other is not one]) - total for one in kept}
+            total = sum(self._columns(kept))
+            saved = {
+                one: float(sum(self._columns([p for p in kept if p is not one])) - total) for one in kept
+            }
             losers = sorted(
                 (one for one in kept if saved[one] <= 0 and one not in held), key=saved.__getitem__
             )

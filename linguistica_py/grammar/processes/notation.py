@@ -84,7 +84,8 @@ def _applied(process: Process, letters: list[Letter]) -> list[Letter]:
     if spans is None:
         return letters
     if process.kind == "pattern":
-        return _rewritten(process.apply(base) or base, f"√{base}({process.name})", Letter("", "", "root"))
+        root = "".join([letter.written for letter in letters])
+        return _rewritten(process.apply(base) or base, f"√{root}({process.name})", Letter("", "", "root"))
     places = [0, *[at for at, letter in enumerate(letters) if letter.text][1:], len(letters)]
     held = {name: letters[places[start] : places[stop]] for name, (start, stop) in spans.items()}
     return _changed(process, held, letters) if process.kind == "change" else _inserted(process, held)

@@ -1,21 +1,22 @@
 """What processes do to the description length, which `docs/processes.md` defines."""
 
 from collections.abc import Iterable, Sequence
-from math import comb, log2
+from math import comb, lgamma, log, log2
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.processes.matching import having, literal_units, undone
-from linguistica_py.grammar.processes.readings import is_pair
+from linguistica_py.grammar.processes.readings import COPY, INFIX, PATTERN, is_pair, stage
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, group_sums
 from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.word_counts import WordCounts
 
-_SHAPE_BITS = 8.0  # names a process's kind, its edge and its lengths
+_SHAPE_BITS = 16.0  # names a process's kind, its edge and its lengths
 _ROUNDS = 3
+Way = tuple[Process, ...]  # to make an entry from a base: one process, or two in a row
 
 
 class Code:
@@ -51,12 +52,24 @@ class Code:
         )
 
 
+class Columns(NamedTuple):
+    """Bits in the columns of the description-length table that processes change."""
+
+    unanalyzed_stems: float = 0.0
+    analyzed_stems: float = 0.0
+    affixes: float = 0.0
+    signatures: float = 0.0
+    corpus: float = 0.0
+    processes: float = 0.0  # themselves, and the roots that their patterns share
+
+
 class Prices(NamedTuple):
     """The bits of an inventory of strings, some of which are made by processes."""
 
     entries: Floats  # of each: the choice of how it is given, and its spelling or its pointer
     shared_roots: float  # of the roots that are no entries, and are spelled for their patterns' sake
-    made_by: Longs  # for each entry, the number of its process; -1 if it is spelled
+    made_by: Longs  # for each entry, the number of its way; -1 if it is spelled
+    ways: list[Way]
 
     @property
     def total(self) -> float:
@@ -89,25 +102,30 @@ class Inventory:
     def __init__(self, entries: Strings, spelled: Floats, code: Code) -> None:
         self._entries, self._spelled, self._code = entries, spelled, code
         self._known = KeySet(entries.keys)
-        self._links: dict[Process, _Links] = {}
+        self._links: dict[Way, _Links] = {}
 
     def prices(self, processes: Iterable[Process]) -> Prices:
         """Each entry takes its cheapest way, and the ways' shares are counted again, a few times over."""
-        found = [self._links_of(process) for process in processes]
+        ways = _ways(processes)
+        found = list(map(self._links_of, ways))
         size = len(self._entries)
         if not any(len(links.entry) for links in found):
-            return Prices(self._spelled, 0.0, np.full(size, -1))
+            return Prices(self._spelled, 0.0, np.full(size, -1), ways)
         entry, base, keys, root_bits = (np.concatenate([links[n] for links in found]) for n in range(4))
         way = np.repeat(np.arange(len(found)), [len(links.entry) for links in found])
         root, bases = numbered(keys)[1], np.array([links.bases for links in found])
         patterned = np.bincount(way, base < 0, len(found)) > 0
-        uses, shared = np.append(np.bincount(way, minlength=len(found)), size), 0
+        uses, shared = (
+            np.append(np.bincount(way, minlength=len(found)), size),
+            int((np.bincount(root[base < 0]) > 1).sum()),
+        )
         for _ in range(_ROUNDS):
             choice = np.log2(size / np.maximum(uses, 1))
             pointer = np.log2(np.maximum(bases + shared * patterned, 1))
             gain = self._spelled[entry] + choice[-1] - (choice[:-1] + pointer)[way]
             taken = self._best(entry, base, gain)
-            taken = taken[(base[taken] >= 0) | (group_sums(root[taken], gain[taken]) > root_bits[taken])]
+            pays = group_sums(root[taken], gain[taken]) > root_bits[taken] - log2(max(shared, 1))
+            taken = taken[(base[taken] >= 0) | pays & (group_sums(root[taken]) > 1)]
             spelled_roots = taken[base[taken] < 0]
             spelled_roots = spelled_roots[numbered(root[spelled_roots])[0]]
             uses = np.append(np.bincount(way[taken], minlength=len(found)), size - len(taken))
@@ -116,7 +134,9 @@ class Inventory:
         bits, made_by = self._spelled + choice[-1], np.full(size, -1)
         bits[entry[taken]] = (choice[:-1] + np.log2(np.maximum(bases + shared * patterned, 1)))[way[taken]]
         made_by[entry[taken]] = way[taken]
-        return Prices(bits, float(root_bits[spelled_roots].sum()), made_by)
+        return Prices(
+            bits, float(root_bits[spelled_roots].sum()) - lgamma(shared + 1) / log(2), made_by, ways
+        )
 
     def _best(self, entry: Longs, base: Longs, gain: Floats) -> Longs:
         """Each entry's link that gains most, but for those that lead round in a circle."""
@@ -130,17 +150,25 @@ class Inventory:
         circling: Bools = np.bincount(reached, minlength=len(best) + 1)[:-1] > 0
         return np.asarray(best[~circling])
 
-    def _links_of(self, process: Process) -> _Links:
-        if process not in self._links:
+    def _links_of(self, way: Way) -> _Links:
+        if way not in self._links:
             entries, rules = self._entries, self._code.rules
-            among = None if process.kind == "pattern" else self._known
-            found = [] if is_pair(process) else list(undone(process, entries, rules, among))
-            bases = Strings.together([bases for _, bases in found] or [entries[np.arange(0)]])
-            self._links[process] = _Links(
-                np.concatenate([np.arange(0), *(which for which, _ in found)]),
-                self._known.find(bases.keys),
-                bases.keys,
-                self._code.strings(bases),
-                int(having(process.base, entries, rules).sum()),
+            which, bases = np.arange(len(entries)), entries
+            for process in way[::-1]:
+                among = self._known if process is way[0] and process.kind != "pattern" else None
+                found = [(which[:0], bases[which[:0]]), *undone(process, bases, rules, among)]
+                which = np.concatenate([which[rows] for rows, _ in found])
+                bases = Strings.together([strings for _, strings in found[1:] or found])
+            eligible = int(having(way[0].base, entries, rules).sum())
+            self._links[way] = _Links(
+                which, self._known.find(bases.keys), bases.keys, self._code.strings(bases), eligible
             )
-        return self._links[process]
+        return self._links[way]
+
+
+def _ways(processes: Iterable[Process]) -> list[Way]:
+    """Each process alone, and each with an infix or a copy on top. A pair makes no stem."""
+    single = [process for process in processes if not is_pair(process)]
+    outer = [process for process in single if stage(process) in (INFIX, COPY)]
+    double = [(one, other) for other in outer for one in single if stage(other) < stage(one) != PATTERN]
+    return [*((process,) for process in single), *double]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.processes.matching import undone
-from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
+from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, sorting
 from linguistica_py.support.arrays import Bools, Longs, ranges
 from linguistica_py.words.process import REST, Process
-from linguistica_py.words.rules import TextRules
+from linguistica_py.words.rules import HYPHENS, TextRules
 
 # From the outside in, which is the order of undoing. A reading has at most one process of each stage.
 STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
@@ -98,7 +98,7 @@ def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings
     of_span = np.concatenate([batch.spans for batch in batches])
     sizes = np.bincount(of_span)
     span, at = ranges((np.cumsum(sizes) - sizes)[number], sizes[number])
-    source = np.argsort(of_span, kind="stable")[at]
+    source = sorting(of_span)[at]
     found = Readings(word[span], begin[span], end[span], root[source], chain[source], roots, chains)
     # A change is called for by an affix on its side.
     idle_front = (chains[:, FRONT] != NONE)[found.chain] & (found.begin == words.start[found.word])
@@ -128,7 +128,9 @@ def _spans(words: Strings, cuts: Bools, grammar: Grammar) -> tuple[Longs, Longs,
     first = np.searchsorted(ends, np.minimum(begins + grammar.shortest, words.stop[owner[begins]]))
     which, end = ranges(first, np.searchsorted(ends, words.stop[owner[begins]], "right") - first)
     word, begin, end = owner[begins[which]], begins[which], ends[end]
-    kept = (end - begin >= grammar.shortest) | (end - begin == words.lengths[word])
+    hyphen = np.array([unit in tuple(HYPHENS) for unit in words.text.alphabet])[words.text.units]
+    kept = (end - begin >= grammar.shortest) & ~hyphen[begin] & ~hyphen[end - 1]
+    kept |= end - begin == words.lengths[word]
     return word[kept], begin[kept], end[kept]
 
 

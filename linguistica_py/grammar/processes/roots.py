@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, LetterModel, Lore, Tallies
+from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, Lore, Tallies
 from linguistica_py.grammar.processes.corpus import cut_positions, positions
+from linguistica_py.grammar.processes.letters import LetterModel
 from linguistica_py.grammar.processes.matching import literal_units
 from linguistica_py.grammar.processes.notation import Letter, Reading, traced, written
+from linguistica_py.grammar.processes.pricing import Columns
 from linguistica_py.grammar.processes.readings import (
     NONE,
     Grammar,
@@ -24,6 +26,7 @@ from linguistica_py.grammar.processes.readings import (
 )
 from linguistica_py.grammar.processes.strings import KeySet, Strings
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.search.description import Step
 from linguistica_py.support.arrays import Longs
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import HYPHENS, TextRules
@@ -73,12 +76,23 @@ class Roots:
     """
 
     records: tuple[ProcessRecord, ...]  # most bits saved first
-    bits_saved: float  # by all of them together
+    saved: Columns  # by all of them together
     processes: tuple[Process, ...]  # that readings use: changes at a stem's end too, but no pairs
     choices: Choices
     counts: tuple[int, ...] = field(repr=False)
     rules: TextRules
     shortest: int  # the fewest units of a root
+    weak: Mapping[str, str] = field(default_factory=dict)  # the rarer spellings of roots, with the commonest
+
+    @property
+    def bits_saved(self) -> float:
+        """What the processes take off the total, their own bits counted."""
+        return sum(self.saved)
+
+    def step(self, previous: Step) -> Step:
+        """The row of the description-length table that follows the search's last."""
+        columns = {name: getattr(previous, name) - bits for name, bits in self.saved._asdict().items()}
+        return replace(previous, name="processes", **columns)
 
     @cached_property
     def roots(self) -> dict[str, str]:
@@ -86,7 +100,7 @@ class Roots:
         found = dict(zip(self.choices.words, self.choices.bases, strict=True))
         while (further := list(map(found.get, found.values(), found.values()))) != list(found.values()):
             found = dict(zip(found, further, strict=True))
-        return found
+        return dict(zip(found, map(self.weak.get, further, further), strict=True)) if self.weak else found
 
     def reading(self, word: str) -> Reading | None:
         """The reading of a listed word."""
@@ -101,23 +115,26 @@ class Roots:
     def guess_roots(self, morphs: Mapping[str, Morphs]) -> dict[str, str]:
         """The roots alone, which is faster."""
         choices = self._guess(morphs)
-        return dict(zip(choices.words, map(self.roots.get, choices.bases, choices.bases), strict=True))
+        unlisted = map(self.weak.get, choices.bases, choices.bases)
+        return dict(zip(choices.words, map(self.roots.get, choices.bases, unlisted), strict=True))
 
     def root(self, reading: Reading) -> str:
         """Where its bases lead."""
-        return self.roots.get(reading.base, reading.base)
+        return self.roots.get(reading.base) or self.weak.get(reading.base, reading.base)
 
     def steps(self, reading: Reading) -> list[Reading]:
         """From the root outwards: the readings of its bases, and then itself."""
         steps = [reading]
         while (inner := self.reading(steps[0].base)) and inner.base != steps[0].base:
             steps.insert(0, inner)
+        if root := self.weak.get(spelling := steps[0].base):
+            steps.insert(0, Reading("", root, (Process("change", "weak root", (root,), (spelling,)),), ""))
         return steps
 
     def processes_of(self, reading: Reading) -> tuple[Process, ...]:
         """Those of `records` that make the word from its root, innermost first."""
         steps = self.steps(reading)
-        used = [process for step in steps for process in step.processes if not is_at_end(process)]
+        used = [process for step in steps for process in step.processes if process in self._recorded]
         return (*used, *filter(None, [self.pair(steps)]))
 
     def written(self, reading: Reading) -> str:
@@ -138,7 +155,11 @@ class Roots:
     def all_undone(self) -> dict[str, tuple[str, tuple[Process, ...]]]:
         """For each listed word that `undone` changes, what it gives and the processes that were undone."""
         found = {}
-        for row in self.rows_with([process for process in self.processes if not is_at_end(process)]):
+        rows = set(self.rows_with(self._recorded))
+        if self.weak:
+            bases = self.choices.bases
+            rows.update(row for row, base in enumerate(bases) if base in self.weak)
+        for row in sorted(rows):
             reading = self._reading(self.choices, row)
             used = tuple(process for process in self.processes_of(reading) if not is_pair(process))
             found[self.choices.words[row]] = self.undone(reading), used
@@ -187,9 +208,10 @@ class Roots:
         choices = self.choices
         return {
             "records": [[r.process.as_json(), r.word_count, r.bits_saved, r.examples] for r in self.records],
-            "bits_saved": self.bits_saved,
+            "saved": self.saved,
             "processes": [process.as_json() for process in self.processes],
             "shortest": self.shortest,
+            "weak": self.weak,
             "left": choices.begins,
             "right": [len(word) - end for word, end in zip(choices.words, choices.ends, strict=True)],
             "chains": choices.chains,
@@ -216,12 +238,13 @@ class Roots:
                 ProcessRecord(Process.from_json(p), n, bits, tuple(seen))
                 for p, n, bits, seen in value["records"]
             ),
-            value["bits_saved"],
+            Columns(*value["saved"]),
             tuple(map(Process.from_json, value["processes"])),
             Choices(words, begins, ends, bases, chain, tuple(map(tuple, value["chains"]))),
             lexicon.counts,
             rules,
             value["shortest"],
+            dict(value["weak"]),
         )
 
     def __getstate__(self) -> dict[str, Any]:
@@ -254,7 +277,11 @@ class Roots:
         grammar = Grammar(self.processes, self.rules, common(lefts), common(rights), known, self.shortest)
         patterned = any(process.kind == "pattern" for process in self.processes)
         lore = Lore(KeySet(words.keys), np.log(listed.counts), LetterModel(bases.distinct()[0]), patterned)
-        return grammar, lore, Tallies(bases, lefts, rights, np.array(choices.chains)[np.array(choices.chain)])
+        return (
+            grammar,
+            lore,
+            Tallies(words, bases, lefts, rights, np.array(choices.chains)[np.array(choices.chain)]),
+        )
 
     @cached_property
     def _index(self) -> dict[str, int]:
@@ -264,6 +291,10 @@ class Roots:
     def _parents(self) -> Longs:
         """The row of each word's base, or its own."""
         return np.array(list(map(self._index.get, self.choices.bases, range(len(self.counts)))))
+
+    @cached_property
+    def _recorded(self) -> frozenset[Process]:
+        return frozenset(record.process for record in self.records)
 
     @cached_property
     def _pairs(self) -> list[Process]:

@@ -136,15 +136,34 @@ class Strings:
         return "".join(np.array([*self.text.alphabet, "\n"], object)[ended].tolist()).split("\n")[:-1]
 
 
+def sorting(keys: Hashes | Longs) -> Longs:
+    """A stable argsort of keys that are not negative.
+
+    NumPy sorts values several times as fast as indices, so each index takes the place of a key's last bits.
+
+    >>> sorting(np.array([7, 3, 7, 0])).tolist()
+    [3, 1, 0, 2]
+    """
+    bits = len(keys).bit_length()
+    spare = 64 - int(keys.max(initial=1)).bit_length()
+    packed = keys.astype(np.uint64) << np.uint64(min(spare, bits)) >> np.uint64(bits) << np.uint64(bits)
+    packed |= np.arange(len(keys), dtype=np.uint64)
+    packed.sort()
+    order = (packed & np.uint64((1 << bits) - 1)).view(np.int64)
+    if spare < bits and ((ordered := keys[order])[1:] < ordered[:-1]).any():
+        return order[np.argsort(ordered, kind="stable")]
+    return order
+
+
 def numbered(keys: Hashes | Longs) -> tuple[Longs, Longs]:
-    """One place of each distinct key, in the keys' order, and for each key its number among those."""
-    order = np.argsort(keys)
+    """The first place of each distinct key, in the keys' order, and for each key its number among those."""
+    order = sorting(keys)
     ordered = keys[order]
     new = np.ones(len(keys), np.bool_)
     new[1:] = ordered[1:] != ordered[:-1]
     numbers = np.empty(len(keys), np.int64)
     numbers[order] = np.cumsum(new) - 1
-    return np.minimum.reduceat(order, np.flatnonzero(new)), numbers
+    return order[new], numbers
 
 
 class KeySet:
@@ -157,19 +176,26 @@ class KeySet:
     def __init__(self, keys: Hashes) -> None:
         self._first = numbered(keys)[0]
         self._sorted = keys[self._first]
-        # Most look-ups miss, and a sparse table of the keys' first bits turns those away without a search.
-        bits = len(self._sorted).bit_length() + 4
+        # A sparse table by the keys' first bits. It names a slot's last key, and seldom are there more.
+        bits = len(self._sorted).bit_length() + 3
         self._shift = np.uint64(64 - bits)
-        self._occupied = np.zeros(1 << bits, np.bool_)
-        self._occupied[self._slots(self._sorted)] = True
+        self._table = np.full(1 << bits, -1, np.int32)
+        slots = self._slots(self._sorted)
+        last = np.flatnonzero(np.diff(slots, append=-1))
+        self._table[slots[last]] = last
 
     def find(self, keys: Hashes) -> Longs:
         """Where each key first stood among the set's own; -1 if it did not."""
         places = np.full(len(keys), -1)
-        maybe = np.flatnonzero(self._occupied[self._slots(keys)])
-        maybe = maybe[np.argsort(keys[maybe])]
-        at = np.minimum(np.searchsorted(self._sorted, keys[maybe]), len(self._sorted) - 1)
-        places[maybe] = np.where(self._sorted[at] == keys[maybe], self._first[at], -1)
+        at = self._table[self._slots(keys)]
+        which = np.flatnonzero(at >= 0)
+        at, keys = at[which], keys[which]
+        while len(which):
+            met = self._sorted[at]
+            found = met == keys
+            places[which[found]] = self._first[at[found]]
+            earlier = np.flatnonzero((met > keys) & (at > 0))
+            which, at, keys = which[earlier], at[earlier] - 1, keys[earlier]
         return places
 
     def holds(self, keys: Hashes) -> Bools:

@@ -10,14 +10,15 @@ import numpy as np
 
 from linguistica_py.grammar.processes.corpus import Corpus
 from linguistica_py.grammar.processes.proposals.chance import LEAST_BASE, LEAST_PAIRS, letters_at
-from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
+from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered, sorting
 from linguistica_py.support.arrays import Hashes, Ints, Longs, combined, ranges
 from linguistica_py.words.process import REST, Process, Stretch, end_change, end_doubling, front_change
 
 _CONTEXT = 3  # the units of an affix, next to the stem, that may call for a change
 _DEPTH = 4  # a change inside a stem has at most so many units after it
 _OVER_RIVAL = 3.0
-_LEAST_SHARE = 0.25
+# The least share of an affix's stems that have the change. Inside a stem there is more room for chance.
+_EDGE_SHARE, _INNER_SHARE = 0.15, 0.25
 
 
 def propose_changes(corpus: Corpus, prefixes: Strings, stems: Strings, suffixes: Strings) -> list[Process]:
@@ -59,7 +60,7 @@ def _edge_changes(stems: Strings, contexts: Hashes, bases: Strings, lengths: ran
             length == 0
         )
         groups = numbered(joined(new.keys, length, contexts[rows]))[1]
-        for row, unit in _clear_winners(groups, which[differs], old[differs]):
+        for row, unit in _clear_winners(groups, which[differs], old[differs], _EDGE_SHARE):
             found.add((stems.text.alphabet[unit], new[np.array([row])].spelled()[0]))
     return sorted(found)
 
@@ -76,7 +77,7 @@ def _inner_changes(stems: Strings, contexts: Hashes, bases: Strings) -> Iterator
         which, old = _Index(*_without(bases[bases.lengths > depth + 1], depth)).look_up(keys)
         differs = old != new[which]
         groups = combined(numbered(contexts[rows])[1], new)
-        for row, unit in _clear_winners(numbered(groups)[1], which[differs], old[differs]):
+        for row, unit in _clear_winners(numbered(groups)[1], which[differs], old[differs], _INNER_SHARE):
             depths.setdefault((alphabet[unit], alphabet[new[row]]), []).append(depth)
     for (was, becomes), found in sorted(depths.items()):
         others = tuple(unit for unit in alphabet if unit not in (was, becomes))
@@ -98,7 +99,7 @@ def _doubling(stems: Strings, corpus: Corpus) -> Iterator[Process]:
         yield end_doubling(letters_at(based.backwards(), 0, 1))
 
 
-def _clear_winners(groups: Longs, which: Longs, old: Ints) -> Iterator[tuple[int, int]]:
+def _clear_winners(groups: Longs, which: Longs, old: Ints, share: float) -> Iterator[tuple[int, int]]:
     """A form and the old unit, for each group of forms in which one old unit is far ahead of the rest.
 
     Form `which[i]` has a listed base with the unit `old[i]`.
@@ -110,7 +111,7 @@ def _clear_winners(groups: Longs, which: Longs, old: Ints) -> Iterator[tuple[int
     group = groups[which[first]]
     leads = np.diff(group, prepend=-1) != 0
     rival = np.where(np.roll(leads, -1), 0, np.roll(pairs, -1))
-    margin = np.maximum(LEAST_PAIRS, _LEAST_SHARE * np.bincount(groups)[group])
+    margin = np.maximum(LEAST_PAIRS, share * np.bincount(groups)[group])
     won = first[leads & (pairs >= _OVER_RIVAL * rival) & (pairs - rival >= margin)]
     return zip(which[won].tolist(), old[won].tolist(), strict=True)
 
@@ -121,7 +122,7 @@ class _Index:
     def __init__(self, keys: Hashes, units: Ints) -> None:
         first, number = numbered(keys)
         self._keys, self._sizes = KeySet(keys[first]), np.bincount(number)
-        self._starts, self._units = np.cumsum(self._sizes) - self._sizes, units[np.argsort(number)]
+        self._starts, self._units = np.cumsum(self._sizes) - self._sizes, units[sorting(number)]
 
     def look_up(self, keys: Hashes) -> tuple[Longs, Ints]:
         """Every pair of a key's place among `keys` and one of its units."""

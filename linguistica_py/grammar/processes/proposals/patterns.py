@@ -14,9 +14,9 @@ from linguistica_py.words.process import Process, Stretch
 
 _GAPS = (0, 1, 2)  # how many units may stand between two of the root's
 _MOST_PATTERNS = 40
-# Arabic, Hebrew and Maltese lists give 1.2 to 1.35, and sixteen others 0.7 to 1.1.
-_OVER_CHANCE = 1.12
-_DEVIATIONS = 2.0
+# How many times as often as by chance roots must be shared: over all patterns, in two of them, and in each
+# one proposed. Over all, Arabic, Hebrew and Maltese lists give 1.2 to 1.4, and sixteen others 0.7 to 1.1.
+_ON_THE_WHOLE, _CLEARLY, _LIKELY = 1.12, 1.3, 1.2
 
 
 def propose_patterns(stems: Strings, rng: np.random.Generator) -> list[Process]:
@@ -40,9 +40,10 @@ def propose_patterns(stems: Strings, rng: np.random.Generator) -> list[Process]:
         control = root.copy()
         control[outer] = root[outer, shuffled_within(numbered(combined(pattern, neighbour))[1], rng)]
         chance = np.maximum(chance, np.bincount(pattern, _sharers(control, root, pattern), len(sizes)))
-    if not _beyond_chance(shared.sum(), chance.sum()):
+    clear = _beyond(shared, chance, _CLEARLY, 2.0)
+    if not _beyond(shared.sum(), chance.sum(), _ON_THE_WHOLE, 2.0) or clear.sum() < 2:
         return []
-    likely = first[common[_beyond_chance(shared[common], chance[common])]]
+    likely = first[common[_beyond(shared, chance, _LIKELY, 0.0)[common]]]
     one, two, three = (Stretch(name, any_unit(stems), most=1) for name in "ABC")
     return [
         Process("pattern", f"_{left}_{right}_", (one, two, three), (one, left, two, right, three))
@@ -51,8 +52,8 @@ def propose_patterns(stems: Strings, rng: np.random.Generator) -> list[Process]:
     ]
 
 
-def _beyond_chance(shared: Floats, chance: Floats) -> Bools:
-    return shared > _OVER_CHANCE * chance + _DEVIATIONS * np.sqrt(shared)
+def _beyond(shared: Floats, chance: Floats, times: float, deviations: float) -> Bools:
+    return shared > times * chance + deviations * np.sqrt(shared)
 
 
 def _sharers(asked: Longs, roots: Longs, pattern: Longs) -> Longs:

@@ -1,0 +1,121 @@
+"""What processes save, against a plain, slow version of the formula in docs/processes.md."""
+
+from collections import Counter, defaultdict
+from math import comb, factorial, log2
+
+import pytest
+from invented_languages import cut_as, invent
+
+from linguistica_py.grammar.processes.finding import find_roots
+from linguistica_py.grammar.processes.pricing import Code, price
+from linguistica_py.words.process import REST, Process, Stretch, front_change
+from linguistica_py.words.word_counts import WordCounts
+
+ONE, TWO, THREE = (Stretch(name, most=1) for name in "ABC")
+UM = Process("infix", "um", (ONE, REST), (ONE, "um", REST))
+COPY = Process("reduplication", "copy", (ONE, TWO, REST), (ONE, TWO, ONE, TWO, REST))
+
+
+def pattern(left, right):
+    return Process("pattern", left + right, (ONE, TWO, THREE), (ONE, left, TWO, right, THREE))
+
+
+def speller(words, spelling="letters"):
+    symbols = Counter(symbol for word in words for symbol in [*word, None])
+    if spelling == "uniform":
+        symbols = Counter(symbols.keys())
+    return lambda string: sum(-log2(symbols[symbol] / symbols.total()) for symbol in [*string, None])
+
+
+def pointer_bits(targets):
+    return sum(-n * log2(n / len(targets)) for n in Counter(targets).values())
+
+
+def plain_inventory(ways, spell):
+    """The bits of {entry: the processes that make it, in order}."""
+    bases = {}
+    for entry, way in ways.items():
+        bases[entry] = entry
+        for process in way[::-1]:
+            bases[entry] = process.undo(bases[entry])
+    shared = set(bases.values()) - ways.keys()
+    bits = pointer_bits(list(ways.values())) + sum(map(spell, shared)) - log2(factorial(len(shared)))
+    for entry, way in ways.items():
+        bits += log2(sum(bool(way[0].apply(base)) for base in [*ways, *shared])) if way else spell(entry)
+    return bits
+
+
+@pytest.mark.parametrize("spelling", ["letters", "uniform"])
+@pytest.mark.parametrize(
+    ("language", "processes"),
+    [("infix and copy", [UM, COPY]), ("pattern", [pattern("a", "a"), pattern("u", "i"), pattern("i", "aa")])],
+)
+def test_an_inventory_costs_what_the_formula_says(language, processes, spelling):
+    counts, _ = invent(language, size=40)
+    entries = sorted(counts)
+    prices = price(entries, processes, Code(WordCounts(counts), spelling))
+    ways = {entry: prices.ways[n] if n >= 0 else () for entry, n in zip(entries, prices.made_by, strict=True)}
+    spell = speller(counts, spelling)
+    assert {process for way in ways.values() for process in way} == set(processes)
+    assert prices.total == pytest.approx(plain_inventory(ways, spell))
+    assert prices.total < sum(map(spell, entries))
+
+
+def test_without_processes_entries_are_spelled():
+    words = WordCounts({"sulat": 1, "bili": 1})
+    assert price(words.words, [UM], Code(words, "letters")).entries == pytest.approx(
+        list(map(speller(words), words))
+    )
+
+
+def test_entries_are_never_made_from_each_other_in_a_circle():
+    words = WordCounts({"tulisannya": 1, "nulisannya": 1})
+    prices = price(words.words, [front_change("t", "n"), front_change("n", "t")], Code(words, "letters"))
+    assert -1 in prices.made_by
+
+
+def test_a_process_costs_its_shape_its_strings_and_its_classes():
+    words = WordCounts({"sumulat": 1, "bumili": 1})
+    onset = Stretch("C", ("b", "s"), most=1)
+    bits = Code(words, "letters").process(Process("infix", "um", (onset, REST), (onset, "um", REST)))
+    assert bits == pytest.approx(16 + speller(words)("um") + log2(8) + log2(comb(8, 2)))
+
+
+def plain_affixes(rows, spell):
+    """The columns `affixes`, `signatures` and `corpus`, from each word's (prefix, stem, suffix)."""
+    affixes = signatures = corpus = 0
+    for side in 0, 2:
+        taken = defaultdict(list)
+        for row in rows:
+            taken[row[1]].append(row[side])
+        sets = list(map(frozenset, taken.values()))
+        listed = set(sets) - {frozenset([""])}
+        affixes += sum(spell(affix) for affix in set().union(*listed) if affix)
+        signatures += pointer_bits(sets) + pointer_bits([a for members in listed for a in [*members, None]])
+        signatures -= sum(log2(factorial(len(items))) for items in [listed, *listed])
+        corpus += sum(map(pointer_bits, taken.values()))
+    return affixes, signatures, corpus
+
+
+@pytest.mark.parametrize("language", ["copy", "pair"])
+def test_what_the_search_took_for_affixes(language):
+    _, true_roots = invent(language, size=80)
+    rows = [word.rpartition(root) for word, root in true_roots.items() if not root.startswith("ma")]
+    words, lexicon = cut_as(rows)
+    roots = find_roots(words, lexicon, "letters", 0)
+    (record,) = roots.records
+    if language == "copy":
+        copied = {word for word in words if roots.processes_of(roots.reading(word))}
+        renamed = [(p[:-2] + "*" if p + stem + s in copied else p, stem, s) for p, stem, s in rows]
+    else:
+        renamed = [("*", stem, "") if p == "ke" else (p, stem, s) for p, stem, s in rows]
+    plain = speller(words)
+    dearest = max(words.alphabet, key=plain)
+
+    def spell(affix):
+        return plain(affix.replace("*", dearest))
+
+    saved = [a - b for a, b in zip(plain_affixes(rows, spell), plain_affixes(renamed, spell), strict=True)]
+    own = Code(words, "letters").process(record.process)
+    assert roots.saved == pytest.approx((0, 0, *saved, -own), abs=1e-6)
+    assert record.bits_saved == pytest.approx(sum(saved) - own)
