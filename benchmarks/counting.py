@@ -1,9 +1,10 @@
 """Time the counting and marking of running text, and check that word lists are read exactly.
 
-    python benchmarks/counting.py TEXT [--megabytes 200] [--lists LIST...]
+    python benchmarks/counting.py TEXT [--megabytes 200] [--lists LIST...] [--workers N]
 
 TEXT is repeated to the given size, with its letters shifted in each of ten copies so that the vocabulary
-is ten times as large. Counting is timed as a whole process, start-up included.
+is ten times as large. Counting is timed as a whole process, start-up included. With --workers it is
+also done on a local Dask cluster, to see what is left for the command itself to do.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from linguistica_py.reading.cluster import connect
 from linguistica_py.reading.counting import count
 from linguistica_py.reading.files import read_text
 from linguistica_py.reading.marking import mark_text
@@ -49,6 +51,20 @@ def time_counting(path: Path, jobs: int) -> None:
     print(
         f"count {size:.0f} MB, {jobs} jobs: {wall:.1f} s, {cpu:.1f} s of CPU, {size / cpu:.0f} MB/s a core, "
         f"peak {usage.ru_maxrss / 1e3:.0f} MB; {words:,} words, {tokens:,} tokens"
+    )
+
+
+def time_cluster(path: Path, workers: int) -> None:
+    from distributed import LocalCluster
+
+    options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(workers, **options) as local, connect(local.scheduler_address) as executor:
+        start, cpu = time.perf_counter(), time.thread_time()
+        words = count(path, executor=executor)
+        wall, cpu = time.perf_counter() - start, time.thread_time() - cpu
+    print(
+        f"count {path.stat().st_size / 1e6:.0f} MB, {workers} workers: {wall:.1f} s, of which the command "
+        f"spent {cpu:.2f} s of CPU adding up; {len(words):,} words, {words.counts.sum():,} tokens"
     )
 
 
@@ -87,6 +103,7 @@ def main() -> None:
     parser.add_argument("text", type=Path)
     parser.add_argument("--megabytes", type=int, nargs="*", default=[200])
     parser.add_argument("--lists", type=Path, nargs="*", default=[])
+    parser.add_argument("--workers", type=int)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         corpus = Path(folder, "corpus.txt")
@@ -94,6 +111,10 @@ def main() -> None:
             write_corpus(arguments.text.read_bytes(), corpus, megabytes)
             for jobs in sorted({1, available_cores()}):
                 time_counting(corpus, jobs)
+            if arguments.workers:
+                time_cluster(corpus, arguments.workers)
+        write_corpus(arguments.text.read_bytes(), corpus, 50)
+        time_marking(corpus)
     time_marking(arguments.text)
     for path in arguments.lists:
         check_list(path)

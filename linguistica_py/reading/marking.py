@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import filterfalse
-from typing import Generic, TypeVar
+from itertools import chain, filterfalse
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import line_batches
-from linguistica_py.reading.markup import ENTITY, TAG, decoded
+from linguistica_py.reading.markup import ENTITY, MAX_TAG, TAG, decoded
 from linguistica_py.reading.tokens import Oversized, Tokenizer, between_tokens, is_word, tokenizer
 from linguistica_py.words.rules import MAX_UNITS, TextRules
+
+if TYPE_CHECKING:
+    from linguistica_py.reading.text.run_table import RunTable
 
 Answer = TypeVar("Answer")
 # Each takes distinct normalized words, and gives each one's morphs, or the word to put in its place.
@@ -22,7 +25,11 @@ _Rewrite = Callable[[list[str]], list[str]]
 CACHE_SIZE = 20_000_000
 # A chunk is marked in pieces of at most about this length, which bounds the lists of its tokens.
 _PIECE = 1 << 20
-_RUN = re.compile(rf"((?:[^ <]++|{TAG}|<)*+) ")  # the spaces in a tag do not end it
+# After so many characters the compiled loop takes over.
+PLAIN_SIZE = 1_000_000
+_UTF8 = ("utf-8", "surrogatepass")  # a stray byte is a lone surrogate
+_TAG_SPACE = b"\xff"  # stands for a space in a tag, which does not end a run; UTF-8 has no such byte
+_SPACED_TAG = re.compile(f"(<(?=[^ <>]{{0,{MAX_TAG}}}+ ){TAG[1:]})")
 
 
 def _size(entries: list[str]) -> int:
@@ -84,9 +91,9 @@ def mark_text(chunks: Iterable[str], rules: TextRules, cut: Cut, marker: str) ->
     >>> "".join(mark_text(["CATS, <em>do", "gs!\\r\\n"], TextRules(), last_letter, "|"))
     'CAT|S, <em>dog|s!\\r\\n'
     """
-    asker, padded = _Asker(rules, cut), _padded(marker)
+    asker = _Asker(rules, cut)
     pieces = _warn_of_marker(_pieces(chunks, rules), marker)
-    return _rewritten(pieces, rules, lambda written: _joined(asker, written, padded), asker.report_long)
+    return _rewritten(pieces, rules, lambda written: _joined(asker, written, marker), asker.report_long)
 
 
 def replace_words(chunks: Iterable[str], rules: TextRules, replace: Replace) -> Iterator[str]:
@@ -144,27 +151,42 @@ def _warn_of_marker(pieces: Iterator[str], marker: str) -> Iterator[str]:
 def _rewritten(
     pieces: Iterable[str], rules: TextRules, rewrite: _Rewrite, report_long: Callable[[str], None]
 ) -> Iterator[str]:
+    """Text is rewritten by its runs between spaces, punctuation and all, since they recur."""
     patterns = tokenizer(rules)
-    done: dict[str, str] = {}  # each run between spaces, punctuation and all, as it is to be printed
-    size = 0
+
+    def rewrite_runs(runs: list[bytes]) -> list[bytes]:
+        texts = b"\n".join(runs).replace(_TAG_SPACE, b" ").decode(*_UTF8).split("\n")
+        return [text.encode(*_UTF8) for text in _rewrite_runs(texts, patterns, rewrite)] if runs else []
+
+    table: _PlainTable | RunTable = _PlainTable(rewrite_runs)
+    seen = 0
     for text in pieces:
         if isinstance(text, Oversized):
             report_long(text)
             yield str(text)
             continue
-        if size > CACHE_SIZE:
-            done, size = {}, 0
-        padded = _padded(text)
-        runs = _RUN.findall(padded + " ") if patterns.markup.tags and "<" in text else padded.split(" ")
-        new = list(dict.fromkeys(filterfalse(done.__contains__, runs)))
-        size += _size(new)
-        done.update(_rewrite_runs(new, patterns, rewrite))
-        yield " ".join(map(done.__getitem__, runs)).replace(" \n ", "\n")
+        if seen <= PLAIN_SIZE < (seen := seen + len(text)):
+            from linguistica_py.reading.text import run_table
+
+            table = run_table.RunTable(rewrite_runs)
+        parts = _SPACED_TAG.split(text) if patterns.markup.tags and "<" in text else [text]
+        data = [part.encode(*_UTF8) for part in parts]
+        data[1::2] = [tag.replace(b" ", _TAG_SPACE) for tag in data[1::2]]
+        yield table.rewritten(b"".join(data)).decode(*_UTF8)
 
 
-def _padded(text: str) -> str:
-    """Spaces around each line end, so that one split at spaces finds every run."""
-    return text.replace("\n", " \n ")
+class _PlainTable:
+    """As `RunTable`, in plain Python, which is done with a short text before that would be loaded."""
+
+    def __init__(self, rewrite: Callable[[list[bytes]], list[bytes]]) -> None:
+        self.rewrite = rewrite
+        self.printed = {b"": b""}
+
+    def rewritten(self, data: bytes) -> bytes:
+        lines = [line.split(b" ") for line in data.split(b"\n")]
+        new = list(dict.fromkeys(filterfalse(self.printed.__contains__, chain.from_iterable(lines))))
+        self.printed.update(zip(new, self.rewrite(new), strict=True))
+        return b"\n".join([b" ".join(map(self.printed.__getitem__, runs)) for runs in lines])
 
 
 class _Escaped(str):
@@ -182,7 +204,7 @@ class _Escaped(str):
         return "".join(characters)
 
 
-def _rewrite_runs(runs: list[str], patterns: Tokenizer, rewrite: _Rewrite) -> dict[str, str]:
+def _rewrite_runs(runs: list[str], patterns: Tokenizer, rewrite: _Rewrite) -> list[str]:
     bare: list[str] = []
     parted: dict[str, list[str]] = {}  # odd places hold the tokens
     for run in runs:
@@ -192,13 +214,13 @@ def _rewrite_runs(runs: list[str], patterns: Tokenizer, rewrite: _Rewrite) -> di
             parted[run] = _part(run, patterns) if patterns.markup.may_hold(run) else patterns.token.split(run)
     tokens = list(dict.fromkeys(bare + [token for parts in parted.values() for token in parts[1::2]]))
     rewritten = dict(zip(tokens, rewrite(tokens), strict=True))
-    done = {run: rewritten[run] for run in bare}
+    done = {}
     for run, parts in parted.items():
         for place in range(1, len(parts), 2):
             token = parts[place]
             parts[place] = token.escape(rewritten[token]) if type(token) is _Escaped else rewritten[token]
         done[run] = "".join(parts)
-    return done
+    return [done[run] if run in done else rewritten[run] for run in runs]
 
 
 def _part(run: str, patterns: Tokenizer) -> list[str]:

@@ -7,7 +7,7 @@ from linguistica_py.errors import InputError, log
 WORDFREQ = "wordfreq:"
 WORDFREQ_WORDS = 50_000
 
-_FINAL_SIGMA = re.compile(r"(?<=\w)σ$")
+_FINAL_SIGMA = re.compile(r"(?<=[^.'])σ$")
 
 # wordfreq writes ss for ß. Only a long vowel tells the two apart, and spelling does not show it, so these are
 # the stems that have one. They are model-labelled; benchmarks/wordfreq_spelling.py checks them.

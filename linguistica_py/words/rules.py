@@ -187,6 +187,8 @@ class TextRules:
         """
         if len(morphs) < 2:
             return (written,)
+        if "".join(morphs) == written and all(morphs):
+            return tuple(morphs)
         *cuts, length = accumulate(map(len, morphs))
         if not (length == len(written) and (written.isalpha() or written.isascii()) and self._plain(written)):
             # The longest written beginning that gives each normalized one: marks stay with their base.

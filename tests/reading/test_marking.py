@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from linguistica_py.errors import InputError
 from linguistica_py.reading import marking, tokens
 from linguistica_py.reading.marking import mark_text, mark_words
+from linguistica_py.reading.text import run_table
 from linguistica_py.reading.tokens import tokenize
 from linguistica_py.words.rules import TextRules
 
@@ -90,7 +91,7 @@ def test_the_cache_is_bounded(monkeypatch):
 
     def mark():
         asked.clear()
-        lines = ["cats Cats\n", "elephants\n", "cats\n"]
+        lines = ["cats Cats\n", "elephants\n", "CATS\n"]
         return "".join(
             mark_text(lines, TextRules(), lambda words: asked.extend(words) or suffixes(words), "|")
         )
@@ -109,6 +110,18 @@ def test_over_long_tokens_pass_whole_with_one_warning(monkeypatch, caplog):
         "".join(mark_text(chunks, TextRules(), suffixes, "|")) == f"cat|s {'s' * 500} {'s' * 2800}cats,dog|s"
     )
     assert len(caplog.records) == 1
+
+
+@given(
+    st.lists(st.sampled_from(["cats", "a", "é", " ", "\n", "\r", '<a b="cats">', "\udcff", "."])),
+    st.integers(0, 9),
+)
+def test_the_compiled_table_gives_what_the_plain_one_does(parts, plain_size):
+    expected = "".join(mark_text(parts, TextRules(), suffixes, " |\n"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(marking, "PLAIN_SIZE", plain_size)
+        patch.setattr(run_table, "RUNS", 4)  # so that it must start afresh
+        assert "".join(mark_text(parts, TextRules(), suffixes, " |\n")) == expected
 
 
 def test_a_marker_that_the_text_holds_is_reported(caplog):

@@ -37,22 +37,6 @@ TEXTS = {
 }
 
 
-@pytest.fixture
-def save(tmp_path):
-    def save(data, name="corpus.txt"):
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data.encode() if isinstance(data, str) else data)
-        return path
-
-    return save
-
-
-@pytest.fixture(autouse=True)
-def notices(caplog):
-    caplog.set_level(logging.INFO, "linguistica_py")
-
-
 def warnings(caplog):
     return [record.getMessage() for record in caplog.records if record.levelno >= logging.WARNING]
 
@@ -294,3 +278,24 @@ def test_any_bytes_give_words_or_a_message(save, beginning, data):
         words = count(save(beginning + data))
         assert all(word.split() == [word] and word.encode() for word in words)
         assert words.counts.min() >= 1
+
+
+@pytest.mark.parametrize("library", [gzip, bz2, lzma])
+@pytest.mark.parametrize("chunk", [7, 600])
+def test_every_stream_of_a_padded_file(save, monkeypatch, library, chunk):
+    monkeypatch.setattr(opening, "CHUNK", chunk)
+    padded = library.compress(FRENCH.encode() * 50) + bytes(8)
+    assert "".join(read_text(save(padded * 2))) == FRENCH * 100
+    with pytest.raises(InputError, match="damaged or incomplete"):
+        count(save(padded + b"and then some text"))
+
+
+def test_zstandard(save):
+    zstd = pytest.importorskip("compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd")
+    assert "".join(read_text(save(zstd.compress(FRENCH.encode()) * 2))) == FRENCH * 2
+
+
+def test_koi8_u_is_told_from_koi8_r(save, caplog):
+    text = "Вона читала нову книжку біля вікна.\nМи довго говорили про школу та її друзів.\n"
+    assert count(save(text.encode("koi8-u"), "other.txt")) == count(save(text))
+    assert "KOI8-U, which gives “вікна." in warnings(caplog)[0]

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import logging
 import os
 import random
 import socket
@@ -35,10 +34,9 @@ FILES = {
 
 
 @pytest.fixture(autouse=True)
-def small_shares(monkeypatch, caplog):
+def small_shares(monkeypatch):
     monkeypatch.setattr(shares, "SMALLEST_SHARE", 1000)
     monkeypatch.setattr(shares, "_OPENING", 0)
-    caplog.set_level(logging.INFO, "linguistica_py")
 
 
 @pytest.fixture

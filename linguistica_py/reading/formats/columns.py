@@ -46,18 +46,18 @@ def is_prose(values: Sequence[str]) -> bool:
     return len(spaced) > len(filled) / 2 and len(set(spaced)) > len(spaced) / 10
 
 
-def choose_columns(document: Document, records: Iterable[Any], noun: str) -> Columns:
+def choose_columns(document: Document, records: Sequence[Any], noun: str) -> Columns:
     """Choose by the first records, unless the choice was made for this document."""
     if document.columns is None:
         sample: dict[str, list[Any]] = {}
         for record in records:
             for name, value in fields(record):
                 sample.setdefault(name, []).append(value)
-        document.columns = _choose(document, sample, noun)
+        document.columns = _choose(document, sample, len(records), noun)
     return document.columns
 
 
-def _choose(document: Document, sample: Mapping[str, list[Any]], noun: str) -> Columns:
+def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, noun: str) -> Columns:
     texts = {name: [value for value in values if isinstance(value, str)] for name, values in sample.items()}
     size = sizes(texts)
     prose = [name for name in size if is_prose(texts[name])]
@@ -78,7 +78,7 @@ def _choose(document: Document, sample: Mapping[str, list[Any]], noun: str) -> C
     chosen = choose(document, list(size), default, noun)
     if len(chosen) != 1 or chosen[0] in prose or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
         return Columns(tuple(chosen))
-    if len(sample[chosen[0]]) > max((len(sample[name]) for name in counts), default=SAMPLE):
+    if len(sample[chosen[0]]) > max((len(sample[name]) for name in counts), default=records):
         return Columns(tuple(chosen))  # a list of tokens in each record
     if counts:
         document.detail += f", with the counts of {counts[0]}"

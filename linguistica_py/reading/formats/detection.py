@@ -27,6 +27,7 @@ from linguistica_py.reading.formats.rows import (
 # Rows that vote: the first half of them from the top of the file, the rest spread over its first chunk.
 VOTERS = 200
 _SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|.*\d.*")
+_REPEATS = re.compile(r'(?i)\s*"?([^\s"])[^\s,;"]*+[\s,;"]++\1')  # as a word does in its morphs
 _CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
 _INTEGER_WORD = re.compile(r"\s*[0-9]+\s+\S+\s*")
 _DX1 = re.compile(r"\s*\S+\s+\d+(\s+\S{1,5})+\s*")
@@ -83,7 +84,7 @@ def is_conllu(lines: Sequence[str]) -> bool:
 def looks_segmented(lines: Sequence[str]) -> bool:
     """Whether most lines are a word and then its morphs."""
     rows = [line for _, line in _voters(lines)]
-    parsed = [found for line in rows if (found := parse_segmentation(line))]
+    parsed = [found for line in rows if _REPEATS.match(line) and (found := parse_segmentation(line))]
     marked = sum(
         MARK.search(line.partition("\t")[2]) is not None and " " not in line.partition("\t")[0]
         for line in rows

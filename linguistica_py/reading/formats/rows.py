@@ -32,7 +32,7 @@ COUNT_COLUMN = re.compile(
     r"([ _-]?\(?(raw|abs\.?|absolute|count)\)?)?"
 )
 _WHOLE_GROUPED = re.compile(rf"({_GROUPED})(?:[.,]0{{1,2}})?")
-_COMMENT = re.compile(r"\s*(#|//|%\s|;;;)")
+_COMMENT = re.compile(r"\s*(#|//|% |;;;)")
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 
 

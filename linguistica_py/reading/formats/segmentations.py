@@ -7,6 +7,7 @@ from pathlib import Path
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.decoding import STRAY
+from linguistica_py.reading.formats.detection import VOTERS
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.identification import leaves
 from linguistica_py.reading.formats.interlinear import Analysis
@@ -16,6 +17,7 @@ from linguistica_py.reading.formats.lists.segmented import (
     parse_cells,
     parse_segmentation,
 )
+from linguistica_py.reading.formats.rows import cells
 from linguistica_py.reading.formats.spelling import Morphs as Morphs
 from linguistica_py.reading.formats.spelling import as_written, letters
 from linguistica_py.reading.formats.table import FileFormat
@@ -90,12 +92,25 @@ def _commonest_first(analyses: list[Analysis]) -> Iterator[Analysis]:
     return (analysis for analysis, _ in merged.most_common())
 
 
+def _as_columns(lines: list[str]) -> list[str] | None:
+    """The lines with tabs and without quotes, if most are the two cells of a word and its analysis."""
+    for separator in "\t,;":
+        rows = [cells(line, separator) for line in lines[:VOTERS] if line.strip()]
+        paired = sum(len(row) > 1 and (separator == "\t" or " " not in row[0]) for row in rows)
+        if paired > len(rows) / 2 and (
+            separator == "\t" or not any(f"{separator} " in line for line in lines[:VOTERS])
+        ):
+            return ["\t".join(cells(line, separator)) for line in lines]
+    return None
+
+
 def _listed(document: Document, marked: bool) -> Iterator[Analysis]:
     lines = [STRAY.sub("\ufffd", line) for line in document.lines()]
     quoted = sum(line.startswith('"') for line in lines) > sum(map(bool, lines)) / 2
     marked = marked or any(
         MARK.search(line) and line[0] != "#" and not parse_segmentation(line) for line in lines
     )
+    columns = _as_columns(lines) if marked else None
     begun = False
     for number, line in enumerate(lines, 1):
         if parsed := (quoted and parse_cells(line)) or parse_segmentation(line):
@@ -107,7 +122,8 @@ def _listed(document: Document, marked: bool) -> Iterator[Analysis]:
         ):
             continue
         elif marked:
-            yield from marked_analyses(line)
+            if columns is None or "\t" in columns[number - 1] or MARK.search(line):  # or it is a title
+                yield from marked_analyses(line if columns is None else columns[number - 1])
         else:
             word, *rest = line.split(None, 1)
             fault = f"“{rest[0].strip()[:80]}” does not spell" if rest else "there are no morphs after"

@@ -66,7 +66,7 @@ FORMATS = {row.name: row for row in (
                start=r'(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*\Z)',
                suffixes=(".jsonl", ".ndjson")),
     FileFormat("html", "HTML", "corpus.html_page",
-               start=_PROLOG + r"(?i:<(?:!doctype +)?html|<(?:body|meta)\b)",
+               start=rf"(?i:(?:<\?xml[^>]*>\s*)?<!doctype +html|{_PROLOG}<(?:html|body|meta)\b)",
                suffixes=(".html", ".htm", ".xhtml")),
     FileFormat("vertical", "a vertical file", "corpus.vertical",
                start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}",

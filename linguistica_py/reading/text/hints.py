@@ -23,7 +23,9 @@ _MARKUP_SHARE = 0.1
 _SIGN = r"[^\p{L}\p{M}\s\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{C}.,;…'\\<>\u3000-\u303f\uff00-\uffef\ufffd،؛।]"
 _INSIDE = regex.compile(rf"(?<=[\p{{L}}\p{{M}}])(?:({_SIGN})(?=[\p{{Ll}}\p{{Lo}}\p{{Lm}}])|(\d)(?!\d))")
 _EDGE = regex.compile(
-    rf"(?<![\p{{L}}\p{{M}}.,;:!?])([{APOSTROPHES}])(?=\p{{L}})|(?<=([\p{{L}}\p{{M}}])|[.,;:!?])[{APOSTROPHES}](?!\p{{L}})"
+    rf"(?<![\p{{L}}\p{{M}}.,;:!?])([{APOSTROPHES}])(?=\p{{L}})"  # before a word
+    r"|(‘) "  # an opening quote in tokenized text
+    rf"|(?<=([\p{{L}}\p{{M}}])|[.,;:!?])[{APOSTROPHES}](?!\p{{L}})"  # after a word, or its punctuation
 )
 _MARKUP = re.compile(
     r"""\\[A-Za-z]+|\{\{ ?\w+|\[\[\w+|[A-Za-z_]+ ?= ?["'{\d]|"\w+": |(?<=\w)[/_|][A-Z][A-Z$]+\b|\w\|\w|"""
@@ -114,14 +116,14 @@ def _unpaired(text: str) -> list[int]:
     found: list[int] = []
     opened: list[int] = []
     for edge in _EDGE.finditer(text):
-        if edge[1]:
+        if edge[1] or edge[2]:
             found += opened
             opened = [edge.start()]
         elif opened:
             opened = []
-        elif edge[2]:
+        elif edge[3]:
             found.append(edge.start())
-    return found
+    return [place for place in found + opened if text[place : place + 2] != "‘ "]
 
 
 def _turkish(text: str, tokens: int) -> str:

@@ -2,9 +2,8 @@
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, product
+from itertools import chain, islice
 from typing import NamedTuple
 
 from linguistica_py.errors import InputError
@@ -13,6 +12,7 @@ from linguistica_py.reading.formats.detection import is_conllu, looks_segmented
 from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.rows import (
     COUNT_COLUMN,
+    MAJORITY,
     MAX_PREAMBLE,
     NEARLY_ALL,
     NUMBER,
@@ -21,7 +21,6 @@ from linguistica_py.reading.formats.rows import (
 )
 from linguistica_py.reading.formats.tiers import has_letters, is_other, name_words, named, text_rank
 
-_SEPARATORS = "\t,;|"
 _NAME = re.compile(r"(?:[^\W\d]|#)[\w.:#%/()@-]*(?: [\w.:#%/()@-]+){0,2}|")
 # A quoted cell that runs on for longer was never closed.
 _MAX_ROW = 20_000_000
@@ -32,6 +31,10 @@ class _Shape(NamedTuple):
     names: list[str]
     skip: int  # lines of title and header
     quoted: bool  # whether a quote that is left open goes on in the next line
+    headed: bool = False
+
+
+_Rows = list[tuple[int, list[str]]]
 
 
 def _rows(lines: Iterable[str], separator: str, quoted: bool) -> Iterator[tuple[int, list[str]]]:
@@ -65,51 +68,39 @@ def _cells(line: str, separator: str) -> list[str]:
         csv.field_size_limit(limit)
 
 
-def _shapes(document: Document) -> Iterator[tuple[_Shape, list[list[str]], bool]]:
-    """Each way to read the first lines as a table, with its rows, and whether it has a header."""
+def _shapes(document: Document) -> Iterator[tuple[_Shape, list[list[str]]]]:
+    """Each way to read the first lines as a table, with its rows. Between tabs, quotes are seldom special."""
     lines = document.first_lines[: 5 * SAMPLE]
-    for separator, quoted in product(_SEPARATORS, (False, True)):
-        if not any(separator in line for line in lines[: 2 * MAX_PREAMBLE]) or (
-            separator != "\t" and not quoted
-        ):
-            continue
-        rows = [
-            row
-            for row in islice(_rows(lines, separator, quoted), SAMPLE)
-            if len(row[1]) > 1 or row[1][0][:1] != "#"
-        ]
-        width = (
-            Counter(len(row) for _, row in rows[: 10 * MAX_PREAMBLE][::-1]).most_common(1)[0][0]
-            if rows
-            else 0
-        )
-        if width < 2:
-            continue
-        table = [row for _, row in rows]
-        for place, (number, row) in enumerate(rows[: MAX_PREAMBLE + 1]):
-            names, body = [cell.strip() for cell in row], table[place + 1 :]
-            even = [row for row in body if len(row) == len(names)]
-            needed = (
-                len(body) - 1 if separator == "\t" and not quoted and any(_is_open(r) for r in body) else 0
-            )
-            if (
-                len(names) > 1
-                and _is_header(document, names, separator, even)
-                and len(even) > max(needed, NEARLY_ALL * len(body))
-            ):
-                names = [
-                    name if name and names.count(name) == 1 else str(n) for n, name in enumerate(names, 1)
-                ]
-                yield _Shape(separator, names, number, quoted), even, True
-                break
-        else:
-            if all(len(row) == width for row in table[:-1] or table) and len(table[-1]) <= width:
-                names = [str(column + 1) for column in range(width)]
-                yield (
-                    _Shape(separator, names, rows[0][0] - 1, quoted),
-                    [r for r in table if len(r) == width],
-                    False,
-                )
+    for separator, quoted in (("\t", False), *((separator, True) for separator in "\t,;|")):
+        if any(separator in line for line in lines[: 2 * MAX_PREAMBLE]):
+            rows = islice(_rows(lines, separator, quoted), SAMPLE)
+            kept = [(number, row) for number, row in rows if len(row) > 1 or row[0][:1] != "#"]
+            if found := _headed(document, kept, separator, quoted) or _bare(kept, separator, quoted):
+                yield found
+
+
+def _headed(
+    document: Document, rows: _Rows, separator: str, quoted: bool
+) -> tuple[_Shape, list[list[str]]] | None:
+    for place, (number, row) in enumerate(rows[: MAX_PREAMBLE + 1]):
+        names, body = [cell.strip() for cell in row], [row for _, row in rows[place + 1 :]]
+        even = [row for row in body if len(row) == len(names)]
+        needed = (MAJORITY if _is_surely_table(document, separator) else NEARLY_ALL) * len(body)
+        if not quoted and any(map(_is_open, body)):  # the short rows may be the rest of that cell
+            needed = len(body) - 1
+        if len(names) > 1 and len(even) > needed and _is_header(document, names, separator, even):
+            names = [name if name and names.count(name) == 1 else str(n) for n, name in enumerate(names, 1)]
+            return _Shape(separator, names, number, quoted, headed=True), even
+    return None
+
+
+def _bare(rows: _Rows, separator: str, quoted: bool) -> tuple[_Shape, list[list[str]]] | None:
+    """Without a header, every row must be as wide as the first, but for a last one that the sample cuts."""
+    width = len(rows[0][1]) if rows else 0
+    even = [row for _, row in rows if len(row) == width]
+    if width < 2 or len(even) < len(rows) - (len(rows) > 1 and len(rows[-1][1]) < width):
+        return None
+    return _Shape(separator, [str(column + 1) for column in range(width)], rows[0][0] - 1, quoted), even
 
 
 def _is_open(row: list[str]) -> bool:
@@ -152,16 +143,16 @@ def _shape(document: Document) -> _Shape | None:
     lines, told = document.first_lines, document.reading.format == "table"
     if not told and (is_conllu(lines) or looks_segmented(lines)):
         return None
-    for shape, rows, headed in _shapes(document):
+    for shape, rows in _shapes(document):
         columns = dict(zip(shape.names, zip(*rows, strict=True), strict=True))
         numbered = (
             document.tier and named(document.tier, columns) and _is_surely_table(document, shape.separator)
         )
-        if told or numbered or (document.tier and headed):
+        if told or numbered or (document.tier and shape.headed):
             return shape
         prose = [name for name, cells in columns.items() if is_prose(cells)]
         lettered = [name for name, cells in columns.items() if any(map(has_letters, cells))]
-        if not headed:
+        if not shape.headed:
             long = any(len(cell.split()) > 3 for name in prose for cell in columns[name])
             if long and len(lettered) > 1 and len(rows) > 1 and _is_surely_table(document, shape.separator):
                 return shape

@@ -19,15 +19,6 @@ COUNTS = {"the": 1234567, "walked": 1200, "accents'": 31, "+ki": 7, "null": 5, "
 DX1 = "# word count phones\nCATS 3 K AE1 T S\nSING 2 S IH1 NG\nENGAGE 1 EH0 N G EY1 JH\n"
 
 
-@pytest.fixture
-def save(tmp_path):
-    def save(text, name="list.txt"):
-        (tmp_path / name).write_bytes(text.encode())
-        return tmp_path / name
-
-    return save
-
-
 def rows(template, grouping=","):
     numbers = {word: {"n": n, "g": f"{n:,}".replace(",", grouping)} for word, n in COUNTS.items()}
     return "".join(template.format(w=w, i=i, **numbers[w]) + "\n" for i, w in enumerate(COUNTS, 1))
@@ -139,7 +130,7 @@ def test_a_count_of_zero_keeps_its_entry(save, caplog):
 @pytest.mark.parametrize("chunk", [600, 1 << 20])
 def test_a_row_that_does_not_fit_is_reported_with_its_line(save, monkeypatch, line, chunk):
     monkeypatch.setattr(opening, "CHUNK", chunk)
-    with pytest.raises(InputError, match=r"list\.txt, line 141: "):
+    with pytest.raises(InputError, match=r"corpus\.txt, line 141: "):
         count(save(rows("{w} {n}") * 20 + line + "\n" + rows("{w} {n}")))
 
 
@@ -287,5 +278,13 @@ def test_morphs_are_respelled_as_their_word_is_written(save):
 
 @pytest.mark.parametrize("line", ["loving\tlove ing", "loving\tlov ing, love ing", "loving"])
 def test_morphs_that_do_not_spell_their_word(save, line):
-    with pytest.raises(InputError, match=r"list\.txt, line 2: .*“loving”"):
+    with pytest.raises(InputError, match=r"corpus\.txt, line 2: .*“loving”"):
         read_segmentations(save(f"cats\tcat s\n{line}\n"))
+
+
+def test_wordfreq_spells_words_as_they_are_written(caplog):
+    pytest.importorskip("wordfreq")
+    greek, german = count("wordfreq:el"), count("wordfreq:de")
+    assert "της" in greek and [word for word in greek if word.endswith("σ") and word.isalpha()] == ["σ"]
+    assert {"groß", "straße", "heißt", "fußball", "wasser", "aussehen", "dass", "kreisstadt"} <= set(german)
+    assert "gross" not in german and "ss for ß" in caplog.text
