@@ -23,12 +23,12 @@ def sheet_documents(
     for name, rows in sheets:
         if name in wanted or not wanted:
             title = f"{document.name}, sheet {name}" if len(names) > 1 else document.name
-            sheet = document.inner_text(title, "a spreadsheet", _lines(rows))
+            sheet = document.inner_text(title, "a spreadsheet", _lines(document, rows))
             sheet.has_tiers = bool(wanted)
             yield sheet
 
 
-def _lines(rows: Iterable[list[str]]) -> Iterator[str]:
+def _lines(document: Document, rows: Iterable[list[str]]) -> Iterator[str]:
     """A row ends at its last filled cell, and so is filled up to the widest one before it."""
     width = 0
     for row in rows:
@@ -36,4 +36,6 @@ def _lines(rows: Iterable[list[str]]) -> Iterator[str]:
         while cells and not cells[-1]:
             cells.pop()
         width = max(width, len(cells))
-        yield "\t".join(cells + [""] * (width - len(cells))) if cells else ""
+        line = "\t".join(cells + [""] * (width - len(cells))) if cells else ""
+        document.archive.allowance.take(len(line))  # one saved string may fill any number of cells
+        yield line
