@@ -74,6 +74,7 @@ def multiplied(contents: Contents, copies: int) -> Contents:
         generators={name: widened(scores) for name, scores in trace.generators.items()},
         pooled=widened(trace.pooled),
         shared=widened(trace.shared),
+        deciders=widened(trace.deciders),
         rivals=rivals.tobytes(),
     )
     signatures = tuple(

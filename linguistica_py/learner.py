@@ -20,7 +20,7 @@ from linguistica_py.model.training import train_guesser
 from linguistica_py.morphology import Morphology
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
-from linguistica_py.search.morphs import final_cuts, shared_scores
+from linguistica_py.search.morphs import spell
 from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
 from linguistica_py.support.paths import AnyPath
@@ -57,7 +57,7 @@ def learn(
     with stages(5, progress) as begin:
         begin("reading")
         words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
-        given = annotated_cuts(annotations, words.rules, reading.encoding if reading else None)
+        given = annotated_cuts(annotations, words.rules, reading or Reading())
         inputs = [*words.files, *files_among(annotations, affixes)]
         if output is not None:
             check_folder(Path(output), inputs)
@@ -91,10 +91,10 @@ def _induce(
     outcome = search(words, evidence, settings.spelling)
 
     begin("finding morphs, slots and paradigms")
-    shared = shared_scores(words, evidence, outcome)
-    cuts = final_cuts(words, evidence, outcome, shared)
-    trace = workers.start(partial(build_trace, words, evidence, outcome, shared, given))
-    lexicon, template = find_template(build_lexicon(words, outcome, cuts), words.rules, frozenset(given))
+    spelled = spell(words, evidence, outcome, settings.spelling)
+    trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
+    lexicon = build_lexicon(words, outcome, spelled.cuts)
+    template = find_template(lexicon, words.rules)
     guesser = workers.start(partial(train_guesser, words, lexicon, settings.seed))
     signatures = build_signatures(lexicon, outcome)
     rules = find_rules(lexicon, evidence.changes, words.rules)

@@ -11,7 +11,9 @@ from linguistica_py.support.table import Cell, Table
 if TYPE_CHECKING:
     from linguistica_py.model.explanation import Explanation, Rival
 
-Subject = Literal["signatures", "stems", "affixes", "description-length", "rules", "paradigms", "slots"]
+Subject = Literal[
+    "signatures", "stems", "affixes", "description-length", "rules", "paradigms", "slots", "generators"
+]
 
 
 def show(
@@ -20,7 +22,7 @@ def show(
         Subject,
         typer.Argument(
             metavar="SUBJECT",
-            help="signatures, stems, affixes, description-length, rules, paradigms or slots.",
+            help="signatures, stems, affixes, description-length, rules, paradigms, slots or generators.",
         ),
     ],
     top: Annotated[int | None, typer.Option(min=1, metavar="N", help="Print only the first N rows.")] = None,

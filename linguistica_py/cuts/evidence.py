@@ -7,13 +7,17 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from linguistica_py.cuts.annotations import Annotated, tuned
+from linguistica_py.cuts.annotations import Annotated
+from linguistica_py.cuts.contexts import contexts
+from linguistica_py.cuts.cues import Findings, cues
 from linguistica_py.cuts.generators.layers import start_layers
 from linguistica_py.cuts.generators.parents import Change, find_parents
+from linguistica_py.cuts.generators.sampler import STEM_UNIT
 from linguistica_py.cuts.generators.truncation import truncation
 from linguistica_py.cuts.generators.variety import variety, variety_peaks
-from linguistica_py.cuts.hyphens import unhyphenate
-from linguistica_py.cuts.pooling import contexts, pool, regrained
+from linguistica_py.cuts.hyphens import Unhyphenated, unhyphenate
+from linguistica_py.cuts.pooling import GRAIN, chance, pool
+from linguistica_py.cuts.teaching import taught
 from linguistica_py.errors import InputError
 from linguistica_py.settings import Settings
 from linguistica_py.support.arrays import Bools, Scores
@@ -33,7 +37,7 @@ class Evidence:
 
     scores: dict[str, Scores]  # each generator's, by its name
     pooled: Scores  # all of them as one score; above 0.5 is a cut
-    peaks: Bools  # the bootstrap's first cuts
+    proposals: dict[str, Bools]  # the cuts that each generator puts before the search, whatever the pool says
     in_stem: Scores | None  # how likely the unit after the position is part of the stem, if `layers` ran
     forced: Bools  # the cuts that a hyphen or an annotation demands
     annotated: Bools  # all positions of annotated words, where only a forced position is a cut
@@ -49,30 +53,47 @@ def gather_evidence(
 ) -> Evidence:
     """Run the generators that `settings` names, the user's `own` among them, and pool their scores."""
     split = unhyphenate(words)
-    parts, chosen = split.parts, settings.generators
-    wait_for_parents = workers.start(partial(find_parents, parts)) if "parents" in chosen else None
-    if wait_for_parents and len(parts.units) > _ONE_AT_A_TIME:
+    found = run_generators(split.parts, settings, own, workers)
+    return pooled_evidence(words, split, found, annotated, settings.granularity)
+
+
+def run_generators(
+    words: WordCounts, settings: Settings, own: Mapping[str, Generator], workers: Workers
+) -> Findings:
+    """The slow generators run in threads, beside the quick ones."""
+    chosen = settings.generators
+    wait_for_parents = workers.start(partial(find_parents, words)) if "parents" in chosen else None
+    if wait_for_parents and len(words.units) > _ONE_AT_A_TIME:
         wait_for_parents()
-    wait_for_layers = start_layers(parts, settings.seed, workers) if "layers" in chosen else None
-    contexts(parts)  # remembered for pooling; this thread would only wait
+    wait_for_layers = start_layers(words, settings.seed, workers) if "layers" in chosen else None
+    contexts(words)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
-    scores = {name: _checked(name, simple[name](parts), parts) for name in chosen if name in simple}
-    peaks = variety_peaks(parts) if "variety" in chosen else np.ones(len(parts.units), np.bool_)
+    scores = {name: _checked(name, simple[name](words), words) for name in chosen if name in simple}
+    peaks = variety_peaks(words) if "variety" in chosen else None
     layers = wait_for_layers() if wait_for_layers else None
     parents = wait_for_parents() if wait_for_parents else None
     scores |= {name: found.cut for name, found in (("layers", layers), ("parents", parents)) if found}
+    proposals = {name: scores[name] > 0.5 for name in chosen} | ({} if peaks is None else {"variety": peaks})
+    return Findings({name: scores[name] for name in chosen}, proposals, layers, parents)
 
-    pooled = split.carry(pool(parts, scores, parents.plain_join if parents else None), 0).astype(np.float64)
-    if annotated.given.any():
-        pooled = tuned(words, pooled, annotated)
+
+def pooled_evidence(
+    words: WordCounts, split: Unhyphenated, found: Findings, annotated: Annotated, granularity: float
+) -> Evidence:
+    """From what the generators found in the parts of the words."""
+    parts, hyphens = split.parts, words.hyphen_cuts()
+    all_cues = cues(parts, found)
+    odds = pool(parts, all_cues, found.scores)
+    if (known := annotated.given & (words.before > 0) & ~hyphens).any():
+        odds = taught(parts, all_cues, odds, split.source[known], annotated.cut[known])
     return Evidence(
-        scores={name: split.carry(scores[name], 0) for name in chosen},
-        pooled=regrained(pooled, settings.granularity).astype(np.float32),
-        peaks=split.carry(peaks.astype(np.float32), 0) > 0,
-        in_stem=split.carry(layers.in_stem, 1) if layers else None,
-        forced=np.where(annotated.given, annotated.cut, words.hyphen_cuts()),
+        scores={name: split.carry(scores, 0) for name, scores in found.scores.items()},
+        pooled=split.carry(chance(odds + np.float32(GRAIN * granularity)) * (parts.before > 0), 0),
+        proposals={name: split.carry(cuts, 0) > 0 for name, cuts in found.proposals.items()},
+        in_stem=split.carry(found.layers.share(STEM_UNIT), 1) if found.layers else None,
+        forced=np.where(annotated.given, annotated.cut, hyphens),
         annotated=annotated.given,
-        changes=parents.changes if parents else [],
+        changes=found.parents.changes if found.parents else [],
     )
 
 

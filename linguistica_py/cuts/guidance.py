@@ -8,6 +8,7 @@ from pathlib import Path
 from linguistica_py.cuts.annotations import normalized
 from linguistica_py.cuts.evidence import Generator
 from linguistica_py.errors import InputError, check_choice
+from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
@@ -41,16 +42,15 @@ def choose_generators(
 
 
 def annotated_cuts(
-    annotations: Annotations | None, rules: TextRules, encoding: str | None
+    annotations: Annotations | None, rules: TextRules, reading: Reading
 ) -> dict[str, set[int]]:
     """Each annotated word, normalized, with the offsets of its cuts; of alternatives, the first."""
     if annotations is None or isinstance(annotations, Mapping):
         return normalized(annotations or {}, rules, "annotations")
     from linguistica_py.reading.formats.segmentations import read_segmentations
 
-    first = {
-        word: alternatives[0] for word, alternatives in read_segmentations(annotations, encoding).items()
-    }
+    found = read_segmentations(annotations, reading.encoding, reading.tier)
+    first = {word: alternatives[0] for word, alternatives in found.items()}
     return normalized(first, rules, display(annotations))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Floats, Longs, Scores
+from linguistica_py.support.arrays import Bools, Longs, Scores
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -15,7 +15,7 @@ class Unhyphenated(NamedTuple):
     parts: WordCounts
     source: Longs  # for each position of the whole words, its position in `parts`; -1 for a hyphen's
 
-    def carry(self, values: Scores | Floats, at_hyphens: float) -> Scores:
+    def carry(self, values: Scores | Bools, at_hyphens: float) -> Scores:
         """Values for the positions of the parts, as values for the positions of the whole words."""
         return np.append(values, at_hyphens).astype(np.float32)[self.source]
 

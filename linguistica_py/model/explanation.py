@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from linguistica_py.grammar.records import Analysis, Signature
 
-DecidedBy = Literal["annotation", "hyphen", "description length", "pooled evidence", "slots", "similar words"]
+# Saved models hold places in this list, so it only grows at its end. Only format 1 has `slots`.
+DecidedBy = Literal["pooled evidence", "description length", "annotation", "hyphen", "slots", "similar words"]
+DECIDERS: tuple[DecidedBy, ...] = get_args(DecidedBy)
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,8 +19,8 @@ class Position:
     cut: bool
     confidence: float  # that there is a cut; above 0.5 exactly if one was made
     decided_by: DecidedBy
-    # Each generator's score, then `pooled`, then `shared`: the mean pooled score over the words with this
-    # stem or affix. Empty for a word that was not in the corpus.
+    # Each generator's score, then `pooled`, then `shared`: the chance of a cut in this stem or affix,
+    # in all its words. Empty for a word that was not in the corpus.
     scores: Mapping[str, float]
 
 

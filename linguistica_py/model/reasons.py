@@ -3,13 +3,13 @@
 import math
 from collections import Counter
 from functools import cached_property
-from itertools import accumulate, combinations
+from itertools import accumulate, chain, combinations
 
 import numpy as np
 
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.explanation import DecidedBy, Position, Rival
+from linguistica_py.model.explanation import DECIDERS, Position, Rival
 from linguistica_py.model.trace import LEVELS, RIVAL
 from linguistica_py.words.rules import HYPHENS
 from linguistica_py.words.word_counts import WordCounts
@@ -29,6 +29,10 @@ class Reasons:
         return list(accumulate(map(len, self._lexicon.words), initial=0))
 
     @cached_property
+    def _deciders(self) -> bytes:
+        return deciders(self._contents)
+
+    @cached_property
     def _uses(self) -> list[Counter[str]]:
         return [
             Counter(parts) for parts in (self._lexicon.prefixes, self._lexicon.stems, self._lexicon.suffixes)
@@ -43,37 +47,30 @@ class Reasons:
         """Every gap between two of the word's units."""
         units = self._contents.text_rules.split(word)
         offsets = list(accumulate(map(len, units[:-1])))
+        row = self._lexicon.index.get(word)
+        if row is not None:
+            return self._learned_positions(row, offsets)
         hyphens = {
             offsets[n + d] for n in range(1, len(units) - 1) if units[n] in tuple(HYPHENS) for d in (-1, 0)
         }
-        row = self._lexicon.index.get(word)
-        if row is not None:
-            return self._learned_positions(row, offsets, hyphens)
         guessed = self._contents.guesser.scores(WordCounts({word: 1}, self._contents.text_rules))[1:]
         return tuple(
             Position(offset, score > 0.5, score, "hyphen" if offset in hyphens else "similar words", {})
             for offset, score in zip(offsets, guessed.tolist(), strict=True)
         )
 
-    def _learned_positions(self, row: int, offsets: list[int], hyphens: set[int]) -> tuple[Position, ...]:
+    def _learned_positions(self, row: int, offsets: list[int]) -> tuple[Position, ...]:
         trace, analysis = self._contents.trace, self._lexicon.analysis(row)
         columns = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
         cuts = set(accumulate(map(len, analysis.morphs[:-1])))
-        begin, end = len(analysis.prefix), len(analysis.word) - len(analysis.suffix)
         found = []
         for offset in sorted({*offsets, *cuts}):
-            scores = {
-                name: column[self._first_character[row] + offset] / LEVELS for name, column in columns.items()
-            }
-            cut, confidence = offset in cuts, scores["shared"]
-            decided_by: DecidedBy = "pooled evidence"
-            if analysis.word in trace.annotated or offset in hyphens:
-                decided_by, confidence = (
-                    "annotation" if analysis.word in trace.annotated else "hyphen",
-                    float(cut),
-                )
-            elif cut and (offset in (begin, end) or confidence < 0.5):
-                decided_by = "description length" if begin <= offset <= end else "slots"
+            at = self._first_character[row] + offset
+            scores = {name: column[at] / LEVELS for name, column in columns.items()}
+            cut, confidence, decided_by = offset in cuts, scores["shared"], DECIDERS[self._deciders[at]]
+            if analysis.word in trace.annotated or decided_by == "hyphen":
+                confidence = float(cut)
+            elif cut:
                 confidence = max(confidence, _JUST_ABOVE_HALF)
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)
@@ -110,3 +107,33 @@ class Reasons:
         return self._contents.steps[0].unanalyzed_stems / (
             self._first_character[-1] + len(self._lexicon.words)
         )
+
+
+def deciders(contents: Contents) -> bytes:
+    """For each character of the words, end to end, a place in `DECIDERS`.
+
+    A model of format 1 does not hold them, but they follow from its cuts and scores.
+    """
+    lexicon, trace = contents.lexicon, contents.trace
+    if trace.deciders is not None:
+        return trace.deciders
+    words = WordCounts(dict.fromkeys(lexicon.words, 1), contents.text_rules)
+    lengths, begin, stem = (
+        np.array(list(map(len, texts))) for texts in (lexicon.words, lexicon.prefixes, lexicon.stems)
+    )
+    owner = np.repeat(np.arange(len(lengths)), lengths)
+    offset = (
+        np.arange(len(owner)) - (np.cumsum(lengths) - lengths + begin)[owner]
+    )  # from the stem's beginning
+    cut, hyphen = np.zeros((2, len(owner) + 1), np.bool_)
+    cut[np.cumsum(list(map(len, chain.from_iterable(lexicon.morphs))))] = True
+    hyphen[words.characters[:-1]] = words.hyphen_cuts()
+    weak = np.frombuffer(trace.shared, np.uint8) < LEVELS / 2
+    chosen = cut[:-1] & (weak | (offset == 0) | (offset == stem[owner]))
+    annotated = np.array([word in trace.annotated for word in lexicon.words])[owner]
+    found = np.select(
+        [annotated, hyphen[:-1], chosen & (offset >= 0) & (offset <= stem[owner]), chosen],
+        [DECIDERS.index(name) for name in ("annotation", "hyphen", "description length", "slots")],
+        DECIDERS.index("pooled evidence"),
+    )
+    return found.astype(np.uint8).tobytes()

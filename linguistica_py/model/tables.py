@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
+from linguistica_py.errors import InputError
 from linguistica_py.grammar.paradigms.records import paradigms_table
 from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.slots.template import slots_table
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.trace import Tally
 from linguistica_py.support.table import Table
 
 _EXAMPLES = 5
@@ -149,6 +151,13 @@ def _grouped(model: Contents, column: Sequence[str]) -> Iterable[tuple[str, list
     return ((value, rows, sum(map(model.lexicon.counts.__getitem__, rows))) for value, rows in groups.items())
 
 
+def generators(model: Contents) -> Table:
+    """How many cuts each generator put before the search, and what became of them."""
+    if model.trace.tallies is None:
+        raise InputError("This model is from an earlier release, which kept no such counts. Learn it again.")
+    return Table(Tally._fields, model.trace.tallies)
+
+
 SUBJECTS: dict[str, Callable[[Contents], Table]] = {
     "signatures": signatures,
     "stems": stems,
@@ -157,4 +166,5 @@ SUBJECTS: dict[str, Callable[[Contents], Table]] = {
     "rules": rules,
     "paradigms": lambda model: paradigms_table(model.paradigms),
     "slots": lambda model: slots_table(model.template),
+    "generators": generators,
 }

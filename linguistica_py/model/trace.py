@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,25 +13,39 @@ RIVAL = np.dtype([("word", "<u4"), ("begin", "<u4"), ("end", "<u4"), ("probabili
 LEVELS = 255  # a score is stored in one byte, and is above 0.5 exactly if it was before
 
 
+class Tally(NamedTuple):
+    """What became of the cuts that one generator put before the search."""
+
+    generator: str
+    proposed: int
+    accepted: int
+    accepted_alone: int  # of those, the ones that no other generator had
+
+
 @dataclass(frozen=True)
 class Trace:
     """Scores have one byte for each character of the words, end to end: that of the gap before it."""
 
     generators: Mapping[str, bytes]
     pooled: bytes
-    shared: bytes  # the pooled score, averaged over the words with the same stem or affix
+    shared: bytes  # the chance of a cut in the stem or affix, which is the same in all its words
     rivals: bytes  # RIVAL rows; `begin` and `end` are the stem's character offsets
     annotated: frozenset[str]
+    deciders: bytes | None  # for each character, a place in `DECIDERS`. Format 1 has neither of these two
+    tallies: tuple[Tally, ...] | None
 
     def as_json(self) -> dict[str, Any]:
         """Its entries of `model.json`."""
-        return {
+        entries = {
             "annotated": sorted(self.annotated),
             "generators": {name: pack(scores) for name, scores in self.generators.items()},
             "pooled": pack(self.pooled),
             "shared": pack(self.shared),
             "rivals": pack(self.rivals),
         }
+        if self.deciders is None:
+            return entries
+        return {**entries, "deciders": pack(self.deciders), "tallies": self.tallies}
 
     @classmethod
     def from_json(cls, model: dict[str, Any]) -> "Trace":
@@ -42,4 +56,6 @@ class Trace:
             shared=unpack(model["shared"]),
             rivals=unpack(model["rivals"]),
             annotated=frozenset(model["annotated"]),
+            deciders=unpack(model["deciders"]) if "deciders" in model else None,
+            tallies=tuple(Tally(*row) for row in model["tallies"]) if "tallies" in model else None,
         )

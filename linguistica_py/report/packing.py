@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.explanation import DECIDERS
+from linguistica_py.model.reasons import deciders
 from linguistica_py.model.trace import RIVAL
 from linguistica_py.support.arrays import Bools, Ints
 from linguistica_py.words.rules import MAX_UNITS, TextRules
@@ -61,6 +63,7 @@ def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
         "prefixLength": _lengths(chosen(lexicon.prefixes)),
         "stemLength": _lengths(chosen(lexicon.stems)),
         "joined": _joined(chosen(lexicon.words), lengths[kept], contents.text_rules).view(np.uint8),
+        "decider": np.frombuffer(deciders(contents), np.uint8)[characters],
         "rivalCount": np.bincount(rivals["word"], minlength=len(kept))[kept],
         "rivalBegin": rivals["begin"],
         "rivalEnd": rivals["end"],
@@ -75,6 +78,7 @@ def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
         "annotated": [" ".join(lexicon.morphs[lexicon.index[word]]) for word in sorted(trace.annotated)],
         "columns": list(columns),
         "scores": list(scores),
+        "deciders": DECIDERS,
         "shapes": shapes,
     }, packed
 

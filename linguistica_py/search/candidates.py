@@ -10,7 +10,6 @@ from linguistica_py.support.arrays import (
     Floats,
     Ints,
     Longs,
-    Scores,
     best_in_groups,
     combined,
     group_means,
@@ -18,17 +17,15 @@ from linguistica_py.support.arrays import (
     number,
     ranges,
 )
-from linguistica_py.words.letters import COMPOUND_BITS, STEM_BITS, units_for
+from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.spans import Spans
-from linguistica_py.words.tries import word_after, word_before
 from linguistica_py.words.word_counts import WordCounts
 
 SIDES = PREFIX, SUFFIX = 0, 1
 
-# The pooled score that makes a position a possible edge of a stem. Weaker cuts stay inside stems and affixes.
-# After a listed word less will do, and so description length can add a cut (`act-ion`). It may not add them
-# anywhere, since any shared beginning saves some bits.
-_EDGE, EDGE_OF_WORD = 0.6, 0.35
+# The pooled score that makes a position a stem's possible edge; less will do if a generator proposes it.
+# Weaker cuts are left to the search for morphs, since for a signature any shared beginning saves some bits.
+_EDGE, _PROPOSED_EDGE = 0.65, 0.45
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
@@ -63,7 +60,7 @@ def sided(numbers: Ints, side: int | Ints) -> Ints:
 def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     """Pair each admissible prefix of a word with each admissible suffix, around the word's core morph."""
     spans = Spans(words)
-    cuts = evidence.forced | (_possible_edges(words, evidence.pooled) & ~evidence.annotated)
+    cuts = evidence.forced | (_possible_edges(evidence) & ~evidence.annotated)
     begins = np.flatnonzero(cuts | (words.before == 0))
     ends, owner = np.append(begins[1:], len(cuts)), words.owner[begins]
     first = np.flatnonzero(words.before[begins] == 0)
@@ -99,13 +96,9 @@ def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats
     return np.clip((initial + 1) / (unprefixed * group_sums(morph) + 1), _NEVER_FIRST, 1)
 
 
-def _possible_edges(words: WordCounts, pooled: Scores) -> Bools:
-    after_word = word_before(words) >= 0
-    before_word = (word_after(words) >= 0) & (words.after >= units_for(COMPOUND_BITS, words))
-    cut = pooled > 0.5
-    unrivalled = ~np.roll(cut, 1) & ~np.roll(cut, -1) & (words.after > 1)
-    weak = after_word & unrivalled & (pooled > EDGE_OF_WORD)
-    return np.asarray((pooled > _EDGE) | (cut & (after_word | before_word)) | weak)
+def _possible_edges(evidence: Evidence) -> Bools:
+    own = np.logical_or.reduce(list(evidence.proposals.values()))
+    return np.asarray(evidence.pooled > np.where(own, _PROPOSED_EDGE, _EDGE))
 
 
 def _supported(

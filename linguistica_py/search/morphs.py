@@ -1,56 +1,80 @@
-"""Spelling stems and affixes from morphs, each the same way in all its words."""
+"""Spelling each distinct stem and affix from morphs, in the fewest bits.
+
+A morph costs a pointer if other stems or affixes use it, and otherwise its spelling. A cut also costs what
+the evidence has against it, and so does leaving one out. So a doubtful cut is taken only where it pays.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.cuts.evidence import Evidence
-from linguistica_py.search.candidates import EDGE_OF_WORD, PREFIX, SUFFIX
+from linguistica_py.search.lattice import Lattice
+from linguistica_py.search.parts import Parts, distinct_parts, stems_that_are_words
+from linguistica_py.search.spelling import Speller
 from linguistica_py.search.steps import Outcome
-from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, ranges
+from linguistica_py.settings import Spelling
+from linguistica_py.support.arrays import Bools, Floats, combined, group_sums, number
+from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
-_ANNOTATION_WEIGHT = 1e9  # an annotated word outvotes all others with its stem or affix
+PROPOSED = 0.12  # the pooled score that puts a cut before the search
+# A bit of the morphs' description counts for so much beside a bit of the evidence, which has already seen
+# much of the same. Each morph is let off some bits, or every pointer would speak against every cut.
+WEIGHT, ALLOWANCE = 0.17, 4.4
+_NEW = 0.05  # the weight of morphs that nothing else uses, as a share of all uses
+_OWN_USE = 0.3  # how much a part's own use of a morph counts: a root that is seen once is no marvel
+_CERTAIN = 1e-9  # keeps the odds of an annotated cut finite
 
 
-def shared_scores(words: WordCounts, evidence: Evidence, outcome: Outcome) -> Floats:
-    """At each position, the mean pooled score there over all words that have the same stem or affix."""
-    found, choice = outcome.candidates, outcome.choice
-    begins = np.stack([words.starts[:-1], found.begin[choice], found.end[choice]], axis=1).ravel()
-    stems = found.stem[choice] + found.affix.max() + 1
-    parts = np.stack([found.affix[choice, PREFIX], stems, found.affix[choice, SUFFIX]], axis=1).ravel()
-    lengths = np.diff(begins, append=len(words.units))
-    widths = np.zeros(parts.max() + 1, np.int64)
-    widths[parts] = lengths
-    place = np.arange(len(words.units)) + np.repeat((np.cumsum(widths) - widths)[parts] - begins, lengths)
-    weight = np.where(evidence.annotated, _ANNOTATION_WEIGHT, 1.0)
-    scores = np.where(evidence.annotated, evidence.forced, evidence.pooled)
-    shared = group_sums(place, weight * scores) / group_sums(place, weight)
-    edges = begins[begins < len(shared)]
-    shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
-    # A list too short to pay for one signature is too short for its evidence to be believed.
-    return shared if len(outcome.bits_saved) else np.minimum(shared, 0.5)
+class Spelled(NamedTuple):
+    """The final cuts and their reasons, by position."""
+
+    cuts: Bools
+    shared: Floats  # the chance of a cut, which is the same wherever a stem or an affix is used
+    overruled: Bools  # where the search decided against the pooled evidence
+    taught: Bools  # where an annotated word with the same stem or affix decided
 
 
-def final_cuts(words: WordCounts, evidence: Evidence, outcome: Outcome, shared: Floats) -> Bools:
+def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spelling) -> Spelled:
     """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
-    cuts = np.append(evidence.forced | ((shared > 0.5) & ~evidence.annotated), False)
-    cuts[outcome.candidates.begin[outcome.choice]] = cuts[outcome.candidates.end[outcome.choice]] = True
-    inside, in_word = _stems_that_are_words(words, outcome)
-    plausible = (shared[inside] > EDGE_OF_WORD) & ~evidence.annotated[inside]
-    inside, in_word = inside[plausible], in_word[plausible]
+    parts = distinct_parts(words, outcome)
+    edges, fixed = parts.first[parts.place], evidence.annotated | evidence.forced
+    votes = parts.count(fixed)
+    pooled = parts.count(evidence.pooled.astype(np.float64)) / np.bincount(parts.place)
+    pooled = np.where(votes > 0, parts.count(evidence.forced) / np.maximum(votes, 1), pooled)
+    own = parts.count(np.logical_or.reduce(list(evidence.proposals.values()))) > 0
+    proposed = (pooled > PROPOSED) | (own & (votes == 0))
+
+    shared = _chances(words, parts, proposed, pooled, Speller(words, spelling))[parts.place]
+    if not len(outcome.bits_saved):  # too short a list to pay for one signature is too short to be believed
+        shared = np.minimum(shared, 0.5)
+    shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
+    cuts = np.where(fixed, evidence.forced, edges | (shared > 0.5))
+    inside, in_word = stems_that_are_words(words, outcome)
+    free = (proposed & (votes == 0))[parts.place[inside]]
+    inside, in_word = inside[free], in_word[free]
     while (new := cuts[in_word] & ~cuts[inside]).any():  # the word's own stem may be a word too
         cuts[inside[new]] = True
-    return np.asarray(cuts[:-1] & (words.before > 0))
+
+    cuts &= words.before > 0
+    expected = np.where(edges, evidence.pooled, pooled[parts.place]) > 0.5
+    taught = ~edges & (parts.count(evidence.annotated) > 0)[parts.place]
+    return Spelled(cuts, shared, (cuts != expected) & ~fixed, taught)
 
 
-def _stems_that_are_words(words: WordCounts, outcome: Outcome) -> tuple[Longs, Longs]:
-    """The positions inside each stem that is a listed word, and the same positions in that word.
+def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, speller: Speller) -> Floats:
+    """For each place, the chance of a cut, if each further bit makes a spelling half as likely."""
+    points = np.flatnonzero(parts.first | proposed)
+    lattice = Lattice(parts.first[points])
+    begin = points[lattice.source]
+    start = parts.witness[begin]
+    stop = start + np.append(points, len(pooled))[lattice.target] - begin
+    morph = combined(number(Spans(words).hashes(start, stop)), parts.role[begin])
 
-    The stem of `actions` is a pointer to `action`, and so it takes that word's cut.
-    """
-    found = outcome.candidates
-    word_of_stem = np.full(found.stem.max() + 1, -1)
-    word_of_stem[found.stem[found.starts[:-1]]] = np.arange(len(words))
-    chosen = outcome.choice[word_of_stem[found.stem[outcome.choice]] >= 0]
-    begin = found.begin[chosen]
-    which, inside = ranges(begin + 1, found.end[chosen] - begin - 1)
-    return inside, inside + (words.starts[word_of_stem[found.stem[chosen]]] - begin)[which]
+    chance = np.clip(pooled[begin], _CERTAIN, 1 - _CERTAIN)
+    against = np.log2((1 - chance) / chance) * ~parts.first[begin]
+    uses = lattice.shares(against)
+    others = np.maximum(group_sums(morph, uses) - (1 - _OWN_USE) * uses, np.finfo(float).tiny)
+    bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), np.log2(_NEW) - speller.bits(start, stop))
+    return np.bincount(begin, lattice.shares(against + WEIGHT * (bits - ALLOWANCE)), len(pooled))

@@ -54,7 +54,7 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
         steps.append(Step(name, *(abs(round(bits, 4)) for bits in trials.book.bits.tolist())))
 
     record("before analysis")
-    _bootstrap(trials, probability, edge_scores(words, found, evidence.peaks.astype(np.float64)) > 0)
+    _bootstrap(trials, probability, edge_scores(words, found, _first_cuts(evidence)) > 0)
     record("bootstrap")
     _extend(trials, probability)
     record("extend known stems and affixes")
@@ -83,17 +83,24 @@ def _spelled(words: WordCounts, found: Candidates, spelling: Spelling) -> tuple[
     return stem_bits, affix_bits
 
 
+def _first_cuts(evidence: Evidence) -> Floats:
+    """1 at the peaks of variety and the SF+PF crossings; without both generators, at any proposal."""
+    proposals = evidence.proposals
+    chosen = [proposals[name] for name in ("variety", "truncation") if name in proposals]
+    return np.asarray(np.logical_or.reduce(chosen or list(proposals.values())), np.float64)
+
+
 def _one_sided(trials: Trials, side: int) -> Bools:
     """The candidates with no affix on the other side, of words that are still whole."""
     found, book = trials.candidates, trials.book
     return np.asarray((found.affix[:, 1 - side] == 1 - side) & (book.choice == book.whole)[found.word])
 
 
-def _bootstrap(trials: Trials, probability: Floats, at_peaks: Bools) -> None:
-    """Signatures of two stems and two affixes or more, from one cut a word at a peak of variety."""
+def _bootstrap(trials: Trials, probability: Floats, at_first_cuts: Bools) -> None:
+    """Signatures of two stems and two affixes or more, from one of the first cuts in each word."""
     found = trials.candidates
     for side in SUFFIX, PREFIX:
-        possible = _one_sided(trials, side) & at_peaks
+        possible = _one_sided(trials, side) & at_first_cuts
         best = best_in_groups(found.starts, probability * possible)
         proposed = np.zeros(len(trials.book.stem_words), np.bool_)
         proposed[found.stem[best[found.affix[best, side] != side]]] = True

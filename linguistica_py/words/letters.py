@@ -2,13 +2,18 @@
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Scores, combined, group_sums, number
+from linguistica_py.support.arrays import Ints, Longs, Scores, combined, group_sums, number
 from linguistica_py.words.memo import once_per_list
 from linguistica_py.words.word_counts import WordCounts
 
 ORDER = 4
 # Witten-Bell smoothing: each distinct follower of a context adds this many counts for the shorter context.
 _SMOOTHING = 2.0
+# A handful of words shows too few letters to judge by. Real alphabets carry 3.4 bits a letter or more.
+_LEAST_UNIT_BITS = 3.4
+# Lengths are in bits, so that they suit any script: the least that a stem and each root of a compound must
+# carry, and what a root usually does. In an alphabet those are two, three and five letters.
+STEM_BITS, COMPOUND_BITS, ROOT_BITS = 6.0, 10.0, 21.0
 
 
 @once_per_list
@@ -39,19 +44,27 @@ def letter_probabilities(words: WordCounts) -> Scores:
     return table
 
 
+@once_per_list
+def unit_bits(words: WordCounts) -> float:
+    """What a unit carries on average: about 4 bits for a letter, and 9 for a Japanese sign."""
+    share = np.bincount(words.units) / len(words.units)
+    return max(-float((share * np.log2(share)).sum()), _LEAST_UNIT_BITS)
+
+
 def units_for(bits: float, words: WordCounts) -> int:
     """How many units it takes, on average, to carry so many bits: more letters than syllables or ideograms.
 
     >>> units_for(6, WordCounts({"abcdefgh": 1}))
     2
     """
-    share = np.bincount(words.units) / len(words.units)
-    entropy = -float((share * np.log2(share)).sum())
-    return int(np.ceil(bits / max(entropy, _LEAST_ENTROPY) - 1e-9))
+    return int(np.ceil(bits / unit_bits(words) - 1e-9))
 
 
-# A handful of words shows too few letters to judge by. Real alphabets carry 3.4 bits a letter or more.
-_LEAST_ENTROPY = 3.4
-# The least that a stem, and each root of a compound, must carry: two and three letters of an alphabet.
-STEM_BITS = 6.0
-COMPOUND_BITS = 10.0
+def units_from_here(bits: float, words: WordCounts) -> Longs:
+    """For each position, how many units from there on carry so many bits: one rare ideogram, or two kana.
+
+    >>> units_from_here(2, WordCounts({"aabc": 1})).tolist()
+    [2, 2, 1, 1]
+    """
+    running = np.append(0, np.cumsum(-np.log2(letter_probabilities(words)[:, 0]), dtype=np.float64))
+    return np.searchsorted(running, running[:-1] + bits) - np.arange(len(words.units))

@@ -101,18 +101,16 @@ def test_null_nan_and_dots_survive_every_table(run, tmp_path):
 
 def test_show(run, model):
     assert run("show", model, "signatures", "--tsv").stdout == (model / "signatures.tsv").read_text()
-    assert re.search(
-        r"drop e .* love>lov|drop e .*bake>bak", run("show", model / "model.json", "rules").stdout
-    )
+    assert re.search(r"y to i .*carry>carri", run("show", model / "model.json", "rules").stdout)
     assert run("show", model, "stems", "--top", 2).stdout.count("\n") == 3
     assert run("show", model, "nothing").returncode == 2
 
 
 def test_explain(run, model):
-    text = run("explain", model, "Loving", "frowned", "a").stdout
-    assert "stem: lov, a changed spelling of love" in text
+    text = run("explain", model, "Loving", "carried", "frowned", "a").stdout
+    assert "stem: carri, a changed spelling of carry" in text
     assert re.search(r"\[lov\] ing beats \[loving\] by \d+\.\d bits", text)
-    assert re.search(r"lov\|ing .* yes +description length", text)
+    assert re.search(r"lov\|ing .* yes +pooled evidence", text)
     header, *lines = rows(run("explain", model, "frowned", "loving", "a", "--tsv").stdout)
     assert {len(line) for line in lines} == {len(header)}
     assert {"layers", "decided_by", "bits_lost"} <= set(header)

@@ -31,7 +31,7 @@ class PlainChain:
             self.sweep(np.random.default_rng(stamp).permutation(len(self.words)), stamp)
 
     def sweep(self, order, stamp, votes=None):
-        votes = np.zeros((0, 2), np.uint8) if votes is None else votes
+        votes = np.zeros((0, 6), np.uint8) if votes is None else votes
         sampler.sweep(self.corpus, self.priors, self.tables, self.scratch, order, stamp, votes)
 
     def recount(self, skip=None):
@@ -56,7 +56,8 @@ class PlainChain:
         """The sum over all edges of the stem and all spellings of the three blocks."""
         tables, p = self.recount(skip=word), self.priors
         letters = self.corpus.letters[self.words.starts[self.words.index[word]] :].astype(float)
-        roots = list(tables[4])
+        shortest = self.corpus.shortest_root[self.words.starts[self.words.index[word]] :]
+        roots, stop = list(tables[4]), self.corpus.root_stop
 
         def drawn(table, string, new):
             counts, discount, strength = tables[table], p.discount[table], p.strength[table]
@@ -78,7 +79,7 @@ class PlainChain:
 
         def from_roots(i, j):
             units = sum(map(len, roots))
-            rate, chance = (len(roots) + 1) / (units + 5), self.scratch.root_length[j - i]
+            rate, chance = (len(roots) + stop) / (units + 1), self.scratch.root_length[j - i]
             for x in range(i, j):
                 letter = (seen(word[x]) + 100 * letters[x, 0]) / (units + 100)
                 if x == i:
@@ -90,17 +91,15 @@ class PlainChain:
                     letter = (seen(context + word[x], first) + 100 * letter) / (followed + 100)
                 ends = rate
                 for gram in [word[x], word[x - 1 : x + 1]][: x + 1]:
-                    ends = (seen(gram, last=True) + 3 * ends) / (seen(gram) + 3)
+                    ends = (seen(gram, last=True) + 4 * ends) / (seen(gram) + 4)
                 chance *= letter * (ends / rate if x == j - 1 else (1 - ends) / (1 - rate))
             return chance
 
         @cache
         def morph(role, i, j):
             if role != 1:
-                return drawn(3 + role, word[i:j], from_list(i, j, p.affix_order, 0.5))
-            return drawn(
-                4, word[i:j], from_list(i, j, p.first_order, 0.2) if first_sweep else from_roots(i, j)
-            )
+                return drawn(3 + role, word[i:j], from_list(i, j, p.order, 0.5))
+            return drawn(4, word[i:j], from_list(i, j, p.order, stop) if first_sweep else from_roots(i, j))
 
         @cache
         def block(role, a, b):
@@ -108,7 +107,7 @@ class PlainChain:
             for size in range(b - a):
                 for cuts in combinations(range(a + 1, b), size):
                     spans = list(pairwise([a, *cuts, b]))
-                    if role != 1 or not cuts or all(j - i >= self.corpus.shortest_root for i, j in spans):
+                    if role != 1 or not cuts or all(j - i >= shortest[i] for i, j in spans):
                         chance = np.prod([morph(role, i, j) for i, j in spans])
                         new += chance * p.go_on ** (len(spans) - (role == 1)) * (1 - p.go_on)
             return drawn(role, word[a:b], new)

@@ -1,10 +1,10 @@
-"""The automaton over morphs, its slots, and the splits that they accept."""
+"""The automaton over morphs, and its slots."""
 
 import json
 import subprocess
 import sys
 from collections import Counter
-from itertools import accumulate, product
+from itertools import product
 from math import ceil, log2, sqrt
 
 import networkx as nx
@@ -34,19 +34,22 @@ def lexicon_of(entries):
     return Lexicon(words, *zip(*map(rows.get, words), strict=True))
 
 
-def learned(entries, rules=RULES, fixed=()):
-    lexicon, template = find_template(lexicon_of(entries), rules, frozenset(fixed))
+def learned(
+    entries,
+):
+    lexicon = lexicon_of(entries)
+    template = find_template(lexicon, RULES)
     return {w: " ".join(morphs) for w, morphs in zip(lexicon.words, lexicon.morphs, strict=True)}, template
 
 
 def adjectives(stems=("grand", "petit")):
-    return [f"|{stem}|{ending}" for stem in stems for ending in ("", "e", "s", "es")]
+    return [f"|{stem}|{ending}" for stem in stems for ending in ("", "e", "s", "e s")]
 
 
 def verbs():
-    """Swahili verbs with every subject and tense cut apart, except in `ali`."""
+    """Swahili verbs with every subject and tense cut apart."""
     prefixes = [f"{subject} {tense}" for subject, tense in product(SUBJECTS, TENSES)]
-    return [f"{'ali' if prefix == 'a li' else prefix}|{stem}|a" for prefix in prefixes for stem in VERBS]
+    return [f"{prefix}|{stem}|a" for prefix in prefixes for stem in VERBS]
 
 
 def fillers(template):
@@ -115,54 +118,10 @@ def test_swahili_tense_slot():
     assert fillers(template) == {-2: set(SUBJECTS), -1: set(TENSES), 1: {"a"}}
 
 
-def test_a_split_changes_nothing_but_morphs():
-    before = lexicon_of([*verbs(), "|ali|"])
-    after, _ = find_template(before, RULES, frozenset())
-    for column in "words", "counts", "prefixes", "stems", "suffixes":
-        assert getattr(after, column) == getattr(before, column)
-    changed = {
-        word for word, old, new in zip(before.words, before.morphs, after.morphs, strict=True) if old != new
-    }
-    assert changed == {f"ali{stem}a" for stem in VERBS}
-
-
-def test_the_affix_of_an_annotated_word_stays_whole_in_all_its_words():
-    cuts, _ = learned(verbs(), fixed=["alisema"])
-    assert (cuts["alisema"], cuts["alipika"]) == ("ali sem a", "ali pik a")
-
-
-def test_an_annotated_word_keeps_cuts_that_its_affix_has_nowhere_else():
-    cuts, template = learned([*verbs(), "w ali|lal|a"], fixed=["walilala"])
+def test_an_affix_that_is_cut_in_two_ways_has_both_paths():
+    cuts, template = learned([*verbs(), "w ali|lal|a"])
     assert (cuts["walilala"], cuts["walisema"]) == ("w ali lal a", "wa li sem a")
     assert all(accepts(template.graph(), morphs.split()) for morphs in cuts.values())
-
-
-def test_a_declared_unit_is_never_split():
-    cuts, _ = learned(adjectives(), rules=TextRules(units=("es",)))
-    assert cuts["grandes"] == "grand es"
-
-
-def test_two_known_morphs_are_no_reason_to_split_without_word_pairs():
-    nouns = [f"|{stem}|{end}" for stem in ("cat", "dog", "hat") for end in ("", "s")]
-    silent_e = [f"|{stem}|{end}" for stem in ("lov", "mov", "hop") for end in ("e", "ing")]
-    sibilants = [f"|{stem}|{end}" for stem in ("box", "kiss", "wish") for end in ("", "es")]
-    assert learned(nouns + silent_e + sibilants)[0]["boxes"] == "box es"
-
-
-def test_word_pairs_are_no_reason_to_split_if_the_slots_do_not_pay():
-    """Here `es` is common and `e` and `s` are rare, so two slots would predict it badly."""
-    witnesses = ["b" + "a" * size for size in range(1, 121)]
-    others = [f"|{stem}|es" for stem in ("c" + "o" * size for size in range(1, 101))]
-    rivals = [f"|{stem}|{end}" for stem in witnesses for end in ("ant", "ont", "ir", "ur", "ux", "ol")]
-    assert learned(adjectives(witnesses) + others + rivals)[0]["baes"] == "ba es"
-
-
-def test_a_morph_with_two_possible_seams_stays_whole():
-    def cut(endings):
-        return learned([f"|{stem}|{end}" for stem in VERBS for end in ("", "abc", *endings)])[0]["semabc"]
-
-    assert cut(["a", "bc"]) == "sem a bc"
-    assert cut(["a", "bc", "ab", "c"]) == "sem abc"
 
 
 def test_states_stay_apart_only_where_what_follows_differs():
@@ -208,15 +167,12 @@ _ENTRY = st.tuples(_AFFIX, st.sampled_from(["k", "t", "k a", "b t", "k t"]), _AF
 
 @settings(max_examples=60, deadline=None)
 @given(st.lists(_ENTRY, min_size=1, max_size=60))
-def test_every_word_has_a_path_and_keeps_its_cuts(entries):
+def test_every_word_has_a_path(entries):
     before = lexicon_of(entries)
-    after, template = find_template(before, RULES, frozenset())
+    template = find_template(before, RULES)
     graph = template.graph()
     assert nx.is_directed_acyclic_graph(graph)
-    for word, old, new in zip(before.words, before.morphs, after.morphs, strict=True):
-        assert "".join(new) == word
-        assert set(accumulate(map(len, old))) <= set(accumulate(map(len, new)))
-        assert accepts(graph, new)
+    assert all(accepts(graph, morphs) for morphs in before.morphs)
     for slot in template.slots:
         arcs = [arc for arc in template.arcs if arc.position == slot.position]
         assert sum(arc.word_count for arc in arcs) == len(before.words)

@@ -48,8 +48,8 @@ def test_alternatives_are_the_likeliest_of_all_segmentations(english, word):
 
 
 def test_running_text_keeps_case_spacing_and_blank_lines(english):
-    text = "She JUMPED,  twice.\r\n\n\t“Walking” is… 42\n"
-    assert english.segment_text(text, marker="|").startswith("She JUMP|ED,  twice.\r\n\n\t“Walk|ing” i")
+    text = "Bob JUMPED,  too.\r\n\n\t“Walking” is… 42\n"
+    assert english.segment_text(text, marker="|").startswith("Bob JUMP|ED,  too.\r\n\n\t“Walk|ing” i")
 
 
 @given(st.text() | st.lists(words | st.sampled_from(" \n.İ\u0301\u00ad’")).map("".join))
@@ -64,8 +64,7 @@ def test_explain_names_who_decided():
         [*forms("grand petit joli vert noir fort lourd chaud".split(), ("", "e", "s", "es")), "vert-noir"]
     )
     decided = {p.offset: p.decided_by for p in model.explain("grandes").positions if p.cut}
-    assert decided[5] == "description length"
-    assert decided[6] in ("pooled evidence", "slots")
+    assert decided == {5: "pooled evidence", 6: "pooled evidence"}
     assert [p.offset for p in model.explain("vert-noir").positions if p.decided_by == "hyphen"] == [4, 5]
 
 

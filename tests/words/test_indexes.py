@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from lists import ENGLISH
 
 from linguistica_py import WordCounts
+from linguistica_py.cuts.contexts import contexts
 from linguistica_py.cuts.generators.parents import find_parents
-from linguistica_py.cuts.pooling import contexts
 from linguistica_py.model.training import descend
 from linguistica_py.search.candidates import Candidates
 from linguistica_py.search.ranking import rank

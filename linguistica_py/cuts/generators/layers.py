@@ -1,4 +1,4 @@
-"""The `layers` generator: a stochastic search for a short two-level lexicon.
+"""The `layers` generator: Gibbs sampling of a two-level Pitman-Yor lexicon, a small adaptor grammar.
 
 A word is a prefix block, a stem and a suffix block, each reused from a table or new. Each distinct block is
 spelled once, from tables of morphs. Counting a block once, however many words use it, is what splits Turkish
@@ -6,7 +6,7 @@ spelled once, from tables of morphs. Counting a block once, however many words u
 """
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,15 @@ import numpy as np
 from linguistica_py.cuts.generators import sampler
 from linguistica_py.support.arrays import Bools, Bytes, Ints, Scores
 from linguistica_py.support.workers import Workers
-from linguistica_py.words.letters import COMPOUND_BITS, STEM_BITS, letter_probabilities, units_for
+from linguistica_py.words.letters import (
+    COMPOUND_BITS,
+    ROOT_BITS,
+    STEM_BITS,
+    letter_probabilities,
+    unit_bits,
+    units_for,
+    units_from_here,
+)
 from linguistica_py.words.rules import MAX_UNITS
 from linguistica_py.words.substrings import repeated_substrings
 from linguistica_py.words.word_counts import WordCounts
@@ -24,57 +32,56 @@ class Chain(NamedTuple):
     """How one chain differs from the others. They settle in different optima, whose mean beats each."""
 
     affix_blocks: float  # the strength of the tables of prefix and suffix blocks
-    stems: float  # that of the table of stems, for each word of the list
-    go_on: float  # these three as in `sampler.Priors`
-    affix_order: int
-    first_order: int
-    by_length: int  # words are first added shortest first (1), longest first (-1) or at random (0)
+    go_on: float  # as in `sampler.Priors`
+    gram_bits: float  # what a letter group of its letter model carries: three letters, or two
 
 
-CHAINS = (
-    Chain(affix_blocks=30, stems=0.06, go_on=0.3, affix_order=3, first_order=3, by_length=0),
-    Chain(affix_blocks=300, stems=0.02, go_on=0.3, affix_order=3, first_order=2, by_length=0),
-    Chain(affix_blocks=30, stems=0.06, go_on=0.5, affix_order=2, first_order=3, by_length=-1),
-    Chain(affix_blocks=300, stems=0.02, go_on=0.3, affix_order=3, first_order=3, by_length=1),
-)
+CHAINS = (Chain(30, 0.3, 13), Chain(300, 0.3, 9), Chain(30, 0.5, 13))
 # A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
-_UPDATES, _SWEEP_RANGE, _FEW_WORDS = 240_000, (6, 32), 4_000
+_UPDATES, _FEWEST_SWEEPS, _MOST_SWEEPS = 240_000, 6, 32
 _BURN_IN = 1 / 3  # the share of the sweeps that do not vote
-_AFFIX_MORPHS, _ROOTS = 30.0, 0.06  # strengths, the second for each word of the list
-_DISCOUNTS = (0.5, 0.85, 0.5, 0.4, 0.5, 0.4)  # by table; most stems have a single word
+_AFFIX_MORPHS, _STEMS = 30.0, 0.05  # strengths; the second, of stems and roots, is for each word of the list
+_DISCOUNT, _STEM_DISCOUNT = 0.45, 0.85  # most stems have a single word
 _BATCH = 1 << 15  # words between two looks at whether the user has pressed Ctrl-C
 
 
 class Layers(NamedTuple):
-    """Shares of the samples, for each position."""
+    """What the chains drew."""
 
-    cut: Scores
-    in_stem: Scores
+    votes: Bytes  # (positions, 6), as `sampler.sweep` counts them
+    samples: int
+
+    def share(self, *columns: int) -> Scores:
+        """For each position, the share of the samples that have a vote in any of these columns."""
+        return np.asarray(sum(self.votes[:, column] for column in columns) / np.float32(self.samples))
+
+    @property
+    def cut(self) -> Scores:
+        """The generator's score."""
+        return self.share(*range(sampler.STEM_UNIT))
 
 
 def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[], Layers]:
     """Start the chains, and return what waits for them. Each has its own seed, so threads change nothing."""
     corpus, substring_lengths = index(words)
-    sweeps = int(np.clip(_UPDATES // len(words), *_SWEEP_RANGE))
+    sweeps = int(np.clip(_UPDATES // len(words), _FEWEST_SWEEPS, _MOST_SWEEPS))
     voting = np.arange(sweeps) >= _BURN_IN * sweeps
     runs = [
         workers.start(partial(_run, corpus, substring_lengths, chain, voting, [seed, number], workers))
-        for number, chain in enumerate(CHAINS * (2 if len(words) < _FEW_WORDS else 1))
+        for number, chain in enumerate(CHAINS * (2 if sweeps == _MOST_SWEEPS else 1))
     ]
-
-    def wait() -> Layers:
-        votes = sum((run().astype(np.float32) for run in runs), np.zeros(2, np.float32))
-        return Layers(*np.ascontiguousarray(votes.T) / np.float32(voting.sum() * len(runs)))
-
-    return wait
+    return lambda: Layers(reduce(np.add, (run() for run in runs)), int(voting.sum()) * len(runs))
 
 
 def index(words: WordCounts) -> tuple[sampler.Corpus, Ints]:
     """What the sampler needs to know of a list, and the length of each repeated substring."""
     rows, ids, lengths = repeated_substrings(words)
     homes = len(words.units) + np.cumsum(lengths, dtype=np.int64) - lengths
-    shortest = units_for(STEM_BITS, words), units_for(COMPOUND_BITS, words)
-    return sampler.Corpus(words.starts, rows, ids, homes, letter_probabilities(words), *shortest), lengths
+    stem = units_for(STEM_BITS, words)
+    roots = np.clip(units_from_here(COMPOUND_BITS, words), stem, MAX_UNITS).astype(np.uint8)
+    stop = unit_bits(words) / ROOT_BITS
+    letters = letter_probabilities(words)
+    return sampler.Corpus(words.starts, rows, ids, homes, letters, stem, roots, stop), lengths
 
 
 def empty_chain(
@@ -82,9 +89,11 @@ def empty_chain(
 ) -> tuple[sampler.Priors, sampler.Tables, sampler.Scratch]:
     """A chain before any word is added. A start from suffix-only cuts would never find the prefixes."""
     words, size = len(corpus.starts) - 1, MAX_UNITS + 1
-    blocks = [chain.affix_blocks, chain.stems * words, chain.affix_blocks]
-    strength = np.array([*blocks, _AFFIX_MORPHS, _ROOTS * words, _AFFIX_MORPHS], np.float64)
-    priors = sampler.Priors(strength, np.array(_DISCOUNTS), chain.go_on, chain.affix_order, chain.first_order)
+    stems = _STEMS * words
+    strength = np.array([chain.affix_blocks, stems, chain.affix_blocks, _AFFIX_MORPHS, stems, _AFFIX_MORPHS])
+    discount = np.where(np.arange(6) == sampler.STEM, _STEM_DISCOUNT, _DISCOUNT)
+    order = int(np.clip(round(chain.gram_bits / ROOT_BITS / corpus.root_stop), 1, sampler.ROOT_ORDER))
+    priors = sampler.Priors(strength, discount, chain.go_on, order)
     tables = sampler.Tables(
         counts=np.zeros((len(substring_lengths), 6), np.int32),
         spelled_in=np.zeros((len(substring_lengths), 3), np.uint8),
@@ -115,9 +124,8 @@ def _run(
 ) -> Bytes:
     random = np.random.default_rng(seed)
     state = empty_chain(corpus, lengths, chain, random)
-    votes = np.zeros((corpus.starts[-1], 2), np.uint8)
+    votes = np.zeros((corpus.starts[-1], 6), np.uint8)
     order = random.permutation(len(corpus.starts) - 1)
-    order = order[np.argsort(np.diff(corpus.starts)[order] * chain.by_length, kind="stable")]
     for sweep, counted in enumerate(voting.tolist(), 1):
         for first in range(0, len(order), _BATCH):
             workers.stop_if_asked()

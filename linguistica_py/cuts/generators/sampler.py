@@ -17,13 +17,14 @@ _ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
 _YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
 ROOTS = MORPHS + STEM
 ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
+# The columns of the votes: five kinds of cut, from a word's beginning to its end, and a unit of the stem.
+IN_PREFIX, STEM_BEGINS, IN_STEM, STEM_ENDS, IN_SUFFIX, STEM_UNIT = range(6)
 
 LONGEST_MORPH = 16  # keeps an update linear in the length of the word
 ROOT_ORDER = 3  # roots are spelled by trigrams
 _ROOT_SMOOTHING = 100.0  # counts given to the shorter context; few would let a root's own letters sway it
-_END_SMOOTHING = 3.0  # the same for how often a root ends after these letters
-_LENGTH_SMOOTHING = 5.0  # and for the lengths of roots, towards a geometric length
-_ROOT_STOP, _AFFIX_STOP = 0.2, 0.5  # of that geometric length: a root has five units, an affix two
+_SHAPE_SMOOTHING = 4.0  # the same for a root's length, and for how often it ends after these letters
+_AFFIX_STOP = 0.5  # an affix has two units, on average
 # One draw a sweep for an affix block would let the seed decide a cut in hundreds of words at once.
 _RESPELL = 0.1  # the chance that a further word with the block draws its morphs anew
 
@@ -37,7 +38,8 @@ class Corpus(NamedTuple):
     homes: Longs  # for each repeated substring, where `Tables.spelling` keeps its cuts
     letters: Scores  # the list's letter model, (positions, order)
     shortest_stem: int
-    shortest_root: int  # of a compound
+    shortest_root: Bytes  # of a compound, by the position where it would begin
+    root_stop: float  # the chance that a root ends after a unit, until their lengths have been learned
 
 
 class Priors(NamedTuple):
@@ -46,8 +48,7 @@ class Priors(NamedTuple):
     strength: Floats  # (6,) by table
     discount: Floats  # (6,)
     go_on: float  # the chance that a block has one more morph
-    affix_order: int  # of the list's letter model, for new affix morphs
-    first_order: int  # the same for new roots in the first sweep, before they have a model of their own
+    order: int  # of the list's letter model, which spells new affixes, and new roots in the first sweep
 
 
 class Tables(NamedTuple):
@@ -139,19 +140,19 @@ def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b:
     start, it would learn that they end in the commonest suffix.
     """
     seen, roots, units = t.root_grams, t.entries[ROOTS], t.root_lengths[0]
-    end_rate, weight = (roots + 1.0) / (units + 5.0), _ROOT_SMOOTHING
+    end_rate, weight = (roots + c.root_stop) / (units + 1), _ROOT_SMOOTHING
     for i in range(a, b):
         if first:
             for n in range(ROOT_ORDER):
-                s.root_letter[i, n] = c.letters[k + i, min(n, p.first_order - 1)]
+                s.root_letter[i, n] = c.letters[k + i, min(n, p.order - 1)]
             s.root_letter[i, ROOT_ORDER] = 1.0
             continue
         for n in range(ROOT_ORDER):
             s.gram[i, n] = max(_id(c, k + i - n, n + 1), 0) if n <= i - a else 0
         ends = end_rate
         for n in range(2):
-            ends = (seen[s.gram[i, n], LAST] + _END_SMOOTHING * ends) / (
-                seen[s.gram[i, n], ANY] + _END_SMOOTHING
+            ends = (seen[s.gram[i, n], LAST] + _SHAPE_SMOOTHING * ends) / (
+                seen[s.gram[i, n], ANY] + _SHAPE_SMOOTHING
             )
         goes_on = (1 - ends) / (1 - end_rate)
         s.root_letter[i, ROOT_ORDER] = ends / (end_rate * goes_on)
@@ -199,7 +200,7 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
     One pass serves the three roles, so that each substring's counts are fetched once.
     """
     rest, between, go_on, stop = s.rest, s.between, p.go_on, 1 - p.go_on
-    shortest, compound = min(c.shortest_stem, b - a), c.shortest_root
+    shortest = min(c.shortest_stem, b - a)
     # By table. They are fetched once, since the compiler cannot know that the loops leave them alone.
     prefixes, stems, suffixes = _rates(p, t, PREFIX), _rates(p, t, STEM), _rates(p, t, SUFFIX)
     prefix_morphs, suffix_morphs = _rates(p, t, MORPHS + PREFIX), _rates(p, t, MORPHS + SUFFIX)
@@ -210,9 +211,10 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
         prefix_block = stem_block = suffix_block = 0.0
         affix_letters, root_letters = _AFFIX_STOP / (1 - _AFFIX_STOP), roots.new
         here = np.uint64(i)  # unsigned indexes spare the check for a negative one
+        compound = c.shortest_root[np.uint64(k + min(i, b - 1))]
         for n in range(1, min(b - i, LONGEST_MORPH) + 1):
             last, j = np.uint64(i + n - 1), np.uint64(i + n)
-            affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.affix_order) - 1)] * (
+            affix_letters *= c.letters[np.uint64(k) + last, np.uint64(min(n, p.order) - 1)] * (
                 1 - _AFFIX_STOP
             )
             root_letters *= s.root_letter[last, np.uint64(min(n, ROOT_ORDER) - 1)]
@@ -271,9 +273,9 @@ def _draw_morphs(
     """Draw a new block's morphs from unit `i` on into `path`, at least one if `needed`. Returns its end."""
     table = MORPHS + role
     rates = _rates(p, t, table)
-    new, compound = (1.0, c.shortest_root) if role == STEM else (rates.new, 1)
+    new = 1.0 if role == STEM else rates.new
     while i < b and (needed or _uniform(t) * s.between[i, role] < p.go_on * s.morph[i, role]):
-        lone = needed and role == STEM
+        lone, compound = needed and role == STEM, c.shortest_root[k + i] if role == STEM else 1
         left = _uniform(t) * (s.morph[i, role] + s.morph[i, 3] * lone) / rates.scale
         drawn = b - i  # kept only if every weight has underflowed
         for n in range(shortest if lone else compound, min(b - i, LONGEST_MORPH) + 1):
@@ -354,17 +356,17 @@ def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, turn: int) -
 def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, votes: Bytes) -> None:
     """Update the words in `order`. `turn` counts the sweeps from 1.
 
-    `votes` is (positions, 2), or empty: column 0 gains 1 at each cut, column 1 at each unit of a stem.
+    `votes` is (positions, 6), or empty: each cut adds 1 in the column of its kind, and so does a stem's unit.
     """
     for place in range(len(order)):
         if place % 32 == 0:
-            geometric = _ROOT_STOP
+            geometric = c.root_stop
             for n in range(1, LONGEST_MORPH + 1):
-                learned = (t.root_lengths[n] + _LENGTH_SMOOTHING * geometric) / (
-                    t.entries[ROOTS] + _LENGTH_SMOOTHING
+                learned = (t.root_lengths[n] + _SHAPE_SMOOTHING * geometric) / (
+                    t.entries[ROOTS] + _SHAPE_SMOOTHING
                 )
                 s.root_length[n] = geometric if turn == 1 else learned
-                geometric *= 1 - _ROOT_STOP
+                geometric *= 1 - c.root_stop
         _update(c, p, t, s, order[place], turn)
         k = c.starts[order[place]]
         for role in range(3 if len(votes) else 0):
@@ -372,5 +374,6 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
             block = _id(c, at, length)
             home = at if block < 0 else c.homes[block]
             for i in range(length):
-                votes[at + i, 0] += t.spelling[role, home + i] * (at + i > k)
-                votes[at + i, 1] += role == STEM
+                if at + i > k:
+                    votes[at + i, 2 * role - (i == 0)] += t.spelling[role, home + i]
+                votes[at + i, STEM_UNIT] += role == STEM

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, Scores
+from linguistica_py.words.memo import once_per_list
 from linguistica_py.words.tries import Trie, beginnings, endings
 from linguistica_py.words.word_counts import WordCounts
 
@@ -59,6 +60,18 @@ def normalized(values: Floats | Longs, side: Branching) -> Floats:
     return np.asarray(np.divide(values, mean, out=np.ones(len(mean)), where=mean > 0))
 
 
+@once_per_list
+def sides(words: WordCounts) -> tuple[Branching, Branching]:
+    """`successors` and `predecessors`."""
+    return successors(words), predecessors(words)
+
+
+def entropies(words: WordCounts) -> tuple[Scores, Scores]:
+    """For each position, the entropy of what follows its beginning, and of what precedes its ending."""
+    ahead, behind = (side.entropy.astype(np.float32) for side in sides(words))
+    return ahead[np.roll(beginnings(words).node, 1)], behind[endings(words).node]
+
+
 def variety(words: WordCounts) -> Scores:
     """How far both sides of each position branch more than is usual there.
 
@@ -70,7 +83,7 @@ def variety(words: WordCounts) -> Scores:
     4
     """
     left, right = np.roll(beginnings(words).node, 1), endings(words).node
-    ahead, behind = successors(words), predecessors(words)
+    ahead, behind = sides(words)
     ratio = np.sqrt(normalized(ahead.variety, ahead)[left] * normalized(behind.variety, behind)[right])
     branches = (words.before > 0) & ((ahead.variety[left] > 1) | (behind.variety[right] > 1))
     return np.asarray(branches * ratio / (1 + ratio), np.float32)
@@ -84,7 +97,7 @@ def variety_peaks(words: WordCounts) -> Bools:
     [4, 4, 4, 4]
     """
     forward, backward = beginnings(words), endings(words)
-    ahead, behind = successors(words), predecessors(words)
+    ahead, behind = sides(words)
     left, right = np.roll(forward.node, 1), backward.node
     peak = _peaks(normalized(ahead.variety, ahead), forward.parent[left], left, forward.node)
     peak |= _peaks(normalized(behind.variety, behind), backward.parent[right], right, np.roll(right, 1))

@@ -1,7 +1,7 @@
 """Lining affixes up in slots, as sequences are lined up in a multiple alignment."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -45,22 +45,11 @@ class Alignment:
         arcs = np.count_nonzero(self.counts) * arc_bits(len(used), len(self.grid) + 1)
         return float(self.code.spelling(used) + arcs + self.code.choices(self.counts).sum())
 
-    def respelled(self, rows: Sequence[int], affixes: Sequence[Morphs]) -> "Alignment":
-        """With other morphs for some affixes, which must fit the slots. All other affixes stay in place."""
-        paths, grid = _Paths(affixes, self.morphs, self.weights[rows]), self.grid.copy()
-        grid[:, rows] = 0
-        spread = np.bincount(paths.morph, paths.weight, len(self.morphs)) / len(grid)  # as yet in no one slot
-        counts: Longs | Floats = replace(self, grid=grid).counts + spread
-        for _ in range(_HARD_ROUNDS):
-            grid[:, rows] = paths.cheapest(_prices(counts))
-            counts = replace(self, grid=grid).counts
-        return replace(self, grid=grid[grid.any(axis=1)])
-
 
 def align(affixes: Sequence[Morphs], weights: Longs, code: AffixCode) -> Alignment:
     """The shortest chain found that has a path for each of these distinct affixes.
 
-    >>> from linguistica_py.text.rules import TextRules
+    >>> from linguistica_py.words.rules import TextRules
     >>> affixes = [(), ("e",), ("s",), ("e", "s")]
     >>> found = align(affixes, np.array([2, 2, 2, 2]), AffixCode(affixes, TextRules()))
     >>> found.morphs, found.grid.tolist()
@@ -87,7 +76,7 @@ def _settle(paths: "_Paths", slots: int, morphs: Morphs, code: AffixCode) -> Ite
         yield found
 
 
-def _prices(counts: Longs | Floats) -> Floats:
+def _prices(counts: Longs) -> Floats:
     """What one more use of each arc costs: the bits to choose it, and a share of the bits to list it."""
     uses = np.maximum(counts, 0.5)
     listing = arc_bits(counts.shape[1] - 1, len(counts) + 1)

@@ -10,7 +10,6 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.grammar.slots.alignment import Alignment, align
 from linguistica_py.grammar.slots.automaton import AffixCode, count_moves, merge_states, weigh
-from linguistica_py.grammar.slots.splits import split_morphs
 from linguistica_py.grammar.slots.template import Arc, Slot, Template
 from linguistica_py.support.arrays import Bools, Longs
 from linguistica_py.words.rules import TextRules
@@ -36,25 +35,13 @@ class _Stems:
     of_word: Longs
 
 
-def find_template(lexicon: Lexicon, rules: TextRules, fixed: frozenset[str]) -> tuple[Lexicon, Template]:
-    """The lexicon with the splits that the slots accept, and its template.
-
-    Only morphs inside prefixes and suffixes change, and none in an affix of a word in `fixed`.
-    """
+def find_template(lexicon: Lexicon, rules: TextRules) -> Template:
+    """The slots that the lexicon's morphs stand in, and the automaton over them."""
     prefixes, spelled, suffixes = _thirds(lexicon)
     stems = _Stems(*_numbered(spelled))
-    annotated = [lexicon.index[word] for word in fixed if word in lexicon.index]
-    front, front_rows = _learn_side(prefixes, stems, annotated, rules)
-    back, back_rows = _learn_side(suffixes, stems, annotated, rules)
-
-    morphs = list(lexicon.morphs)
-    for row in {*front_rows, *back_rows}:
-        head, tail = front.slots.affixes[front.of_word[row]], back.slots.affixes[back.of_word[row]]
-        morphs[row] = (*head, *spelled[row].split(" "), *tail)
-
-    back, stems = _peel(back, stems, suffix=True)
-    front, stems = _peel(front, stems, suffix=False)
-    return replace(lexicon, morphs=tuple(morphs)), _assemble(front, stems, back)
+    back, stems = _peel(_aligned(suffixes, rules), stems, suffix=True)
+    front, stems = _peel(_aligned(prefixes, rules), stems, suffix=False)
+    return _assemble(front, stems, back)
 
 
 def _thirds(lexicon: Lexicon) -> tuple[list[Morphs], list[str], list[Morphs]]:
@@ -83,20 +70,9 @@ def _numbered(values: Sequence[_Value]) -> tuple[list[_Value], Longs]:
     return list(places), numbers
 
 
-def _learn_side(
-    affixes: Sequence[Morphs], stems: _Stems, annotated: Sequence[int], rules: TextRules
-) -> tuple[_Side, list[int]]:
-    """One side after its splits, and the rows of the words that they change."""
+def _aligned(affixes: Sequence[Morphs], rules: TextRules) -> _Side:
     distinct, of_word = _numbered(affixes)
-    takers: list[set[int]] = [set() for _ in distinct]
-    for affix, stem in zip(of_word.tolist(), stems.of_word.tolist(), strict=True):
-        takers[affix].add(stem)
-    kept = {"".join(affixes[row]) for row in annotated}
-    frozen = {place for place, affix in enumerate(distinct) if "".join(affix) in kept}
-    found = align(distinct, weigh(np.bincount(of_word)), AffixCode(distinct, rules))
-    found = split_morphs(found, takers, frozen)
-    changed = np.array([old != new for old, new in zip(distinct, found.affixes, strict=True)], bool)
-    return _Side(found, of_word), np.flatnonzero(changed[of_word]).tolist()
+    return _Side(align(distinct, weigh(np.bincount(of_word)), AffixCode(distinct, rules)), of_word)
 
 
 def _peel(side: _Side, stems: _Stems, suffix: bool) -> tuple[_Side, _Stems]:

@@ -100,18 +100,10 @@ function unitsOf(row, cuts = new Set(morphsOf(row).map((morph) => morph.offset))
 
 /** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
 function positionsOf(row) {
-  const units = unitsOf(row);
-  const [begin, end] = stemEdges(row);
-  const isHyphen = (n) =>
-    n > 0 && n < units.length - 1 && Array.from(data.text.hyphens).includes(units[n].text);
-  return units.slice(1).map(({ offset, cut }, before) => {
-    const scores = scoreColumns.map(([, bytes]) => bytes[firstCharacter[row] + offset] / 255);
-    const shared = scores.at(-1);
-    let decidedBy = "pooled evidence";
-    if (annotated.has(words[row])) decidedBy = "annotation";
-    else if (isHyphen(before) || isHyphen(before + 1)) decidedBy = "hyphen";
-    else if (cut && (offset === begin || offset === end || shared < 0.5))
-      decidedBy = begin <= offset && offset <= end ? "description length" : "slots";
+  return unitsOf(row).slice(1).map(({ offset, cut }) => {
+    const at = firstCharacter[row] + offset;
+    const scores = scoreColumns.map(([, bytes]) => bytes[at] / 255);
+    const [shared, decidedBy] = [scores.at(-1), data.words.deciders[column.decider[at]]];
     return { offset, cut, scores, shared, decidedBy };
   });
 }

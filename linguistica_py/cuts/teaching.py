@@ -1,0 +1,82 @@
+"""What a few annotated words teach about all the others.
+
+A second logistic model is fitted to the annotated positions and added to the pooled log-odds. It weighs the
+cues anew, which sets the grain, and gives a weight to every string and morph seen beside such a position,
+which carries a corrected affix to the other words that have it.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from linguistica_py.cuts.contexts import alike
+from linguistica_py.cuts.cues import Cues
+from linguistica_py.cuts.pooling import chance, weighed
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, Scores
+from linguistica_py.words.spans import Spans
+from linguistica_py.words.word_counts import WordCounts
+
+# How far each weight is expected to stray from 0, in log-odds. A cue's is for one standard deviation of it.
+_SPREAD, _CUE_SPREAD = 0.8, 0.3
+_WIDEST = 4  # the units in a window around a position
+
+
+def taught(words: WordCounts, cues: Cues, pooled: Scores, known: Longs, cut: Bools) -> Scores:
+    """The log-odds `pooled`, corrected by the positions `known`, of which those in `cut` are cuts."""
+    from scipy import sparse  # slow to import, and only annotations need it
+
+    cues = {**cues, "pooled": pooled.view}
+    doubt = chance(pooled) * chance(-pooled) * (words.before > 0) + np.float32(1e-9)
+    means, scales, columns = [], [], []
+    for cue in cues.values():
+        own = np.asarray(cue(), np.float32)
+        for values in own, alike(words, own):
+            means.append(np.average(values, weights=doubt))
+            spread = np.sqrt(np.average((values - means[-1]) ** 2, weights=doubt))
+            scales.append(_CUE_SPREAD / spread if spread > 1e-3 else 0.0)
+            columns.append((values[known] - means[-1]) * scales[-1])
+
+    spans, cuts = Spans(words), (pooled > 0) | (words.before == 0)
+    seen = [np.unique(keys, return_inverse=True) for keys in _surroundings(words, spans, cuts, known)]
+    rows = np.arange(len(known))
+    blocks = [sparse.csr_array((np.full(len(known), _SPREAD), (rows, which))) for _, which in seen]
+    design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *blocks], format="csr")
+    weights = _likeliest(design, pooled[known].astype(np.float64), cut)
+    of_cues, *of_strings = np.split(weights, np.cumsum([len(columns), *(len(keys) for keys, _ in seen[:-1])]))
+
+    of_cues = of_cues * scales
+    own_weights, like_weights = (dict(zip(cues, of_cues[n::2], strict=True)) for n in range(2))
+    result = pooled + weighed(words, cues, own_weights, like_weights) - np.float32(of_cues @ means)
+    everywhere = _surroundings(words, spans, cuts, np.arange(len(pooled)))
+    for keys, (found, _), weight in zip(everywhere, seen, of_strings, strict=True):
+        place = np.minimum(np.searchsorted(found, keys), len(found) - 1)
+        result += (weight * _SPREAD).astype(np.float32)[place] * (found[place] == keys)
+    return np.asarray(result)
+
+
+def _surroundings(words: WordCounts, spans: Spans, cuts: Bools, at: Longs) -> Iterator[Hashes]:
+    """For each way to describe a position, a key for each of `at`; equal keys mean equal descriptions."""
+    before, after = words.before[at], words.after[at]
+    for back in range(_WIDEST + 1):
+        for ahead in range(_WIDEST + 1 - back):  # the empty window is the same everywhere: the threshold
+            left = np.minimum(before, back)
+            yield spans.hashes(at - left, at + np.minimum(after, ahead)) + left.astype(np.uint64)
+    edges = np.append(np.flatnonzero(cuts), len(cuts))
+    yield spans.hashes(at - before, at)
+    yield spans.hashes(at, at + after)
+    yield spans.hashes(edges[np.maximum(np.searchsorted(edges, at) - 1, 0)], at)
+    yield spans.hashes(at, edges[np.searchsorted(edges, at, "right")])
+    yield before.astype(np.uint64)
+    yield after.astype(np.uint64)
+
+
+def _likeliest(design: Floats, prior: Floats, cut: Bools) -> Floats:
+    """The weights of a logistic regression on top of `prior`, each expected to be 0, give or take 1."""
+    from scipy.optimize import minimize
+
+    def cost(weights: Floats) -> tuple[float, Floats]:
+        odds = prior + design @ weights
+        value = np.logaddexp(0, odds).sum() - odds[cut].sum() + weights @ weights / 2
+        return float(value), design.T @ (chance(odds) - cut) + weights
+
+    return np.asarray(minimize(cost, np.zeros(design.shape[1]), jac=True, method="L-BFGS-B").x)

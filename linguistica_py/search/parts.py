@@ -1,0 +1,56 @@
+"""The distinct prefixes, stems and suffixes that the search for signatures ended with."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.search.candidates import PREFIX, SUFFIX
+from linguistica_py.search.steps import Outcome
+from linguistica_py.support.arrays import Bools, Bytes, Floats, Longs, ranges
+from linguistica_py.words.word_counts import WordCounts
+
+
+class Parts(NamedTuple):
+    """Each distinct part once, end to end. A place is a position in that, shared by all the part's words."""
+
+    place: Longs  # by position
+    witness: Longs  # by place: one of its positions
+    first: Bools  # by place: whether a part begins there
+    role: Bytes  # by place: 0 in a prefix, 1 in a stem, 2 in a suffix
+
+    def count(self, values: Floats | Bools) -> Floats:
+        """For each place, the sum of `values` over its positions."""
+        return np.bincount(self.place, values).astype(np.float64, copy=False)
+
+
+def distinct_parts(words: WordCounts, outcome: Outcome) -> Parts:
+    """From the analyses that were chosen."""
+    found, choice = outcome.candidates, outcome.choice
+    begins = np.stack([words.starts[:-1], found.begin[choice], found.end[choice]], axis=1).ravel()
+    stems = found.stem[choice] + found.affix.max() + 1
+    parts = np.stack([found.affix[choice, PREFIX], stems, found.affix[choice, SUFFIX]], axis=1).ravel()
+    lengths = np.diff(begins, append=len(words.units))
+    widths, roles = np.zeros(parts.max() + 1, np.int64), np.zeros(parts.max() + 1, np.uint8)
+    widths[parts], roles[parts] = lengths, np.arange(len(parts)) % 3
+    homes = np.cumsum(widths) - widths
+    place = np.arange(len(words.units)) + np.repeat(homes[parts] - begins, lengths)
+    used_at = np.zeros(len(widths), np.int64)
+    used_at[parts] = begins
+    witness = ranges(used_at, widths)[1]
+    first = np.zeros(len(witness), np.bool_)
+    first[homes[widths > 0]] = True
+    return Parts(place, witness, first, np.repeat(roles, widths))
+
+
+def stems_that_are_words(words: WordCounts, outcome: Outcome) -> tuple[Longs, Longs]:
+    """The positions inside each stem that is a listed word, and the same positions in that word.
+
+    The stem of `actions` is a pointer to `action`, and so it takes that word's cut.
+    """
+    found = outcome.candidates
+    word_of_stem = np.full(found.stem.max() + 1, -1)
+    word_of_stem[found.stem[found.starts[:-1]]] = np.arange(len(words))
+    chosen = outcome.choice[word_of_stem[found.stem[outcome.choice]] >= 0]
+    begin = found.begin[chosen]
+    which, inside = ranges(begin + 1, found.end[chosen] - begin - 1)
+    return inside, inside + (words.starts[word_of_stem[found.stem[chosen]]] - begin)[which]
