@@ -7,7 +7,7 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.words.word_counts import WordCounts
 
 CONSONANTS, VOWELS = "bdghklmnprst", "aiueo"
-NASALS = {"t": "n", "p": "m"}
+NASALS = {"t": "n", "p": "m", "k": "ng"}
 
 
 def _syllables(rng):
@@ -40,6 +40,11 @@ def _patterned(root):
     return [pattern.format(*root) + suffix for pattern in patterns for suffix in ("", "at")]
 
 
+def _patterned_between_affixes(root):
+    patterns = ("{}a{}a{}a", "{}u{}i{}a", "ma{}{}u{}", "ya{}{}u{}u", "{}a{}i{}", "{}i{}a{}")
+    return [pattern.format(*root) for pattern in patterns]
+
+
 # For each language: how a root is drawn, and its words.
 LANGUAGES = {
     "plain": (_syllables, lambda r: [*_affixed(r), "po" + r, "pro" + r, "pre" + r, r + "kon", r + "koan"]),
@@ -54,6 +59,7 @@ LANGUAGES = {
     "umlaut": (_syllables, lambda r: [*_affixed(r), *_umlauted(r)]),
     "pair": (_syllables, lambda r: [*_affixed(r), "ke" + r + "is"]),
     "pattern": (_consonants, _patterned),
+    "pattern and affixes": (_consonants, _patterned_between_affixes),
 }
 
 

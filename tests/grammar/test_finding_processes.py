@@ -25,10 +25,11 @@ EXPECTED = {
     "infix and copy": {("infix", "_<um>X"), ("reduplication", "copy the first 2 letters")},
     "whole copy": {("reduplication", "X-X")},
     "joined copy": {("reduplication", "X~X")},
-    "nasal": {("change", "first t to n"), ("change", "first p to m")},
+    "nasal": {("change", f"first {change}") for change in ("t to n", "p to m", "k to ng")},
     "umlaut": {("change", "inner a to ä")},
     "pair": {("pattern", "ke>X<is")},
     "pattern": {("pattern", name) for name in ("_a_a_", "_u_i_", "__u_", "_i_aa_", "_aa_i_")},
+    "pattern and affixes": {("pattern", name) for name in ("_a_a_", "_u_i_", "__u_", "_a_i_", "_i_a_")},
 }
 
 

@@ -81,9 +81,14 @@ def test_a_process_costs_its_shape_its_strings_and_its_classes():
     assert bits == pytest.approx(16 + speller(words)("um") + log2(8) + log2(comb(8, 2)))
 
 
-def plain_affixes(rows, spell):
-    """The columns `affixes`, `signatures` and `corpus`, from each word's (prefix, stem, suffix)."""
-    affixes = signatures = corpus = 0
+def plain_columns(analyses, spell):
+    """The search's five columns, from {word: (prefix, stem, suffix)}."""
+    rows, stems = list(analyses.values()), [0, 0]
+    for stem in {stem for _, stem, _ in rows}:
+        derived = stem in analyses and analyses[stem] != ("", stem, "")
+        affixed = any(prefix or suffix for prefix, other, suffix in rows if other == stem)
+        stems[affixed] += min(spell(stem), log2(len(rows))) if derived else spell(stem)
+    affixes, signatures, corpus = 0, 0, pointer_bits([stem for _, stem, _ in rows])
     for side in 0, 2:
         taken = defaultdict(list)
         for row in rows:
@@ -94,28 +99,34 @@ def plain_affixes(rows, spell):
         signatures += pointer_bits(sets) + pointer_bits([a for members in listed for a in [*members, None]])
         signatures -= sum(log2(factorial(len(items))) for items in [listed, *listed])
         corpus += sum(map(pointer_bits, taken.values()))
-    return affixes, signatures, corpus
+    return *stems, affixes, signatures, corpus
 
 
-@pytest.mark.parametrize("language", ["copy", "pair"])
-def test_what_the_search_took_for_affixes(language):
+@pytest.mark.parametrize("language", ["copy", "infix", "pair"])
+def test_processes_as_affixes(language):
     _, true_roots = invent(language, size=80)
-    rows = [word.rpartition(root) for word, root in true_roots.items() if not root.startswith("ma")]
-    words, lexicon = cut_as(rows)
+    before = {
+        word: word.rpartition(root) if root in word else ("", word, "") for word, root in true_roots.items()
+    }
+    words, lexicon = cut_as(before.values())
     roots = find_roots(words, lexicon, "letters", 0)
     (record,) = roots.records
-    if language == "copy":
-        copied = {word for word in words if roots.processes_of(roots.reading(word))}
-        renamed = [(p[:-2] + "*" if p + stem + s in copied else p, stem, s) for p, stem, s in rows]
-    else:
-        renamed = [("*", stem, "") if p == "ke" else (p, stem, s) for p, stem, s in rows]
+    after = {
+        word: ("*", stem, "") if prefix == "ke" else before[word]
+        for word, (prefix, stem, _) in before.items()
+    }
+    if language != "pair":
+        readings = {word: roots.reading(word) for word in words}
+        after = before | {
+            word: (r.left + "*", r.base, r.right) for word, r in readings.items() if r.processes
+        }
     plain = speller(words)
     dearest = max(words.alphabet, key=plain)
 
-    def spell(affix):
-        return plain(affix.replace("*", dearest))
+    def spell(string):
+        return plain(string.replace("*", dearest))
 
-    saved = [a - b for a, b in zip(plain_affixes(rows, spell), plain_affixes(renamed, spell), strict=True)]
+    saved = [a - b for a, b in zip(plain_columns(before, spell), plain_columns(after, spell), strict=True)]
     own = Code(words, "letters").process(record.process)
-    assert roots.saved == pytest.approx((0, 0, *saved, -own), abs=1e-6)
-    assert record.bits_saved == pytest.approx(sum(saved) - own)
+    assert roots.saved == pytest.approx((*saved, -own), abs=1e-6)
+    assert record.bits_saved == roots.bits_saved == pytest.approx(sum(saved) - own)

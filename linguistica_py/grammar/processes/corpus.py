@@ -50,6 +50,16 @@ class Corpus:
             listed, words, prefixes, stems, suffixes, cut_positions(listed, lexicon.morphs), *stems.distinct()
         )
 
+    def cut_around(self, stems: Strings) -> "Corpus":
+        """The same list with other stems, and no cuts but at their edges."""
+        words, cuts = self.words, np.zeros_like(self.cuts)
+        cuts[np.concatenate([words.start, stems.start, stems.stop, words.stop])] = True
+        prefixes, suffixes = (
+            Strings(words.text, words.start, stems.start),
+            Strings(words.text, stems.stop, words.stop),
+        )
+        return Corpus(self.listed, words, prefixes, stems, suffixes, cuts, *stems.distinct())
+
     @cached_property
     def forms(self) -> Strings:
         """The distinct stems and words."""

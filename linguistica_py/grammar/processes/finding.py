@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import filterfalse
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from linguistica_py.grammar.processes.readings import (
     is_at_end,
 )
 from linguistica_py.grammar.processes.roots import Choices, Roots
+from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import group_sums
@@ -37,33 +39,39 @@ def find_roots(
     words: WordCounts, lexicon: Lexicon, spelling: Spelling, seed: int, weights: Weights = WEIGHTS
 ) -> Roots:
     """The processes that pay for themselves, and each word's reading."""
-    corpus, rng = Corpus.of(words, lexicon), np.random.default_rng(seed)
-    judge, reader = Judge(corpus, lexicon, Code(words, spelling)), _Reader(corpus, lexicon, weights)
-    patterns = list(judge.accept(propose_patterns(corpus.inventory, rng)))
-    # Where roots stand in patterns, what looks like an infix is one of those.
-    insertions = [p for p in propose_insertions(corpus, rng) if not (patterns and p.kind == "infix")]
-    changes = propose_changes(corpus, corpus.prefixes, corpus.stems, corpus.suffixes)
-    processes = list(judge.accept([*patterns, *insertions, *changes], held=insertions))
+    searched, rng = Corpus.of(words, lexicon), np.random.default_rng(seed)
+    judge = Judge(searched, lexicon, Code(words, spelling))
+    insertions = propose_insertions(searched, rng)
+    patterns, recut = propose_patterns(searched, rng)
+    infixes = [process for process in insertions if process.kind == "infix"]
+    if infixes and patterns:  # each can pass for the other, and a language is taken to have only one
+        losers = min(patterns, infixes, key=lambda rivals: sum(judge.savings(rivals)))
+        patterns, insertions = ([p for p in kind if p not in losers] for kind in (patterns, insertions))
+    corpus = recut if patterns else searched
+
+    def with_changes(processes: list[Process], *parts: Strings) -> list[Process]:
+        proposed = dict.fromkeys([*processes, *propose_changes(corpus, *parts)])
+        return [*filterfalse(is_at_end, proposed), *judge.accept(list(filter(is_at_end, proposed)))]
+
+    reader = _Reader(corpus, searched, lexicon, weights)
+    processes = with_changes([*patterns, *insertions], corpus.prefixes, corpus.stems, corpus.suffixes)
     chosen = reader.read(processes)
     if not all(map(is_at_end, processes)):
         # With these undone, the roots show changes that the search's stems hid.
         parts = chosen.lefts(corpus.words), chosen.roots[chosen.root], chosen.rights(corpus.words)
-        more = list(
-            judge.accept(list(dict.fromkeys([*processes, *propose_changes(corpus, *parts)])), insertions)
-        )
-        if more != processes:
+        if (more := with_changes(processes, *parts)) != processes:
             processes, chosen = more, reader.read(more)
 
-    pairs = propose_pairs(corpus)
-    while True:
-        roots = reader.roots(processes, chosen)
-        judge.see_affixes(roots, pairs)
-        used = [p for p in processes if not is_at_end(p) and len(roots.rows_with([p])) >= LEAST_PAIRS]
+    roots, pairs = reader.roots(processes, chosen), propose_pairs(searched)
+    saved: dict[Process, float] = {}
+    while pairs or not all(map(is_at_end, processes)):
+        judge.see(roots, pairs)
+        used = [p for p in filterfalse(is_at_end, processes) if len(roots.rows_with([p])) >= LEAST_PAIRS]
         saved = judge.accept([*used, *pairs])
         kept = [process for process in processes if process in saved or is_at_end(process)]
         if kept == processes:
             break
-        processes, chosen = kept, reader.read(kept)
+        processes, roots, saved = kept, reader.roots(kept, reader.read(kept)), {}
     if by_patterns := {pattern: saved[pattern] for pattern in patterns if pattern in saved}:
         roots = replace(roots, weak=weak_roots(roots.roots.values(), by_patterns, words.rules))
     return with_records(replace(roots, saved=judge.savings(saved)), saved)
@@ -72,11 +80,12 @@ def find_roots(
 class _Reader:
     """Reads the words of one list under any processes."""
 
-    def __init__(self, corpus: Corpus, lexicon: Lexicon, weights: Weights) -> None:
+    def __init__(self, corpus: Corpus, searched: Corpus, lexicon: Lexicon, weights: Weights) -> None:
+        """`searched` has the search's affixes, even if `corpus` was cut anew."""
         self._corpus, self._lexicon, self._weights = corpus, lexicon, weights
         listed = corpus.listed
-        lefts, rights = common(corpus.prefixes), common(corpus.suffixes)
-        self._grammar = Grammar((), listed.rules, lefts, rights, corpus.known, units_for(STEM_BITS, listed))
+        sides = common(searched.prefixes), common(searched.suffixes)
+        self._grammar = Grammar((), listed.rules, *sides, corpus.known, units_for(STEM_BITS, listed))
         self._lore = Lore(corpus.rows, np.log(listed.counts), LetterModel(corpus.inventory), False)
 
     def read(self, processes: Sequence[Process]) -> Readings:

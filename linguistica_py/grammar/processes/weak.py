@@ -14,6 +14,7 @@ from linguistica_py.words.rules import TextRules
 Units = tuple[str, ...]
 _WEAK_SHARE = 0.1  # of the bits that patterns save, which those with a weak letter save
 _OVER_CHANCE = 2.5
+_DEVIATIONS = 4.0  # about a thousand pairs of letters are tried
 _LEAST_SHARE = 0.25
 
 
@@ -59,7 +60,8 @@ def _alternations(roots: list[Units], at: int) -> Iterator[tuple[str, str]]:
     for (one, other), count in pairs.items():
         chance = rate * letters[one] * letters[other]
         rarer = min(letters[one], letters[other])
-        if count >= max(LEAST_PAIRS, _OVER_CHANCE * chance, chance + _LEAST_SHARE * rarer):
+        excess = max(_DEVIATIONS * chance**0.5, _LEAST_SHARE * rarer)
+        if count >= max(LEAST_PAIRS, _OVER_CHANCE * chance, chance + excess):
             yield one, other
 
 

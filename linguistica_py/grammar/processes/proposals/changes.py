@@ -16,6 +16,7 @@ from linguistica_py.words.process import REST, Process, Stretch, end_change, end
 
 _CONTEXT = 3  # the units of an affix, next to the stem, that may call for a change
 _DEPTH = 4  # a change inside a stem has at most so many units after it
+_USUAL_PREFIX, _RARE_PREFIX = 0.01, 0.002  # shares of all words
 _OVER_RIVAL = 3.0
 # The least share of an affix's stems that have the change. Inside a stem there is more room for chance.
 _EDGE_SHARE, _INNER_SHARE = 0.15, 0.25
@@ -25,18 +26,40 @@ def propose_changes(corpus: Corpus, prefixes: Strings, stems: Strings, suffixes:
     """Changes at the front, then inside, then at the end, given a reading of each word."""
     free = corpus.rows.holds(stems.keys)
     bases = stems[free].distinct()[0]
-    before = prefixes.part(np.maximum(prefixes.lengths - _CONTEXT, 0))
+    lefts, rests = _with_uncut(prefixes, stems)
+    before = lefts.part(np.maximum(lefts.lengths - _CONTEXT, 0))
     after = suffixes.part(0, np.minimum(suffixes.lengths, _CONTEXT))
-    fronts, front_contexts = _in_contexts(stems, before, np.flatnonzero(~free & (before.lengths > 0)))
+    fronts, front_contexts = _in_contexts(rests, before, np.flatnonzero(~corpus.rows.holds(rests.keys)))
     ends, end_contexts = _in_contexts(stems, after, np.flatnonzero(~free & (after.lengths > 0)))
     at_front = _edge_changes(fronts, front_contexts, bases, range(3))
     at_end = _edge_changes(ends.backwards(), end_contexts, bases.backwards(), range(2))
     return [
-        *(front_change(old, new) for old, new in at_front),
+        *(front_change(old, new) for old, new in _real_at_front(at_front, corpus)),
         *_inner_changes(ends, end_contexts, bases),
         *(end_change(old, new) for old, new in at_end),
         *_doubling(ends, corpus),
     ]
+
+
+def _real_at_front(changes: list[tuple[str, str]], corpus: Corpus) -> list[tuple[str, str]]:
+    """A prefix that gives way to another is not dropped, and `me-(p→m)ilih` is `mem-(p)ilih` over again."""
+    alphabet, single = corpus.listed.alphabet, corpus.prefixes[corpus.prefixes.lengths == 1]
+    as_prefix = dict(zip(alphabet, np.bincount(single.unit(0), minlength=len(alphabet)), strict=True))
+    dropped = {old for old, new in changes if not new and as_prefix[old] < _RARE_PREFIX * len(corpus.words)}
+    return [(old, new) for old, new in changes if (old in dropped) != bool(new)]
+
+
+def _with_uncut(prefixes: Strings, stems: Strings) -> tuple[Strings, Strings]:
+    """The prefixes with their stems, and those that the search left on a stem which they had changed."""
+    prefixed = prefixes.lengths > 0
+    found = [(prefixes[prefixed], stems[prefixed])]
+    first, number = numbered(found[0][0].keys)
+    usual = found[0][0][first[np.bincount(number) >= _USUAL_PREFIX * len(stems)]]
+    for length in set(usual.lengths.tolist()):
+        long = stems[~prefixed & (stems.lengths > length)]
+        long = long[KeySet(usual.keys).holds(long.part(0, length).keys)]
+        found.append((long.part(0, length), long.part(length)))
+    return Strings.together([left for left, _ in found]), Strings.together([rest for _, rest in found])
 
 
 def _in_contexts(stems: Strings, contexts: Strings, rows: Longs) -> tuple[Strings, Hashes]:
