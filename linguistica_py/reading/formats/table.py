@@ -34,10 +34,11 @@ _UNMARKED = r"(?:[^\\\n].*\n|\n)"
 _FIELD = r"\\[\w-]+(?:[ \t].*)?\n"
 _USFM = (
     r"(?=\\)(?!(?s:.*)\n\\(?:tx|mb|lx|vt|ge)\s)"
-    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:[cv] +\d|(?:h|mt|toc|ide)\d? )|(?=(?s:.*?)\\c +\d)(?s:.*?)\\v +\d)"
+    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:v +\d|(?:h|mt|toc|ide)\d? )|(?=(?s:.*?)\\c +\d)(?s:.*?)\\v +\d)"
 )
 _TAG_LINE = r"<[^\n]*>[ \t]*"
-_FEATURES = r"[A-Z][\w.+/|(),{}*:-]*(?:;[\w.+/|(),{}*:-]*)+"
+_FEATURES = r"[A-Z][\w.+/|(),{}*:-]*(?:;[\w.+/|(),{}*:-]*)*"
+_TAGGED = r"[^\s\d]\S*\t[A-Z][^\sa-z;]*\t[^\s\d]\S*\n"  # a word, its tag and its lemma
 _MORPHS = r"\S+(?: \+ \S+)*"
 
 # fmt: off
@@ -66,21 +67,25 @@ FORMATS = {row.name: row for row in (
                start=r'(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*\Z)',
                suffixes=(".jsonl", ".ndjson")),
     FileFormat("html", "HTML", "corpus.html_page",
-               start=rf"(?i:(?:<\?xml[^>]*>\s*)?<!doctype +html|{_PROLOG}<(?:html|body|meta)\b)",
+               start=rf"(?i:(?:<\?xml[^>]*>\s*)?<!doctype +html"
+                     rf"|{_PROLOG}<(?:html|head|body|meta|div|script|table|h1)[\s>])",
                suffixes=(".html", ".htm", ".xhtml")),
     FileFormat("vertical", "a vertical file", "corpus.vertical",
-               start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}",
+               start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}"
+                     rf"|(?!(?i:word|form|token)s?\t)(?:{_TAGGED}){{2}}",
                lines=rf"{_TAG_LINE}|[^\t]{{1,40}}(?:\t\S*(?: \S+){{0,2}})+", suffixes=(".vrt", ".vert")),
     FileFormat("wiki", "documents in <doc> tags", "corpus.wiki", start=r"<doc(?: [^\n]*)?>[ \t]*\n(?!\s*<)"),
     FileFormat("xml", "XML", "corpus.xml_text",
-               start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|tmx|mediawiki|[^<>]*\sxmlns)\b",
+               start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|tmx|mediawiki|[^<>]*\sxmlns)\b"
+                     r"|<(\w+)[^<>]*>\s*\n\s*<(?s:.*)</\1>\s*\Z",
                suffixes=(".xml", ".tei", ".tmx")),
-    FileFormat("markdown", "Markdown", "corpus.markdown", start=r"---\n[\w-]+:.*\n(?:.*\n){0,50}?---\n",
+    FileFormat("markdown", "Markdown", "corpus.markdown",
+               start=r"---\n[\w-]+:.*\n(?:.*\n){0,50}?---\n|#{1,3} \S(?s:.*?)(?:\]\([^()\s]+\)|\n```)",
                suffixes=(".md", ".markdown", ".mdx", ".rmd", ".qmd")),
     FileFormat("hunspell", "a Hunspell dictionary", "lists.hunspell",
                start=r"\d+(?:[ \t]+#.*|\t.*| *)\n(?:.*\n){0,500}?[^\s/]+/\S",
                lines=r"\d+\s.*|[\s#/].*|[^\s/]+(?: [^\s/]+)?(?:/\S*)?(?:\t.*| +\w\w:.*| *)"),
-    FileFormat("unimorph", "UniMorph", "lists.unimorph",
+    FileFormat("unimorph", "UniMorph", "lists.unimorph", start=r"(?:.*\n){0,200}?.*\t[A-Z][^\s;]*;[A-Z\d]",
                lines=rf"[^\t]+\t(?:[^\t]*\t{_FEATURES}(?:\t[^\t]*)?|{_FEATURES}\t[^\t]+)\s*"),
     FileFormat("morfessor", "a Morfessor segmentation", "lists.morfessor",
                start=r"# Output from Morfessor|(?:.*\n){0,200}?\d+ \S+ \+ \S", lines=rf"#.*|\d+ {_MORPHS} *"),

@@ -29,7 +29,7 @@ _EDGE = regex.compile(
 )
 _MARKUP = re.compile(
     r"""\\[A-Za-z]+|\{\{ ?\w+|\[\[\w+|[A-Za-z_]+ ?= ?["'{\d]|"\w+": |(?<=\w)[/_|][A-Z][A-Z$]+\b|\w\|\w|"""
-    r"""<[/!?]?[A-Za-z]+|\w@@ |\w/[A-Z]\b|\{\w+\}|\([A-Z]{1,4}[-$A-Z]* (?=[(\w])"""
+    r"""<[/!?]?[A-Za-z]+|\w@@ |\w/[A-Z]\b|\{\w+\}|:\w+:`|\([A-Z]{1,4}[-$A-Z]* (?=[(\w])"""
 )
 _LABEL = re.compile(r"""^[ \t]*([^\w\s"'“‘«(¿¡—–-]?[A-Za-z][\w-]*)(?: ?[:=]| +"|\t)""", re.MULTILINE)
 _UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=SA}]{12}")

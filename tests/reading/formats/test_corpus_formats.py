@@ -295,3 +295,20 @@ def test_the_limits_of_an_archive(words, monkeypatch):
     assert words(data) == "cats"
     with pytest.raises(InputError, match="archives deep"):
         words(zipped({"a": data}))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '<div class="a"><script>var x</script>cats ran</div>',
+        "<corpus>\n<s>cats ran</s><ft>no</ft><source>no</source></corpus>",
+        '<?xml version="1.0"?><S><FORM>cats ran</FORM><TRANSL>no</TRANSL><W><FORM>cats</FORM></W></S>',
+        "# Cats\n\n[ran](no.html) `no`\n",
+        "Cats\tNNS\tcat\nran\tVBD\trun\n.\tSENT\t.\n",
+        "run\tran\tV;PST\ncat\tcats\tN\n",
+        "run\tV;PST\tran\ncat\tN;PL\tcats\n",
+        "\\id ABC\n\\ref 1\n\\t cats ran\n\\c 1 comment\n",
+    ],
+)
+def test_formats_are_known_without_their_suffix(words, text):
+    assert words(text) == "cats ran"

@@ -37,8 +37,11 @@ _INLINE = frozenset(
 )
 _ASIDE = re.compile(
     r"(?i).*header|meta.*|note.*|.*notes?|comments?|gloss.*|transl(ation)?s?|trans|lemma|pos|id|url|link|guid|"
-    r"(pub)?date|author|prop|bibl|fw|del|rdg|desc|figDesc|speaker|script|style|bpt|ept|ph"
+    r"(pub)?date|author|prop|bibl|fw|del|rdg|desc|figDesc|speaker|script|style|bpt|ept|ph|"
+    r"source|category|genre|lang(uage)?|morph.*|mb|g[el]s?|ft|english|spanish|french"
 )
+# What says its parent's text once more: TEI's uncorrected forms, and the words below a sentence of Pangloss.
+_REPEATED = {"choice": ("sic", "orig", "abbr"), "S": ("W",), "W": ("M",)}
 # The first events are enough to see what elements and languages there are.
 _SAMPLE = 100_000
 # A second language with this share of the text is a translation, and not a few quotations.
@@ -55,7 +58,7 @@ class _Place(NamedTuple):
 
 @cache
 def _is_aside(tag: str, parent: str) -> bool:
-    return _ASIDE.fullmatch(tag) is not None or (parent == "choice" and tag in ("sic", "orig", "abbr"))
+    return _ASIDE.fullmatch(tag) is not None or tag in _REPEATED.get(parent, ())
 
 
 def _texts(found: Iterable[Event], wanted: Iterable[str] = ()) -> Iterator[tuple[str, _Place]]:
