@@ -27,9 +27,7 @@ from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, Sc
 from linguistica_py.support.kernels import kernel
 from linguistica_py.words.word_counts import WordCounts
 
-_RATE = 0.2  # of the windows' stochastic gradient descent
-_UPDATES = 200_000  # a short list is gone through again until there have been this many
-_MOST_PASSES = 20
+_RATE = 0.1  # of the windows' stochastic gradient descent; a second pass overfits even a short list
 _MOST_WORDS = 150_000  # a random sample of a huge list teaches the windows as much
 _SIZES = (12, 22)  # the windows' table has a slot or two for each gap, within these powers of two
 
@@ -47,11 +45,10 @@ def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
     )
     gaps = sum(batch.cuts[1:-1].size for batch in held + taught)
     weights = np.zeros(1 << int(np.clip(gaps.bit_length(), *_SIZES)), np.float32)
-    passes = min(math.ceil(_UPDATES / max(gaps, 1)), _MOST_PASSES)
 
-    _fit_windows(weights, taught, passes, random)
+    _fit_windows(weights, taught, random)
     tables, trust = _fit_morphs(_lessons(held, KnownStrings(taught + rest), weights), random)
-    _fit_windows(weights, held, passes, random)
+    _fit_windows(weights, held, random)
     return Guesser(
         np.clip(np.rint(weights * (trust * SCALE)), -127, 127).astype(np.int8).tobytes(),
         tuple(tuple(table.round(3).ravel().tolist()) for table in tables),
@@ -60,9 +57,7 @@ def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
     )
 
 
-def _fit_windows(
-    weights: Scores, batches: Sequence[Segmented], passes: int, random: np.random.Generator
-) -> None:
+def _fit_windows(weights: Scores, batches: Sequence[Segmented], random: np.random.Generator) -> None:
     """Logistic regression, over the gaps in random order."""
     if not batches:
         return
@@ -72,9 +67,7 @@ def _fit_windows(
     )
     cuts = np.concatenate([batch.cuts[1:-1].ravel() for batch in batches])
     order = random.permutation(len(cuts))
-    slots, cuts = slots.take(order, 0).T, cuts[order]
-    for _ in range(passes):
-        descend(weights, slots, cuts, _RATE)
+    descend(weights, slots.take(order, 0).T, cuts[order], _RATE)
 
 
 def _slots(sums: Hashes, weights: Scores) -> Longs:
