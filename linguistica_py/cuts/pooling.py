@@ -1,13 +1,17 @@
 """Pooling the cues into the log-odds of a cut: a logistic model whose weights hold for all languages."""
 
 from collections.abc import Iterable, Mapping
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linguistica_py.cuts.contexts import alike
 from linguistica_py.cuts.cues import Cues
 from linguistica_py.support.arrays import Scores
 from linguistica_py.words.word_counts import WordCounts
+
+Real = TypeVar("Real", np.float32, np.float64)
 
 # Fitted by benchmarks/fit_pooling.py, which also scores each language with the weights of the others.
 BIAS = -3.05
@@ -51,7 +55,7 @@ def weighed(words: WordCounts, cues: Cues, own: Mapping[str, float], like: Mappi
     return np.asarray(totals[0] + alike(words, totals[1]))
 
 
-def chance(log_odds: Scores) -> Scores:
+def chance(log_odds: NDArray[Real]) -> NDArray[Real]:
     """The probability that has these log-odds.
 
     >>> chance(np.array([-99, 0, 99.0])).tolist()

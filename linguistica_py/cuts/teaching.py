@@ -18,6 +18,8 @@ from linguistica_py.words.word_counts import WordCounts
 
 # How far each weight is expected to stray from 0, in log-odds. A cue's is for one standard deviation of it.
 _SPREAD, _CUE_SPREAD = 0.8, 0.3
+# A missed cut costs more than a wrong one, so the pooled log-odds are this much above the true ones.
+_EAGERNESS = 0.4
 _WIDEST = 4  # the units in a window around a position
 
 
@@ -41,7 +43,7 @@ def taught(words: WordCounts, cues: Cues, pooled: Scores, known: Longs, cut: Boo
     rows = np.arange(len(known))
     blocks = [sparse.csr_array((np.full(len(known), _SPREAD), (rows, which))) for _, which in seen]
     design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *blocks], format="csr")
-    weights = _likeliest(design, pooled[known].astype(np.float64), cut)
+    weights = _likeliest(design, pooled[known].astype(np.float64) - _EAGERNESS, cut)
     of_cues, *of_strings = np.split(weights, np.cumsum([len(columns), *(len(keys) for keys, _ in seen[:-1])]))
 
     of_cues = of_cues * scales

@@ -5,29 +5,37 @@ import numpy as np
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.trace import LEVELS
-from linguistica_py.support.arrays import Floats, Ints, Longs, combined, group_sums, number
+from linguistica_py.support.arrays import Bools, Bytes, Floats, Ints, Longs, combined, group_sums, number
+
+_SURE = LEVELS // 50  # a score so near to 0 or 1 leaves no doubt worth the work of counting
 
 
 def suggest(contents: Contents, top: int) -> list[tuple[str, Morphs]]:
-    """Up to `top` words that are not annotated, each with its present morphs, the most instructive first.
-
-    A word's answer settles the doubt at every position that looks like one of its own. Doubt that a better
-    word has already settled counts for less.
-    """
+    """Up to `top` words that are not annotated, each with its present morphs, the most instructive first."""
     lexicon, trace = contents.lexicon, contents.trace
-    lengths = np.fromiter(map(len, lexicon.words), np.int64, len(lexicon.words))
-    owner = np.repeat(np.arange(len(lengths)), lengths)
-    letters = np.frombuffer("".join(lexicon.words).encode("utf-32-le", "surrogatepass"), "<i4")
-    chance = np.frombuffer(trace.shared, np.uint8) / LEVELS
+    annotated = np.zeros(len(lexicon.words), np.bool_)
+    annotated[[lexicon.index[word] for word in trace.annotated]] = True
+    order = by_worth(lexicon.words, np.frombuffer(trace.shared, np.uint8), annotated)
+    return [(lexicon.words[row], lexicon.morphs[row]) for row in order[~annotated[order]][:top].tolist()]
+
+
+def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
+    """The words' rows, best first. `scores` has a byte for each of their characters, as in a `Trace`.
+
+    An answer settles the doubt at the word's own positions, and some of it wherever the same three letters
+    meet at a gap. That counts for less with each annotated or better word that has those letters there too.
+    A long word takes longer to answer, and is less like the others.
+    """
+    lengths = np.fromiter(map(len, words), np.int64, len(words))
+    letters = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<i4")
+    at = np.flatnonzero((scores > _SURE) & (scores < LEVELS - _SURE))
+    owner, chance = np.repeat(np.arange(len(words)), lengths)[at], scores[at] / LEVELS
     doubt = chance * (1 - chance)
-    alike = number(combined(np.roll(letters, 1), letters, np.roll(letters, -1)))
-    worth = doubt * np.sqrt(group_sums(alike, doubt))
-    first_guess = np.bincount(owner, worth, len(lengths))
-    rank = np.argsort(np.argsort(-first_guess, kind="stable"), kind="stable")
-    gain = np.bincount(owner, worth / (1 + _earlier(alike, rank[owner])), len(lengths))
-    order = np.argsort(-gain, kind="stable")[: top + len(trace.annotated)].tolist()
-    rows = [row for row in order if lexicon.words[row] not in trace.annotated][:top]
-    return [(lexicon.words[row], lexicon.morphs[row]) for row in rows]
+    alike = number(combined(letters[at - 1], letters[at], letters.take(at + 1, mode="wrap")))
+    worth = doubt * np.sqrt(group_sums(alike, doubt) / lengths[owner])
+    rank = np.argsort(np.lexsort((-np.bincount(owner, worth, len(words)), ~annotated)))
+    gain = np.bincount(owner, worth / (1 + _earlier(alike, rank[owner])), len(words))
+    return np.argsort(-gain, kind="stable")
 
 
 def _earlier(groups: Ints, rank: Longs) -> Floats:

@@ -40,10 +40,10 @@ def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spe
     """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
     parts = distinct_parts(words, outcome)
     edges, fixed = parts.first[parts.place], evidence.annotated | evidence.forced
-    votes = parts.count(fixed)
-    pooled = parts.count(evidence.pooled.astype(np.float64)) / np.bincount(parts.place)
-    pooled = np.where(votes > 0, parts.count(evidence.forced) / np.maximum(votes, 1), pooled)
-    own = parts.count(np.logical_or.reduce(list(evidence.proposals.values()))) > 0
+    votes = parts.total(fixed)
+    pooled = parts.total(evidence.pooled.astype(np.float64)) / np.bincount(parts.place)
+    pooled = np.where(votes > 0, parts.total(evidence.forced) / np.maximum(votes, 1), pooled)
+    own = parts.total(np.logical_or.reduce(list(evidence.proposals.values()))) > 0
     proposed = (pooled > PROPOSED) | (own & (votes == 0))
 
     shared = _chances(words, parts, proposed, pooled, Speller(words, spelling))[parts.place]
@@ -59,7 +59,7 @@ def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spe
 
     cuts &= words.before > 0
     expected = np.where(edges, evidence.pooled, pooled[parts.place]) > 0.5
-    taught = ~edges & (parts.count(evidence.annotated) > 0)[parts.place]
+    taught = ~edges & (parts.total(evidence.annotated) > 0)[parts.place]
     return Spelled(cuts, shared, (cuts != expected) & ~fixed, taught)
 
 
@@ -77,4 +77,5 @@ def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, s
     uses = lattice.shares(against)
     others = np.maximum(group_sums(morph, uses) - (1 - _OWN_USE) * uses, np.finfo(float).tiny)
     bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), np.log2(_NEW) - speller.bits(start, stop))
-    return np.bincount(begin, lattice.shares(against + WEIGHT * (bits - ALLOWANCE)), len(pooled))
+    shares = lattice.shares(against + WEIGHT * (bits - ALLOWANCE))
+    return np.bincount(begin, shares, len(pooled)).astype(np.float64, copy=False)

@@ -18,7 +18,7 @@ class Parts(NamedTuple):
     first: Bools  # by place: whether a part begins there
     role: Bytes  # by place: 0 in a prefix, 1 in a stem, 2 in a suffix
 
-    def count(self, values: Floats | Bools) -> Floats:
+    def total(self, values: Floats | Bools) -> Floats:
         """For each place, the sum of `values` over its positions."""
         return np.bincount(self.place, values).astype(np.float64, copy=False)
 

@@ -67,4 +67,4 @@ def units_from_here(bits: float, words: WordCounts) -> Longs:
     [2, 2, 1, 1]
     """
     running = np.append(0, np.cumsum(-np.log2(letter_probabilities(words)[:, 0]), dtype=np.float64))
-    return np.searchsorted(running, running[:-1] + bits) - np.arange(len(words.units))
+    return np.asarray(np.searchsorted(running, running[:-1] + bits) - np.arange(len(words.units)))
