@@ -57,6 +57,7 @@ LANGUAGES = {
     "joined copy": (_syllables, lambda r: [*_affixed(r), r + r]),
     "nasal": (_syllables, lambda r: [*_affixed(r), *_nasal(r)]),
     "umlaut": (_syllables, lambda r: [*_affixed(r), *_umlauted(r)]),
+    "ablaut": (_syllables, lambda r: [*_affixed(r), r[:-2] + r[-2].replace("i", "o") + r[-1]]),
     "pair": (_syllables, lambda r: [*_affixed(r), "ke" + r + "is"]),
     "pattern": (_consonants, _patterned),
     "pattern and affixes": (_consonants, _patterned_between_affixes),

@@ -27,6 +27,7 @@ EXPECTED = {
     "joined copy": {("reduplication", "X~X")},
     "nasal": {("change", f"first {change}") for change in ("t to n", "p to m", "k to ng")},
     "umlaut": {("change", "inner a to ä")},
+    "ablaut": {("change", "inner i to o")},
     "pair": {("pattern", "ke>X<is")},
     "pattern": {("pattern", name) for name in ("_a_a_", "_u_i_", "__u_", "_i_aa_", "_aa_i_")},
     "pattern and affixes": {("pattern", name) for name in ("_a_a_", "_u_i_", "__u_", "_a_i_", "_i_a_")},

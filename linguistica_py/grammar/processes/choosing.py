@@ -1,11 +1,13 @@
 """Choosing each word's reading: the one whose root, affixes and processes the other words use most."""
 
+from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.processes.letters import LetterModel
-from linguistica_py.grammar.processes.readings import BACK, NONE, Readings
+from linguistica_py.grammar.processes.readings import BACK, NONE, PATTERNED_LENGTH, Readings, circling
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups, group_sums
 from linguistica_py.words.spans import scrambled
@@ -19,9 +21,9 @@ class Weights(NamedTuple):
     uncut_edge: float = -1.0  # each edge of the root that is no cut
     listed: float = 2.0  # the root is another word of the list
     commoner: float = 0.3  # times the logarithm of how much commoner that word is
-    frequent: float = 0.5  # times the logarithm of a word's count, for its being its own root
+    frequent: float = 0.25  # times the logarithm of a word's count, for its being its own root
     length: float = 0.5  # times the information in the root's units: a short root is shared by chance
-    full_family: float = 3.5  # the logarithm of the size beyond which a family draws no more strongly
+    full_family: float = 4.7  # the logarithm of the size beyond which a family draws no more strongly
     own_family: float = -5.0  # how far the words made from a word speak for its being a root
     patterned: float = 8.0  # in a language with patterns, the root is no longer than theirs
 
@@ -31,7 +33,6 @@ _ROUNDS = 3
 _SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
 _ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
 _COMMONER = (-4.0, 2.0)  # a list holds one-off words and names, so counts are believed within limits only
-_PATTERNED = 3
 _SEAM = 2
 
 
@@ -75,8 +76,10 @@ class Chooser:
         whole = (readings.roots.keys[root] == words.keys[word]) & (readings.chain == 0)
         listed = (row >= 0) & ~whole
         gap = lore.log_counts[row] - (0.0 if own is None else own[word])
-        # Were a word's root as long as it and no commoner, the two could be made from each other.
-        kept = whole | (readings.roots.lengths[root] < words.lengths[word]) | listed & (gap > 0)
+        # A root that is as long as its word, though an affix has gone, must be the commoner of the two.
+        kept = (readings.roots.lengths[root] < words.lengths[word]) | listed & (gap > 0)
+        kept |= readings.end - readings.begin == words.lengths[word]
+        self._base_row, self._whole = np.where(listed, row, -1)[kept], np.flatnonzero(whole[kept])
         self.readings = readings = readings.take(kept)
         word, root, whole, listed, gap = word[kept], root[kept], whole[kept], listed[kept], gap[kept]
 
@@ -91,7 +94,7 @@ class Chooser:
             + whole * weights.frequent * (0.0 if own is None else np.maximum(own - own.mean(), 0)[word])
             + listed * (weights.listed + weights.commoner * np.clip(gap, *_COMMONER))
             + (
-                weights.patterned * (readings.roots.lengths[root] <= _PATTERNED)
+                weights.patterned * (readings.roots.lengths[root] <= PATTERNED_LENGTH)
                 if lore.patterned
                 else weights.length * np.minimum(-single[root], _ENOUGH)
             )
@@ -109,8 +112,17 @@ class Chooser:
         ]
         self._starts = np.searchsorted(word, np.arange(len(words) + 1))
 
-    def by_each_other(self) -> Readings:
-        """The best reading of each word of the list, by EM in which a word's own vote is left out."""
+    def by_each_other(self, kept: Sequence[bool]) -> Readings:
+        """The best reading of each word of the list, with only the `kept` processes, numbered anew."""
+        readings, allowed = self.readings, np.array([*kept, True])
+        open_chains = np.asarray(allowed[readings.chains].all(axis=1))
+        best = best_in_groups(self._starts, self._votes * open_chains[readings.chain])
+        chosen = readings.take(np.where(circling(self._base_row[best]), self._whole, best))
+        return chosen._replace(chains=np.append(np.cumsum(allowed[:-1]) - 1, NONE)[readings.chains])
+
+    @cached_property
+    def _votes(self) -> Floats:
+        """The probability of each reading, by EM in which a word's own vote is left out."""
         readings, left, right, seam = self.readings, self._left, self._right, self._seam
         front, back = (numbered(keys)[1][readings.chain] for keys in _chain_keys(readings.chains))
         parts = readings.root, front, back, left.paired(front), seam.paired(back)
@@ -119,7 +131,7 @@ class Chooser:
             others = [group_sums(part, votes) - votes for part in parts]
             uses = _Uses(*others, *(side.others(votes) for side in (left, right, seam)))
             votes = self._normalized(self._likelihood(uses))
-        return readings.take(best_in_groups(self._starts, votes))
+        return votes
 
     def by_tallies(self, tallies: "Tallies") -> Readings:
         """The best reading of each word, given those that the list's words have."""

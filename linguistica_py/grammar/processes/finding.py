@@ -15,15 +15,18 @@ from linguistica_py.grammar.processes.letters import LetterModel
 from linguistica_py.grammar.processes.pricing import Code, Columns
 from linguistica_py.grammar.processes.proposals.chance import LEAST_PAIRS
 from linguistica_py.grammar.processes.proposals.changes import propose_changes
+from linguistica_py.grammar.processes.proposals.inner import lone_changes
 from linguistica_py.grammar.processes.proposals.insertions import propose_insertions
 from linguistica_py.grammar.processes.proposals.pairs import propose_pairs
 from linguistica_py.grammar.processes.proposals.patterns import propose_patterns
 from linguistica_py.grammar.processes.readings import (
+    BACK,
     Grammar,
     Readings,
     common,
     find_readings,
     is_at_end,
+    stage,
 )
 from linguistica_py.grammar.processes.roots import Choices, Roots
 from linguistica_py.grammar.processes.strings import Strings
@@ -33,6 +36,8 @@ from linguistica_py.support.arrays import group_sums
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
+
+_LEAST_SHARE = 0.0005  # of the words, which a process must have a part in
 
 
 def find_roots(
@@ -50,28 +55,33 @@ def find_roots(
     corpus = recut if patterns else searched
 
     def with_changes(processes: list[Process], *parts: Strings) -> list[Process]:
-        proposed = dict.fromkeys([*processes, *propose_changes(corpus, *parts)])
+        named = {process.name for process in processes}
+        proposed = [*processes, *(p for p in propose_changes(corpus, *parts) if p.name not in named)]
         return [*filterfalse(is_at_end, proposed), *judge.accept(list(filter(is_at_end, proposed)))]
 
-    reader = _Reader(corpus, searched, lexicon, weights)
-    processes = with_changes([*patterns, *insertions], corpus.prefixes, corpus.stems, corpus.suffixes)
+    lone = [] if patterns else list(lone_changes(corpus))
+    reader = _Reader(corpus, searched, lexicon, lone, weights)
+    processes = with_changes([*patterns, *insertions, *lone], corpus.prefixes, corpus.stems, corpus.suffixes)
     chosen = reader.read(processes)
-    if not all(map(is_at_end, processes)):
+    if any(stage(process) != BACK for process in processes):
         # With these undone, the roots show changes that the search's stems hid.
         parts = chosen.lefts(corpus.words), chosen.roots[chosen.root], chosen.rights(corpus.words)
         if (more := with_changes(processes, *parts)) != processes:
             processes, chosen = more, reader.read(more)
 
     roots, pairs = reader.roots(processes, chosen), propose_pairs(searched)
+    least = max(LEAST_PAIRS, _LEAST_SHARE * len(words))
     saved: dict[Process, float] = {}
     while pairs or not all(map(is_at_end, processes)):
         judge.see(roots, pairs)
-        used = [p for p in filterfalse(is_at_end, processes) if len(roots.rows_with([p])) >= LEAST_PAIRS]
+        used = [p for p in filterfalse(is_at_end, processes) if len(roots.rows_with([p])) >= least]
         saved = judge.accept([*used, *pairs])
         kept = [process for process in processes if process in saved or is_at_end(process)]
         if kept == processes:
             break
-        processes, roots, saved = kept, reader.roots(kept, reader.read(kept)), {}
+        # Patterns vie for the same words, so the loss of one changes the odds of the rest.
+        chosen = reader.read(kept) if patterns else reader.keeping(kept)
+        processes, roots, saved = kept, reader.roots(kept, chosen), {}
     if by_patterns := {pattern: saved[pattern] for pattern in patterns if pattern in saved}:
         roots = replace(roots, weak=weak_roots(roots.roots.values(), by_patterns, words.rules))
     return with_records(replace(roots, saved=judge.savings(saved)), saved)
@@ -80,12 +90,14 @@ def find_roots(
 class _Reader:
     """Reads the words of one list under any processes."""
 
-    def __init__(self, corpus: Corpus, searched: Corpus, lexicon: Lexicon, weights: Weights) -> None:
+    def __init__(
+        self, corpus: Corpus, searched: Corpus, lexicon: Lexicon, lone: list[Process], weights: Weights
+    ) -> None:
         """`searched` has the search's affixes, even if `corpus` was cut anew."""
         self._corpus, self._lexicon, self._weights = corpus, lexicon, weights
         listed = corpus.listed
         sides = common(searched.prefixes), common(searched.suffixes)
-        self._grammar = Grammar((), listed.rules, *sides, corpus.known, units_for(STEM_BITS, listed))
+        self._grammar = Grammar((), listed.rules, *sides, corpus.known, units_for(STEM_BITS, listed), lone)
         self._lore = Lore(corpus.rows, np.log(listed.counts), LetterModel(corpus.inventory), False)
 
     def read(self, processes: Sequence[Process]) -> Readings:
@@ -96,7 +108,13 @@ class _Reader:
         # A root that no other reading has can win by the cuts alone.
         found = found.take((group_sums(found.root) > 1) | corpus.cuts[found.begin] & corpus.cuts[found.end])
         lore = self._lore._replace(patterned=any(process.kind == "pattern" for process in processes))
-        return Chooser(found, corpus.words, corpus.cuts, lore.log_counts, lore, self._weights).by_each_other()
+        self._chooser = Chooser(found, corpus.words, corpus.cuts, lore.log_counts, lore, self._weights)
+        self._read_with = processes
+        return self.keeping(processes)
+
+    def keeping(self, processes: Sequence[Process]) -> Readings:
+        """The last reading over again, with only some of its processes."""
+        return self._chooser.by_each_other([process in processes for process in self._read_with])
 
     def roots(self, processes: Sequence[Process], chosen: Readings) -> Roots:
         choices, grammar = Choices.of(self._corpus.listed, chosen), self._grammar

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.processes.matching import having, literal_units, undone
-from linguistica_py.grammar.processes.readings import COPY, INFIX, PATTERN, is_pair, stage
+from linguistica_py.grammar.processes.readings import COPY, INFIX, PATTERN, circling, is_pair, stage
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
 from linguistica_py.settings import Spelling
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, group_sums
+from linguistica_py.support.arrays import Floats, Hashes, Longs, group_sums
 from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.word_counts import WordCounts
 
@@ -142,13 +142,9 @@ class Inventory:
         """Each entry's link that gains most, but for those that lead round in a circle."""
         order = np.lexsort((-gain, entry))
         best = order[(np.diff(entry[order], prepend=-1) != 0) & (gain[order] > 0)]
-        link_of = np.full(len(self._entries) + 1, len(best))
-        link_of[entry[best]] = np.arange(len(best))
-        reached = np.append(link_of[base[best]], len(best))
-        for _ in range(len(best).bit_length()):
-            reached = reached[reached]
-        circling: Bools = np.bincount(reached, minlength=len(best) + 1)[:-1] > 0
-        return np.asarray(best[~circling])
+        bases = np.full(len(self._entries), -1)
+        bases[entry[best]] = base[best]
+        return np.asarray(best[~circling(bases)[entry[best]]])
 
     def _links_of(self, way: Way) -> _Links:
         if way not in self._links:

@@ -1,6 +1,6 @@
 """Every way to read each word as a root, with processes, between what stands to its left and to its right."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from linguistica_py.words.rules import HYPHENS, TextRules
 # From the outside in, which is the order of undoing. A reading has at most one process of each stage.
 STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
 NONE = -1
+PATTERNED_LENGTH = 3
 _LEAST_WORDS = 3
 
 
@@ -43,6 +44,7 @@ class Grammar(NamedTuple):
     rights: KeySet
     bases: KeySet  # the strings that a change may lead back to
     shortest: int  # the fewest units of a root that is not the whole word
+    lone: Collection[Process]  # the changes inside a root that need no suffix
 
 
 class _Batch(NamedTuple):
@@ -102,20 +104,24 @@ def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings
     found = Readings(word[span], begin[span], end[span], root[source], chain[source], roots, chains)
     # A change is called for by an affix on its side.
     idle_front = (chains[:, FRONT] != NONE)[found.chain] & (found.begin == words.start[found.word])
-    idle_back = (chains[:, BACK] != NONE)[found.chain] & (found.end == words.stop[found.word])
+    needy = np.array([*(process not in grammar.lone for process in grammar.processes), False])
+    idle_back = needy[chains[:, BACK]][found.chain] & (found.end == words.stop[found.word])
     return found.take(~(idle_front | idle_back))
 
 
 def _undo_stages(spans: Strings, grammar: Grammar) -> list[_Batch]:
     batches = [_Batch(np.arange(len(spans)), spans, (NONE,) * len(STAGES))]
+    patterned = any(stage(process) == PATTERN for process in grammar.processes)
     for now in STAGES:
         among = grammar.bases if now >= FRONT else None
+        # Where there are patterns, the changes in a root of their length are left to `weak_roots`.
+        shortest = PATTERNED_LENGTH + 1 if patterned and now >= FRONT else grammar.shortest
         unfinished = [batch for batch in batches if batch.chain[PATTERN] == batch.chain[FRONT] == NONE]
         for index, process in enumerate(grammar.processes):
             for batch in unfinished if stage(process) == now else ():
                 chain = (*batch.chain[:now], index, *batch.chain[now + 1 :])
                 for which, roots in undone(process, batch.roots, grammar.rules, among):
-                    long = roots.lengths >= grammar.shortest
+                    long = roots.lengths >= shortest
                     batches.append(_Batch(batch.spans[which[long]], roots[long], chain))
     return batches
 
@@ -138,3 +144,15 @@ def common(affixes: Strings) -> KeySet:
     """The affixes that enough words have."""
     first, number = numbered(affixes.keys)
     return KeySet(affixes.keys[first[np.bincount(number) >= _LEAST_WORDS]])
+
+
+def circling(bases: Longs) -> Bools:
+    """Whether each entry is made from itself in the end, given the entry that it is made from, or -1.
+
+    >>> circling(np.array([1, 2, 1, -1, 3])).tolist()
+    [False, True, True, False, False]
+    """
+    reached = np.append(bases, -1)
+    for _ in range(len(bases).bit_length()):
+        reached = reached[reached]
+    return np.bincount(reached[reached >= 0], minlength=len(bases)) > 0

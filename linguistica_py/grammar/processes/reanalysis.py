@@ -53,11 +53,8 @@ class Reanalysis:
         self._stem_bits = np.concatenate([code.strings(part) for part in stems])[first]
         self._word_of_stem = corpus.rows.find(keys[first])
         self._sides = [
-            _numbered_affixes([*((text, ()) for text in texts), *new], code)
-            for texts, new in (
-                (lexicon.prefixes, [new.prefix for new in found]),
-                (lexicon.suffixes, [new.suffix for new in found]),
-            )
+            _numbered_affixes(lexicon.prefixes, [new.prefix for new in found], code),
+            _numbered_affixes(lexicon.suffixes, [new.suffix for new in found], code),
         ]
         self._known: dict[bytes, Columns] = {}
 
@@ -111,11 +108,12 @@ def _as_read(roots: Roots) -> Iterator[_Analysis]:
             )
 
 
-def _numbered_affixes(affixes: Sequence[Affix], code: Code) -> tuple[Longs, Floats]:
-    """A number for each, 0 for NULL, and for each number the bits that spell it."""
-    numbers: dict[Affix, int] = {("", ()): 0}
-    found = np.array([numbers.setdefault(affix, len(numbers)) for affix in affixes])
-    return found, np.array([code.text(text, len(processes)) for text, processes in numbers])
+def _numbered_affixes(plain: Sequence[str], new: Sequence[Affix], code: Code) -> tuple[Longs, Floats]:
+    """A number for each of both kinds, 0 for NULL, and for each number the bits that spell it."""
+    of_plain = {text: number for number, text in enumerate(dict.fromkeys(["", *plain]))}
+    numbers: dict[Affix, int] = {(text, ()): number for text, number in of_plain.items()}
+    found = [*map(of_plain.__getitem__, plain), *(numbers.setdefault(affix, len(numbers)) for affix in new)]
+    return np.array(found), np.array([code.text(text, len(processes)) for text, processes in numbers])
 
 
 def _choice_bits(stems: Longs, affixes: Longs) -> tuple[float, float]:

@@ -16,6 +16,7 @@ from linguistica_py.grammar.processes.matching import literal_units
 from linguistica_py.grammar.processes.notation import Letter, Reading, traced, written
 from linguistica_py.grammar.processes.pricing import Columns
 from linguistica_py.grammar.processes.readings import (
+    BACK,
     NONE,
     Grammar,
     Readings,
@@ -274,14 +275,14 @@ class Roots:
         lefts = Strings(words.text, words.start, positions(listed, np.array(choices.begins)))
         rights = Strings(words.text, positions(listed, np.array(choices.ends)), words.stop)
         known = KeySet(np.append(words.keys, bases.keys))
-        grammar = Grammar(self.processes, self.rules, common(lefts), common(rights), known, self.shortest)
+        chains, bare = np.array(choices.chains)[np.array(choices.chain)], rights.lengths == 0
+        lone = [self.processes[number] for number in set(chains[bare, BACK].tolist()) - {NONE}]
+        grammar = Grammar(
+            self.processes, self.rules, common(lefts), common(rights), known, self.shortest, lone
+        )
         patterned = any(process.kind == "pattern" for process in self.processes)
         lore = Lore(KeySet(words.keys), np.log(listed.counts), LetterModel(bases.distinct()[0]), patterned)
-        return (
-            grammar,
-            lore,
-            Tallies(words, bases, lefts, rights, np.array(choices.chains)[np.array(choices.chain)]),
-        )
+        return grammar, lore, Tallies(words, bases, lefts, rights, chains)
 
     @cached_property
     def _index(self) -> dict[str, int]:
