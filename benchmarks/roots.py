@@ -28,7 +28,7 @@ from linguistica_py.support.table import Cell, Table
 
 COLUMNS = ("list", "baseline", "score", "cpu_s", "bits_saved", "processes")
 STEPS = Weights(1.5, 0.5, 0.5, 1.0, 0.3, 0.25, 0.2, 1.2, 1.0, 3.0)
-LEAST_GAIN = 0.1  # in the mean score, for a weight to move
+LEAST_GAIN = 0.2  # in the mean score, for a weight to move; seeds differ by as much
 Span = tuple[int, int]
 
 

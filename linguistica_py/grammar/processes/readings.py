@@ -16,6 +16,7 @@ STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
 NONE = -1
 PATTERNED_LENGTH = 3
 _LEAST_WORDS = 3
+_MOST_MORPHS = 3  # in a base that is not the whole word, which keeps the readings linear in a word's length
 
 
 def is_pair(process: Process) -> bool:
@@ -132,10 +133,14 @@ def _spans(words: Strings, cuts: Bools, grammar: Grammar) -> tuple[Longs, Longs,
     begins = np.flatnonzero(cuts[:-1] | grammar.lefts.holds(words.text.keys(words.start[owner], at)))
     ends = np.flatnonzero(cuts[1:] | grammar.rights.holds(words.text.keys(at + 1, words.stop[owner]))) + 1
     first = np.searchsorted(ends, np.minimum(begins + grammar.shortest, words.stop[owner[begins]]))
-    which, end = ranges(first, np.searchsorted(ends, words.stop[owner[begins]], "right") - first)
+    morph, edges = np.cumsum(cuts), np.flatnonzero(cuts)
+    limit = np.minimum(edges.take(morph[begins] + _MOST_MORPHS - 1, mode="clip"), words.stop[owner[begins]])
+    reach = np.where(begins == words.start[owner[begins]], words.stop[owner[begins]], limit)
+    which, end = ranges(first, np.maximum(np.searchsorted(ends, reach, "right") - first, 0))
     word, begin, end = owner[begins[which]], begins[which], ends[end]
     hyphen = np.array([unit in tuple(HYPHENS) for unit in words.text.alphabet])[words.text.units]
     kept = (end - begin >= grammar.shortest) & ~hyphen[begin] & ~hyphen[end - 1]
+    kept &= end <= limit[which]
     kept |= end - begin == words.lengths[word]
     return word[kept], begin[kept], end[kept]
 

@@ -18,7 +18,7 @@ from linguistica_py.words.process import Process, end_change, end_doubling, fron
 
 _CONTEXT = 3  # the units of an affix, next to the stem, that may call for a change
 _USUAL_PREFIX, _RARE_PREFIX = 0.01, 0.002  # shares of all words
-_OF_ALL_WORDS = 0.0003  # a long list has more room for chance
+_OF_ALL_WORDS = 0.0002  # a long list has more room for chance
 _LEAST_SHARE = 0.15  # of the stems beside an affix
 
 
@@ -36,7 +36,7 @@ def propose_changes(corpus: Corpus, prefixes: Strings, stems: Strings, suffixes:
     at_end = _edge_changes(ends.backwards(), end_contexts, bases.backwards(), range(2), least)
     return [
         *(front_change(old, new) for old, new in _real_at_front(at_front, corpus)),
-        *inner_changes(ends, end_contexts, bases),
+        *inner_changes(ends, end_contexts, bases, least),
         *(end_change(old, new) for old, new in at_end),
         *_doubling(ends, corpus),
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from linguistica_py.grammar.processes.corpus import Corpus
 from linguistica_py.grammar.processes.matching import undone
-from linguistica_py.grammar.processes.proposals.chance import LEAST_BASE
+from linguistica_py.grammar.processes.proposals.chance import LEAST_BASE, LEAST_PAIRS
 from linguistica_py.grammar.processes.proposals.rivals import UnitIndex, clear_winners
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
 from linguistica_py.support.arrays import Hashes, Ints, Longs, combined
@@ -30,16 +30,16 @@ class _Places(NamedTuple):
     old: Ints
 
 
-def inner_changes(stems: Strings, contexts: Hashes, bases: Strings) -> list[Process]:
+def inner_changes(stems: Strings, contexts: Hashes, bases: Strings, least: float) -> list[Process]:
     """From the distinct pairs of a stem that is no word and the beginning of its suffix."""
     places, alphabet = _places(stems, bases), stems.text.alphabet
-    found = _by_depth(places, numbered(contexts)[1][places.stem])
+    found = _by_depth(places, numbered(contexts)[1][places.stem], least)
     # A change that many suffixes share, at several depths, shows best in the stems too long for chance.
     counted = np.zeros(len(stems), np.bool_)
     counted[numbered(stems.keys)[0]] = True
     counted = (counted & (stems.lengths > LEAST_BASE))[places.stem]
     groups, kept = np.where(counted, places.new, len(alphabet)).astype(np.int64), counted[places.pairs]
-    for place, old in clear_winners(groups, places.pairs[kept], places.old[kept], _LONGER_SHARE):
+    for place, old in clear_winners(groups, places.pairs[kept], places.old[kept], _LONGER_SHARE, least):
         found.setdefault((old, int(places.new[place])), _DEPTH)
     return [_change(alphabet, *units, depth) for units, depth in sorted(found.items())]
 
@@ -49,7 +49,7 @@ def lone_changes(corpus: Corpus) -> Iterator[Process]:
     free = np.flatnonzero(corpus.rows.holds(corpus.inventory.keys))
     stems, alphabet = corpus.inventory[free], corpus.listed.alphabet
     places = _places(stems, stems)
-    found = _by_depth(places, np.zeros_like(places.stem))
+    found = _by_depth(places, np.zeros_like(places.stem), LEAST_PAIRS)
     weight = np.log(np.bincount(corpus.stem_numbers, corpus.listed.counts)[free])
     known = KeySet(stems.keys)
     for one, other in sorted({(min(units), max(units)) for units in found}):
@@ -77,11 +77,11 @@ def _without_each(strings: Strings) -> tuple[Longs, Longs, Hashes, Ints]:
     return row, depth, joined(strings.part(0, at).keys, at + 1, strings.part(at + 1).keys), strings.unit(at)
 
 
-def _by_depth(places: _Places, contexts: Longs) -> dict[tuple[int, int], int]:
+def _by_depth(places: _Places, contexts: Longs, least: float) -> dict[tuple[int, int], int]:
     """Each (old, new) that is clear at some depth in some context, with the most units that may follow."""
     groups = numbered(combined(contexts, places.depth, places.new))[1]
     found: dict[tuple[int, int], int] = {}
-    for place, old in clear_winners(groups, places.pairs, places.old, _LEAST_SHARE):
+    for place, old in clear_winners(groups, places.pairs, places.old, _LEAST_SHARE, least):
         units, depth = (old, int(places.new[place])), int(places.depth[place])
         found[units] = max(found.get(units, 0), 1 if depth == 1 else min(depth + 1, _DEPTH))
     return found

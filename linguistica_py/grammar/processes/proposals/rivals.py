@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from linguistica_py.grammar.processes.proposals.chance import LEAST_PAIRS
 from linguistica_py.grammar.processes.strings import KeySet, numbered, sorting
 from linguistica_py.support.arrays import Hashes, Ints, Longs, combined, ranges
 
@@ -12,7 +11,7 @@ _OVER_RIVAL = 3.0
 
 
 def clear_winners(
-    groups: Longs, which: Longs, old: Ints, share: float, least: float = LEAST_PAIRS
+    groups: Longs, which: Longs, old: Ints, share: float, least: float
 ) -> Iterator[tuple[int, int]]:
     """A form and the old unit, for each group of forms in which one old unit is far ahead of the rest.
 
