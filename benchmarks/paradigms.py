@@ -7,11 +7,9 @@ A predicted word is real if it was hidden or is in the dictionary.
 
 import argparse
 import random
-import time
 from pathlib import Path
 
 from linguistica_py import count, learn
-from linguistica_py.grammar.paradigms.collapsing import find_paradigms
 from linguistica_py.grammar.paradigms.records import predictions
 from linguistica_py.morphology import contents_of
 
@@ -28,16 +26,12 @@ def main() -> None:
         set(options.dictionary.read_text(encoding="utf-8").lower().split()) if options.dictionary else set()
     )
 
-    print(
-        "list\twords\tparadigms\tpredicted\ttop\ttop_hidden\ttop_real\tall_real\tmean_probability\tcpu_seconds"
-    )
+    print("list\twords\tparadigms\tpredicted\ttop\ttop_hidden\ttop_real\tall_real\tmean_probability")
     for path in options.lists:
         words = count(path)
         hidden = set(random.Random(options.seed).sample(sorted(words), len(words) // 10))
         model = contents_of(learn({word: n for word, n in words.items() if word not in hidden}))
-        start = time.process_time()
-        paradigms = find_paradigms(model.lexicon, model.signatures, model.rules)
-        seconds = time.process_time() - start
+        paradigms = model.paradigms
         ranked, real = predictions(paradigms), hidden | listed
         top = [prediction.word for prediction in ranked[:TOP]]
         print(
@@ -50,7 +44,6 @@ def main() -> None:
             len(real.intersection(top)),
             sum(prediction.word in real for prediction in ranked),
             f"{sum(prediction.probability for prediction in ranked) / max(len(ranked), 1):.2f}",
-            f"{seconds:.2f}",
             sep="\t",
             flush=True,
         )

@@ -10,8 +10,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from linguistica_py.errors import InputError as InputError
     from linguistica_py.evaluation import Evaluation as Evaluation
+    from linguistica_py.evaluation import LexemeEvaluation as LexemeEvaluation
     from linguistica_py.evaluation import evaluate as evaluate
+    from linguistica_py.evaluation import evaluate_lexemes as evaluate_lexemes
     from linguistica_py.export.writing import export_model as export_model
+    from linguistica_py.grammar.lexemes.records import Lexeme as Lexeme
     from linguistica_py.grammar.paradigms.records import Paradigm as Paradigm
     from linguistica_py.grammar.records import Analysis as Analysis
     from linguistica_py.grammar.records import Rule as Rule
@@ -37,6 +40,9 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "InputError": "errors",
+    "Lexeme": "grammar.lexemes.records",
+    "LexemeEvaluation": "evaluation",
+    "evaluate_lexemes": "evaluation",
     "Evaluation": "evaluation",
     "evaluate": "evaluation",
     "export_model": "export.writing",

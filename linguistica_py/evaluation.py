@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from statistics import fmean
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.formats.lemmas import read_lemmas
@@ -191,8 +191,7 @@ def evaluate_lexemes(
             )  # fmt: skip
         ours |= {word: word for word in missing}
     else:
-        model: Any = predicted
-        ours = {word: rules.normalize(model.lemmatize(word)) for word in sorted(homes)}
+        ours = {word: rules.normalize(predicted.lemmatize(word)) for word in sorted(homes)}
     shared = Counter((lemma, ours[word]) for word, lemmas in homes.items() for lemma in lemmas)
     hits, exact = _best_match(shared), sum(ours[word] in lemmas for word, lemmas in homes.items())
     score = _score(hits / len(homes), hits / shared.total())

@@ -10,8 +10,9 @@ from linguistica_py.cuts.evidence import Generator, gather_evidence
 from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
-from linguistica_py.grammar.paradigms.changes import find_rules
-from linguistica_py.grammar.paradigms.collapsing import find_paradigms
+from linguistica_py.grammar.levels.learning import learn_levels
+from linguistica_py.grammar.levels.rules import spelling_rules
+from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.signatures import build_lexicon, build_signatures
 from linguistica_py.grammar.slots.finding import find_template
 from linguistica_py.model.contents import Contents
@@ -54,7 +55,7 @@ def learn(
     """
     names, own = choose_generators(generators, affixes)
     settings = Settings(seed=seed, spelling=spelling, granularity=grain(granularity), generators=names)
-    with stages(5, progress) as begin:
+    with stages(6, progress) as begin:
         begin("reading")
         words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
         given = annotated_cuts(annotations, words.rules, reading or Reading())
@@ -90,24 +91,30 @@ def _induce(
     begin("searching for signatures")
     outcome = search(words, evidence, settings.spelling)
 
-    begin("finding morphs, slots and paradigms")
+    begin("finding morphs, processes and roots")
     spelled = spell(words, evidence, outcome, settings.spelling)
     trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
     lexicon = build_lexicon(words, outcome, spelled.cuts)
-    template = find_template(lexicon, words.rules)
+    roots = find_roots(words, lexicon, settings.spelling, settings.seed)
+    lexicon = roots.recut(lexicon, fixed=given)
     guesser = workers.start(partial(train_guesser, words, lexicon, settings.seed))
+    template = workers.start(partial(find_template, lexicon, words.rules))
     signatures = build_signatures(lexicon, outcome)
-    rules = find_rules(lexicon, evidence.changes, words.rules)
-    paradigms = find_paradigms(lexicon, signatures, rules)
+
+    begin("finding lexemes and paradigms")
+    steps = (*outcome.steps, roots.step(outcome.steps[-1]))
+    levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1])
     return Contents(
         settings,
         words.rules,
         lexicon,
         signatures,
-        outcome.steps,
-        rules,
-        paradigms,
-        template,
+        (*steps, *levels.steps),
+        spelling_rules(levels.inflection),
+        levels.paradigms,
+        template(),
         trace(),
         guesser(),
+        levels.inflection,
+        roots,
     )

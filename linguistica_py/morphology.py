@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from linguistica_py.errors import InputError, check_choice
 from linguistica_py.grammar.lattice import lattice
+from linguistica_py.grammar.lexemes.records import Lexeme
 from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature
 from linguistica_py.grammar.slots.template import Slot
@@ -15,13 +15,15 @@ from linguistica_py.model import storage
 from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Explanation
+from linguistica_py.model.lexemes.answers import Lemmatizer, lemma_lines
 from linguistica_py.model.reasons import Reasons
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
-from linguistica_py.reading.marking import mark_text, mark_words
+from linguistica_py.reading.marking import mark_text, mark_words, replace_words, word_lines
 from linguistica_py.search.description import Step
 from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.support.atomic import write_files
+from linguistica_py.support.frozen import FrozenCounts
 from linguistica_py.support.paths import AnyPath, on_disk
 from linguistica_py.support.table import Table
 
@@ -69,7 +71,12 @@ class Morphology:
     def words(self) -> Mapping[str, int]:
         """The corpus's normalized words, with their counts."""
         lexicon = self._contents.lexicon
-        return MappingProxyType(dict(zip(lexicon.words, lexicon.counts, strict=True)))
+        return FrozenCounts(dict(zip(lexicon.words, lexicon.counts, strict=True)))
+
+    @cached_property
+    def lexemes(self) -> tuple[Lexeme, ...]:
+        """Every word's lexeme, the most frequent first."""
+        return self._lemmatizer.lexemes()
 
     @property
     def signatures(self) -> tuple[Signature, ...]:
@@ -88,7 +95,7 @@ class Morphology:
 
     @property
     def paradigms(self) -> tuple[Paradigm, ...]:
-        """Signatures collapsed where that shortens the description, with the words that they predict."""
+        """The inflection classes, best first, with the words that they predict."""
         return self._contents.paradigms
 
     @property
@@ -105,7 +112,7 @@ class Morphology:
         return lattice(self.signatures)
 
     def table(self, subject: str) -> Table:
-        """What `show` prints: signatures, stems, affixes, description-length, rules, paradigms or slots."""
+        """What `show` prints of a subject, such as "signatures", "lexemes", "morphemes" or "processes"."""
         check_choice("subject", subject, tuple(SUBJECTS))
         return SUBJECTS[subject](self._contents)
 
@@ -124,6 +131,22 @@ class Morphology:
     def segment_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>morph morph`. Messages call the text `name`."""
         return mark_words(chunks, self._contents.text_rules, self._cut, name)
+
+    def lemmatize(self, word: str) -> str:
+        """The word's lemma, normalized."""
+        return self._lemmatizer.lemmas([self._normalized(word)])[0]
+
+    def lemmatize_text(self, text: str) -> str:
+        """Running text with each word replaced by its lemma. Spacing, punctuation and capitals are kept."""
+        return "".join(self.lemmatize_stream([text]))
+
+    def lemmatize_stream(self, chunks: Iterable[str]) -> Iterator[str]:
+        """As `lemmatize_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
+        return replace_words(chunks, self._contents.text_rules, self._lemmatizer.lemmas)
+
+    def lemmatize_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
+        """For text with one word a line, the lines `word<TAB>lemma<TAB>paradigm<TAB>root`."""
+        return lemma_lines(word_lines(chunks, name), self._contents.text_rules, self._lemmatizer)
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""
@@ -148,13 +171,22 @@ class Morphology:
         """The evidence at each position, who decided there, and the rival stems with what they would cost."""
         analysis = self.analyze(word)
         word, stem, lexicon = analysis.word, analysis.stem, self._contents.lexicon
+        inflected = self._lemmatizer.explain(word) if self._contents.inflection else None
+        family = self._contents.families.get(stem, stem)
+        if (
+            inflected
+            and inflected.processes
+            and word == "".join((*inflected.prefixes, stem, *inflected.suffixes))
+        ):
+            family = inflected.base  # `hop` is a base itself, but not in *hoping*
         return Explanation(
             analysis=analysis,
             count=lexicon.counts[lexicon.index[word]] if word in lexicon.index else 0,
             positions=self._reasons.positions(word),
             rivals=self._reasons.rivals(word, analysis.morphs),
-            family=self._contents.families.get(stem, stem),
+            family=family,
             signatures=tuple(self._signatures_of.get(stem, ())),
+            lexeme=inflected,
         )
 
     def suggest(self, top: int = SUGGESTIONS) -> list[tuple[str, Morphs]]:
@@ -170,6 +202,10 @@ class Morphology:
             file /= storage.FILE_NAME
         write_files({file: storage.dumps(self._contents)})
         return file
+
+    @cached_property
+    def _lemmatizer(self) -> Lemmatizer:
+        return Lemmatizer(self._contents)
 
     @cached_property
     def _reasons(self) -> Reasons:

@@ -9,6 +9,8 @@ from lists import ENGLISH
 from linguistica_py import count, learn
 from linguistica_py.learner import SAMPLE
 
+collect_ignore_glob = ["*/conftest.py"]  # as modules with doctests, two of one name would clash
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 

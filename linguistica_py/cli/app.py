@@ -28,6 +28,7 @@ for _command in (
     inspecting.explain,
     suggesting.suggest,
     segmenting.segment,
+    segmenting.lemmatize,
     evaluating.evaluate,
     exporting.export,
     cuts.cuts,

@@ -1,6 +1,6 @@
 """The commands that look into a model: `show` and `explain`."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
@@ -9,11 +9,22 @@ from linguistica_py.cli.printing import print_table, readable, shortened
 from linguistica_py.support.table import Cell, Table
 
 if TYPE_CHECKING:
-    from linguistica_py.model.explanation import Explanation, Rival
+    from linguistica_py.model.explanation import Explanation, Inflected, Rival
 
 Subject = Literal[
-    "signatures", "stems", "affixes", "description-length", "rules", "paradigms", "slots", "generators"
+    "signatures",
+    "stems",
+    "affixes",
+    "description-length",
+    "rules",
+    "paradigms",
+    "slots",
+    "generators",
+    "lexemes",
+    "morphemes",
+    "processes",
 ]
+_OF_LEXEME = ("lemma", "paradigm", "processes", "root", "made", "rival_lemma")
 
 
 def show(
@@ -22,7 +33,7 @@ def show(
         Subject,
         typer.Argument(
             metavar="SUBJECT",
-            help="signatures, stems, affixes, description-length, rules, paradigms, slots or generators.",
+            help=f"One of {', '.join(get_args(Subject))}.",
         ),
     ],
     top: Annotated[int | None, typer.Option(min=1, metavar="N", help="Print only the first N rows.")] = None,
@@ -65,6 +76,7 @@ def _summary(found: "Explanation") -> str:
     analysis, (chosen, *others) = found.analysis, found.rivals
     seen = f"{found.count:,} in the corpus" if found.count else "not in the corpus"
     lines = [f"{analysis.word}: {' + '.join(analysis.morphs)}  ({seen})"]
+    lines += _lexeme(found.lexeme, analysis.word) if found.lexeme else []
     family = f", a changed spelling of {found.family}" if found.family != analysis.stem else ""
     lines.append(f"  stem: {analysis.stem}{family}")
     lines += [
@@ -72,9 +84,32 @@ def _summary(found: "Explanation") -> str:
     ]
     if others:
         lines.append(f"  {_parts(chosen)} beats {_parts(others[0])} by {others[0].bits:.1f} bits")
+        if (favourite := max(others, key=lambda rival: rival.probability)).probability > chosen.probability:
+            lines.append(
+                f"  EM favours {_parts(favourite)} ({favourite.probability:.0%}), whose parts are "
+                "commoner in other words. But EM only proposes, and the bits decide."
+            )
     else:
         lines.append("  no rival stem: the evidence sets off no affix that other words share")
     return "\n".join(lines)
+
+
+def _lexeme(found: "Inflected", word: str) -> list[str]:
+    parts = " + ".join([*found.prefixes, found.base, *found.suffixes])
+    lines = [f"  lemma: {found.lemma}" + f", inflected as {parts}" * (parts != found.lemma)]
+    lines.append(f"  paradigm: {shortened(found.paradigm, 70) or 'none'}")
+    lines += [f"  processes: {', '.join(found.processes)}"] if found.processes else []
+    lines.append(f"  root: {found.root}" + f", as {found.made}" * (found.made != found.root))
+    if found.rival is not None:
+        rival = "a lexeme of its own" if found.rival == word else f"the lexeme {found.rival}"
+        if found.rival_bits >= 0:
+            lines.append(f"  the lexeme {found.lemma} beats {rival} by {found.rival_bits:.1f} bits")
+        else:
+            lines.append(
+                f"  {rival} would cost this word {-found.rival_bits:.1f} bits less, but words move together, "
+                "and the others' moves did not allow it"
+            )
+    return lines
 
 
 def _positions(found: "Explanation") -> Table:
@@ -101,7 +136,7 @@ def _rivals(found: "Explanation") -> Table:
 
 
 def _one_table(explanations: list["Explanation"]) -> Table:
-    """Positions and rivals under one header; a row leaves the other kind's columns empty."""
+    """Positions, rivals and the lexeme under one header; a row leaves the other kinds' columns empty."""
     rows: list[dict[str, Cell]] = []
     for found in explanations:
         for kind, table in (
@@ -113,7 +148,23 @@ def _one_table(explanations: list["Explanation"]) -> Table:
                     {"word": found.analysis.word, "row": kind, **dict(zip(table.columns, row, strict=True))}
                     for row in table.rows
                 ]
-    last = ("confidence", "cut", "decided_by", "analysis", "probability", "bits_lost")
+        if lexeme := found.lexeme:
+            cells = (
+                lexeme.lemma,
+                lexeme.paradigm,
+                ", ".join(lexeme.processes),
+                lexeme.root,
+                lexeme.made,
+                lexeme.rival or "",
+            )
+            row: dict[str, Cell] = {
+                "word": found.analysis.word,
+                "row": "lexeme",
+                "bits_lost": lexeme.rival_bits,
+            }
+            rows.append(row | dict(zip(_OF_LEXEME, cells, strict=True)))
+    last: tuple[str, ...] = ("confidence", "cut", "decided_by", "analysis", "probability", "bits_lost")
+    last += _OF_LEXEME if explanations[0].lexeme else ()
     first = dict.fromkeys(
         ["word", "row", "position", *(name for row in rows for name in row if name not in last)]
     )

@@ -12,7 +12,7 @@ from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS, Spelling
 from linguistica_py.support.table import Table
 
-_TOP = 12  # signatures printed
+_TOP = 12  # paradigms and signatures printed
 
 
 @reads_text
@@ -78,10 +78,16 @@ def learn(
         )
     companions = [Path(name) for name in (annotations, affixes) if name]
     folder = Path(output) if output else default_folder.write(model, inputs or (), companions)
-    print("Description length, in bits")
-    steps = model.table("description-length")
-    print_table(Table(steps.columns, steps.rows, decimals=0))
+    if model.paradigms:
+        print(f"The best of {len(model.paradigms):,} paradigms")
+        rows = [(p.name, len(p.stems), p.bits_saved, " ".join(p.stems)) for p in model.paradigms[:_TOP]]
+        print_table(readable(Table(("paradigm", "lexemes", "bits_saved", "lemmas"), rows), _TOP))
+        print()
     if model.signatures:
-        print(f"\nThe best of {len(model.signatures):,} signatures, from {len(model.words):,} distinct words")
+        print(f"The best of {len(model.signatures):,} signatures, from {len(model.words):,} distinct words")
         print_table(readable(model.table("signatures"), _TOP))
+        print()
+    print("Description length, in bits")
+    rows_of_steps = [(step.name, step.grammar, step.corpus, step.total) for step in model.description_length]
+    print_table(Table(("step", "grammar", "corpus", "total"), rows_of_steps, decimals=0))
     print(f"\nWritten to {folder}: {', '.join(results.FILES)}")

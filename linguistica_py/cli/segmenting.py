@@ -1,20 +1,16 @@
-"""The `segment` command."""
+"""The commands that rewrite text: `segment` and `lemmatize`."""
 
-import sys
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from linguistica_py.cli.options import Encoding, Model
+from linguistica_py.cli.texts import Files, print_each
 
 
 def segment(
     model: Model,
-    files: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[FILE]...", help="Files or folders; standard input without any."),
-    ] = None,
+    files: Files = None,
     marker: Annotated[str, typer.Option(metavar="TEXT", help="What to put at each cut.")] = "@@ ",
     tsv: Annotated[
         bool, typer.Option("--tsv", help="Read one word a line; print word<TAB>morph morph.")
@@ -23,22 +19,29 @@ def segment(
 ) -> None:
     """Mark the cuts in running text, changing nothing else. Words need not have been in the corpus."""
     from linguistica_py.morphology import load
-    from linguistica_py.reading.files import read_text
-    from linguistica_py.reading.inputs import files_in, is_folder
-    from linguistica_py.reading.opening import check_exists
-    from linguistica_py.support.paths import display
 
     morphology = load(model)
-    named = [Path(name) for name in files or ["-"]]
-    for name in (name for name in named if str(name) != "-"):
-        check_exists(name)  # before anything is printed
-    for path in (file for name in named for file in (files_in(name) if is_folder(name) else [name])):
-        chunks = read_text(path, encoding)
-        marked = (
-            morphology.segment_list(chunks, name=display(path))
-            if tsv
-            else morphology.segment_stream(chunks, marker=marker)
-        )
-        for text in marked:
-            sys.stdout.write(text)
-            sys.stdout.flush()
+    if tsv:
+        print_each(files, encoding, lambda chunks, name: morphology.segment_list(chunks, name=name))
+    else:
+        print_each(files, encoding, lambda chunks, _: morphology.segment_stream(chunks, marker=marker))
+
+
+def lemmatize(
+    model: Model,
+    files: Files = None,
+    tsv: Annotated[
+        bool, typer.Option("--tsv", help="Read one word a line; print its lemma, paradigm and root.")
+    ] = False,
+    encoding: Encoding = None,
+) -> None:
+    """Replace each word of running text by its lemma. Words need not have been in the corpus."""
+    from linguistica_py.morphology import contents_of, load
+
+    morphology = load(model)
+    contents_of(morphology).levels()  # an old model is refused before anything is printed
+    if tsv:
+        header = "word\tlemma\tparadigm\troot\n"
+        print_each(files, encoding, lambda chunks, name: morphology.lemmatize_list(chunks, name=name), header)
+    else:
+        print_each(files, encoding, lambda chunks, _: morphology.lemmatize_stream(chunks))

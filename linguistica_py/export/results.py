@@ -8,6 +8,7 @@ from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.model import storage, tables
+from linguistica_py.model.lexemes.tables import lexemes
 from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report
 from linguistica_py.support.atomic import check_targets, write_files
@@ -18,6 +19,7 @@ FILES = (
     "signatures.tsv",
     "analyses.tsv",
     "segmentation.tsv",
+    "lexemes.tsv",
     "description_length.tsv",
     "report.html",
 )
@@ -54,6 +56,7 @@ def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> No
         tables.signatures(contents).tsv(),
         tables.analyses(contents).tsv(),
         tables.segmentation(contents).tsv(header=False),
+        lexemes(contents).tsv(),
         tables.description_length(contents).tsv(),
         render_report(contents),
     )

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Side = Literal["prefix", "suffix"]
+SIDES: tuple[Side, Side] = ("prefix", "suffix")
 Morphs = tuple[str, ...]
 
 

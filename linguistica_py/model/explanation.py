@@ -36,6 +36,22 @@ class Rival:
 
 
 @dataclass(frozen=True, slots=True)
+class Inflected:
+    """A word as a form of its lexeme, and as made from its root."""
+
+    lemma: str
+    paradigm: str  # its name; empty if the lexeme is in none
+    base: str
+    prefixes: tuple[str, ...]  # the morphs that inflect the base
+    suffixes: tuple[str, ...]
+    processes: tuple[str, ...]  # their names
+    root: str
+    made: str  # from the root, as a linguist writes it: `s<um>ulat`
+    rival: str | None  # the lemma of the best other lexeme; the word itself if that is to stand alone
+    rival_bits: float  # by which it lost
+
+
+@dataclass(frozen=True, slots=True)
 class Explanation:
     """A word's analysis with its reasons."""
 
@@ -45,3 +61,4 @@ class Explanation:
     rivals: tuple[Rival, ...]  # the chosen analysis first
     family: str  # the stem before any spelling change: `love` for the `lov` of `loving`
     signatures: tuple[Signature, ...]  # the stem's: one a side at most
+    lexeme: Inflected | None = None  # a model of format 1 has none

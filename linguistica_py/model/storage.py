@@ -7,10 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.inflection import Inflection
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.records import Rule, Signature
 from linguistica_py.grammar.slots.template import Template
+from linguistica_py.model.checksums import checksum, compact, is_whole
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
@@ -22,7 +25,7 @@ from linguistica_py.words.rules import TextRules
 FILE_NAME = "model.json"
 FORMAT = "linguistica-py model"
 # A change of format raises this, and adds to `_contents` a way to read every earlier version.
-VERSION = 1
+VERSION = 2
 
 
 def model_path(path: AnyPath) -> Path:
@@ -50,9 +53,11 @@ def dumps(contents: Contents) -> str:
         "suffix_lengths": list(map(len, lexicon.suffixes)),
         **contents.trace.as_json(),
         "guesser": contents.guesser.as_json(),
+        "inflection": contents.inflection and contents.inflection.as_json(lexicon.words),
+        "roots": contents.roots and contents.roots.as_json(),
     }
-    body = _compact(model)
-    head = {"format": FORMAT, "format_version": VERSION, "checksum": _checksum(body)}
+    body = compact(model)
+    head = {"format": FORMAT, "format_version": VERSION, "checksum": checksum(body, VERSION)}
     return f'{json.dumps(head)[:-1]},\n"model": {body}}}\n'
 
 
@@ -86,7 +91,7 @@ def read(path: AnyPath) -> Contents:
             "Upgrade linguistica-py."
         )
     try:
-        if version != VERSION or _checksum(_compact(saved["model"])) != saved["checksum"]:
+        if version not in range(1, VERSION + 1) or not is_whole(saved, data):
             raise damaged
         return _contents(saved["model"])
     except (LookupError, TypeError, ValueError, AttributeError, zlib.error):
@@ -98,16 +103,21 @@ def _contents(model: dict[str, Any]) -> Contents:
     ends = [len(word) - length for word, length in zip(words, model["suffix_lengths"], strict=True)]
     morphs = [tuple(line.split(" ")) for line in model["morphs"]]
     lexicon = Lexicon.from_edges(words, model["counts"], model["prefix_lengths"], ends, morphs)
+    # Whatever order the file has them in, the generators are in that of the settings.
+    scores = model["generators"]
+    model["generators"] = {
+        name: scores[name] for name in model["settings"]["generators"] if name in scores
+    } | scores
     text_rules = TextRules.from_json(model["text_rules"])
     return Contents(
         settings=Settings(**model["settings"]),
         text_rules=text_rules,
         lexicon=lexicon,
         signatures=tuple(
-            Signature(side, tuple(affixes), tuple(stems), tokens, bits)
+            Signature(side, tuple(affixes), tuple(stems), tokens, float(bits))
             for side, affixes, stems, tokens, bits in model["signatures"]
         ),
-        steps=tuple(Step(*row) for row in model["description_length"]),
+        steps=tuple(Step(name, *map(float, bits)) for name, *bits in model["description_length"]),
         rules=tuple(
             Rule(kind, old, new, tuple(suffixes), count, tuple((base, stem) for base, stem in stems))
             for kind, old, new, suffixes, count, stems in model["rules"]
@@ -116,12 +126,6 @@ def _contents(model: dict[str, Any]) -> Contents:
         template=Template.from_json(model["template"]),
         trace=Trace.from_json(model),
         guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
+        inflection=(saved := model.get("inflection")) and Inflection.from_json(saved, lexicon.words),
+        roots=(saved := model.get("roots")) and Roots.from_json(saved, lexicon, text_rules),
     )
-
-
-def _compact(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-
-
-def _checksum(body: str) -> str:
-    return f"{zlib.crc32(body.encode('utf-8', 'replace')):08x}"

@@ -9,6 +9,7 @@ from linguistica_py.grammar.paradigms.records import paradigms_table
 from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.slots.template import slots_table
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.lexemes.tables import lexemes, morphemes, processes
 from linguistica_py.model.trace import Tally
 from linguistica_py.support.table import Table
 
@@ -46,7 +47,16 @@ def segmentation(model: Contents) -> Table:
 
 def description_length(model: Contents) -> Table:
     """The bits after each step."""
-    columns = ("unanalyzed_stems", "analyzed_stems", "affixes", "signatures", "grammar", "corpus", "total")
+    columns: tuple[str, ...] = (
+        "unanalyzed_stems",
+        "analyzed_stems",
+        "affixes",
+        "signatures",
+        "grammar",
+        "corpus",
+        "total",
+    )
+    columns += ("processes", "lexemes", "morphemes", "paradigms") if model.inflection else ()
     return Table(
         ("step", *columns), [(step.name, *(getattr(step, c) for c in columns)) for step in model.steps]
     )
@@ -167,4 +177,7 @@ SUBJECTS: dict[str, Callable[[Contents], Table]] = {
     "paradigms": lambda model: paradigms_table(model.paradigms),
     "slots": lambda model: slots_table(model.template),
     "generators": generators,
+    "lexemes": lexemes,
+    "morphemes": morphemes,
+    "processes": processes,
 }

@@ -13,11 +13,16 @@ class Step:
     affixes: float
     signatures: float
     corpus: float
+    processes: float = 0.0
+    lexemes: float = 0.0
+    morphemes: float = 0.0
+    paradigms: float = 0.0
 
     @property
     def grammar(self) -> float:
         """The bits of everything but the corpus."""
-        return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures
+        levels = self.processes + self.lexemes + self.morphemes + self.paradigms
+        return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures + levels
 
     @property
     def total(self) -> float:

@@ -1,5 +1,8 @@
 """Names for the array types that cross module borders, and a few operations on groups of entries."""
 
+from collections.abc import Hashable, Sequence
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,6 +14,7 @@ Scores = NDArray[np.float32]
 Hashes = NDArray[np.uint64]
 Bytes = NDArray[np.uint8]
 Counts = NDArray[np.uint32]
+Text = TypeVar("Text", bound=Hashable)
 
 
 def ranges(first: Longs | Ints, size: Longs | Ints) -> tuple[Longs, Longs]:
@@ -68,3 +72,36 @@ def best_in_groups(starts: Longs, values: Floats) -> Longs:
     largest = np.repeat(np.maximum.reduceat(values, starts[:-1]), np.diff(starts))
     found = np.flatnonzero(values == largest)
     return found[np.searchsorted(found, starts[:-1])]
+
+
+def n_log_n(counts: Floats | Longs) -> Floats:
+    """Each count times its logarithm to base 2; 0 for 0."""
+    return np.asarray(counts * np.log2(np.maximum(counts, 1)))
+
+
+def runs(ascending: Longs | Ints) -> Longs:
+    """Where each run of equal values begins, and then the total length.
+
+    >>> runs(np.array([3, 3, 7])).tolist()
+    [0, 2, 3]
+    """
+    return np.flatnonzero(np.diff(ascending, prepend=-1, append=-1))
+
+
+def witnesses(numbers: Longs | Ints) -> Longs:
+    """For each number from 0 up, the place of one entry that has it; 0 if none has."""
+    found = np.zeros(numbers.max(initial=-1) + 1, np.int64)
+    found[numbers] = np.arange(len(numbers))
+    return found
+
+
+def numbered_texts(texts: Sequence[Text]) -> tuple[Longs, list[Text]]:
+    """A number for each text, in the order of their first uses, and the distinct texts.
+
+    >>> numbers, distinct = numbered_texts(["b", "a", "b"])
+    >>> numbers.tolist(), distinct
+    ([0, 1, 0], ['b', 'a'])
+    """
+    distinct = list(dict.fromkeys(texts))
+    numbers = dict(zip(distinct, range(len(distinct)), strict=True))
+    return np.fromiter(map(numbers.__getitem__, texts), np.int64, len(texts)), distinct

@@ -29,7 +29,9 @@ def test_learn_writes_its_files_and_says_what_it_found(run, tmp_path):
     done = run("learn", HARBOUR)
     folder = tmp_path / "outputs" / "harbour"
     assert sorted(os.listdir(folder)) == sorted(FILES)  # noqa: PTH208
-    assert re.search(r"before analysis.*NULL\.ed\.ing\.s.*Written to outputs.harbour", done.stdout, re.DOTALL)
+    assert re.search(
+        r"paradigms.*NULL\.ed\.ing\.s.*before analysis.*Written to outputs.harbour", done.stdout, re.DOTALL
+    )
     table = {
         name: rows((folder / f"{name}.tsv").read_text("utf-8"))
         for name in ("signatures", "analyses", "description_length", "segmentation")
@@ -38,7 +40,8 @@ def test_learn_writes_its_files_and_says_what_it_found(run, tmp_path):
     assert table["analyses"][0] == "word count prefix stem suffix".split()
     assert (
         " ".join(table["description_length"][0])
-        == "step unanalyzed_stems analyzed_stems affixes signatures grammar corpus total"
+        == "step unanalyzed_stems analyzed_stems affixes signatures grammar corpus total "
+        "processes lexemes morphemes paradigms"
     )
     assert ["walked", "1", "", "walk", "ed"] in table["analyses"]
     assert [row[0] for row in table["segmentation"]] == [row[0] for row in table["analyses"][1:]]

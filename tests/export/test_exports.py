@@ -195,7 +195,7 @@ def test_latex_typesets_odd_words(odd, tmp_path):
 
 def test_latex_has_both_tables_with_signs_escaped(odd, tmp_path):
     text = export_model(odd, "latex", tmp_path / "g.tex", top=5)[0].read_text(encoding="utf-8")
-    assert f"{odd.description_length[-1].total:,.0f} \\\\" in text
+    assert f"& {odd.description_length[-1].total:,.0f} &" in text
     assert text.count("suffix & ") == 5
     assert "& \\textless{}script\\textgreater{} \\\\" in text
     assert "& \\% \\\\" in text

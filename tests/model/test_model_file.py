@@ -46,8 +46,8 @@ def test_a_model_may_be_reformatted(english, saved, tmp_path, encoding):
     [
         (lambda data: data[: len(data) // 2], "damaged"),
         (lambda data: data.replace(b"jump ed", b"ju mped"), "damaged"),
-        (lambda data: data.replace(b'"format_version": 1', b'"format_version": "1"'), "damaged"),
-        (lambda data: data.replace(b'"format_version": 1', b'"format_version": 99'), "format 99.*Upgrade"),
+        (lambda data: data.replace(b'"format_version": 2', b'"format_version": "2"'), "damaged"),
+        (lambda data: data.replace(b'"format_version": 2', b'"format_version": 99'), "format 99.*Upgrade"),
         (lambda data: b"", "not a linguistica-py model"),
         (lambda data: b'{"model": {"vocab": []}}', "not a linguistica-py model"),
         (lambda data: b'{"a":' * 100_000, "not a linguistica-py model"),

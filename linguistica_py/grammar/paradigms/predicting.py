@@ -1,81 +1,47 @@
-"""The words that a paradigm's stems lack, and how likely each is."""
+"""The words that a paradigm's lexemes lack, and how likely each is."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Sequence
 
-from linguistica_py.grammar.lattice import Holders
-from linguistica_py.grammar.paradigms.families import Affixes
-from linguistica_py.grammar.records import Side
+import numpy as np
 
-# At this probability about a third of English predictions are words. Less likely ones only swell the model.
-LEAST_PROBABILITY = 0.3
-_SMOOTHING = 2  # stems' worth of trust in the shorter edge, so that one stem does not decide for a longer one
+from linguistica_py.grammar.alternations.inflector import Inflector
+from linguistica_py.grammar.lexemes.records import Cell
+from linguistica_py.grammar.paradigms.records import Prediction
+from linguistica_py.support.arrays import Bools, Floats, group_sums, numbered_texts
 
-
-class Predictor:
-    """Judges gaps by what one side's stems take.
-
-    `stems` lists them by their set of affixes. Only the affixes in `asked` are indexed, a bit for each stem.
-    """
-
-    def __init__(self, side: Side, stems: Mapping[Affixes, Sequence[str]], asked: set[str]) -> None:
-        self._stems = stems
-        self._edge: slice = slice(-2, None) if side == "suffix" else slice(2)
-        self._letter = -1 if side == "suffix" else 0
-        self._holders, number = Holders(), 0
-        for affixes, members in stems.items():
-            if shared := asked.intersection(affixes):
-                self._holders.add(number, shared, len(members))
-                number += len(members)
-
-    def gaps(self, full: Affixes, partial: Sequence[Affixes]) -> Iterator[tuple[str, str, float]]:
-        """The likely ones among a paradigm's gaps, as stem, affix and probability.
-
-        Of all stems that have what this stem has, some share has the missing affix too. That share is lowered
-        if the paradigm's other stems with the same two letters at their edge take the affix less than usual:
-        stems in `sh` seldom take a bare `s`.
-        """
-        edges: dict[Affixes, dict[str, list[str]]] = {affixes: {} for affixes in (full, *partial)}
-        everyone: Counter[str] = Counter()
-        keys = {}
-        for affixes, by_edge in edges.items():
-            for stem in self._stems[affixes]:
-                by_edge.setdefault(stem[self._edge], []).append(stem)
-            keys[affixes] = [key for stem in self._stems[affixes] for key in self._keys(stem)]
-            everyone.update(keys[affixes])
-        lacking: dict[str, Counter[str]] = {}
-
-        for affixes in partial:
-            alike = self._holders.of(affixes)
-            weight = _trust(len(affixes)) / alike.bit_count()
-            for affix in full:
-                share = 0.0 if affix in affixes else (alike & self._holders.of([affix])).bit_count() * weight
-                if share < LEAST_PROBABILITY:
-                    continue
-                if affix not in lacking:
-                    lacking[affix] = Counter(
-                        [k for other in partial if affix not in other for k in keys[other]]
-                    )
-                without = lacking[affix]
-                usual = 1 - without[""] / everyone[""]
-                for edge, stems in edges[affixes].items():
-                    rate = usual
-                    for key in self._keys(edge)[1:]:
-                        having = everyone[key] - without.get(key, 0)
-                        rate = (having + _SMOOTHING * rate) / (everyone[key] - 1 + _SMOOTHING)
-                    probability = round(share * min(1, rate / usual), 3)
-                    if probability >= LEAST_PROBABILITY:
-                        yield from ((stem, affix, probability) for stem in stems)
-
-    def _keys(self, stem: str) -> tuple[str, str, str]:
-        """No letter, one letter and two letters of the edge. A space keeps a short stem's last two apart."""
-        return "", stem[self._letter], stem[self._edge] + " "
+LEAST_PROBABILITY = 0.3  # less likely words only swell the model
+_SMOOTHING = 3.0  # lexemes' worth of trust in the coarser estimate
+_MOST_CELLS = 48  # the commonest; no rarer one is likely in any lexeme
 
 
-def _trust(seen: int) -> float:
-    """A stem with few affixes may be no stem, like the `sach` of *sachers*.
+def predict(
+    bases: Sequence[str],
+    cells: Sequence[Cell],
+    has: Bools,
+    irregular: Bools,
+    inflector: Inflector,
+    known: Container[str],
+) -> list[Prediction]:
+    """Likeliest first. `has` is (lexemes, cells), and `irregular` marks the lexemes with a rare edit."""
+    has = has[:, :_MOST_CELLS]
+    chance = _chances(bases, has) * ~has * ~irregular[:, None]
+    found = {}
+    for row, column in zip(*(axis.tolist() for axis in np.nonzero(chance >= LEAST_PROBABILITY)), strict=True):
+        parts = inflector.inflect(bases[row], cells[column])
+        if parts and (word := "".join(parts)) not in known:
+            found[word] = Prediction(*parts, round(float(chance[row, column]), 3))
+    return sorted(found.values(), key=lambda prediction: (-prediction.probability, prediction.word))
 
-    In English lists the words predicted from one affix are real half as often as those from four, and those
-    from two nearly as often.
-    """
-    return 1 - 0.5 / seen**2
+
+def _chances(bases: Sequence[str], has: Bools) -> Floats:
+    """How often a cell is filled in lexemes with as many other forms, and in those whose bases end alike."""
+    size, (ending, _) = has.sum(axis=1), numbered_texts([base[-2:] for base in bases])
+    chance = np.zeros(has.shape)
+    for cell, filled in enumerate(has.T):
+        others = size - filled
+        rate = group_sums(others, filled) / (group_sums(others) + _SMOOTHING)
+        # Bases that end in a way that seldom takes the cell lower its chance. Others do not raise it.
+        alike = (group_sums(ending, filled) + _SMOOTHING) / (group_sums(ending, rate) + _SMOOTHING)
+        # A lexeme of few forms is often none, like the `sach` of *sachs* and *sached*.
+        chance[:, cell] = rate * np.minimum(alike, 1) * (1 - 0.5 / np.maximum(others, 1) ** 2)
+    return chance

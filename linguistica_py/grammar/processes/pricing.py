@@ -37,6 +37,10 @@ class Code:
         each = np.array([self._each.get(unit, self._rarest) for unit in strings.text.alphabet])
         return strings.sums(each) + self._end * (strings.lengths > 0)
 
+    def texts(self, texts: Sequence[str]) -> Floats:
+        """The same for strings that are in no array yet."""
+        return self.strings(Strings.of(texts, self.rules)) if texts else np.zeros(0)
+
     def text(self, text: str, marks: int = 0) -> float:
         """Of one string that also holds so many pointers to processes, each as dear as the rarest unit."""
         bits = sum(self._each.get(unit, self._rarest) for unit in self.rules.split(text))

@@ -1,0 +1,49 @@
+"""Proposing where an edit happens: before which morphemes, and after which letters."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.grammar.alternations.conditions import Contexts
+from linguistica_py.grammar.alternations.records import Change
+from linguistica_py.support.arrays import Bools, Ints, Longs
+from linguistica_py.words.process import Process
+
+_LEAST_BASES = 3  # fewer are exceptions
+
+
+class Sites(NamedTuple):
+    """Where a base meets its suffix, in each inflected word."""
+
+    bases: Sequence[str]
+    base: Longs
+    contexts: Ints  # of the base's end
+    following: Longs  # the suffix's first morpheme, as a place in `names`
+    names: Sequence[str]
+
+
+def propose_change(
+    process: Process, happens: Bools, free: Bools, sites: Sites, contexts: Contexts
+) -> tuple[Change, Bools] | None:
+    """A rule that holds in most of the sites that it covers, and those. Only the `free` ones count."""
+    if len(np.unique(sites.base[happens & free])) < _LEAST_BASES:
+        return None
+    before = np.bincount(sites.following, happens & free, len(sites.names)) > 0
+    # A base can only fit if it ends in the same kind of letter as one that does, so few need to be tried.
+    ends = np.isin(sites.contexts[:, 1], sites.contexts[happens, 1]) | (not isinstance(process.base[-1], str))
+    tried = np.unique(sites.base[free & before[sites.following] & ends])
+    fits = np.zeros(len(sites.bases), np.bool_)
+    fits[tried] = [process.apply(sites.bases[base]) is not None for base in tried.tolist()]
+    possible = free & fits[sites.base]
+    for _ in range(2):  # the morphemes and the letters each sharpen the other
+        some = possible & before[sites.following]
+        condition = contexts.learn(sites.contexts[some], happens[some])
+        inside = possible & contexts.meets(condition, sites.contexts)
+        hits, seen = (np.bincount(sites.following, mask, len(before)) for mask in (inside & happens, inside))
+        before = 2 * hits > seen
+    covered = inside & before[sites.following]
+    if len(np.unique(sites.base[covered & happens])) < _LEAST_BASES:
+        return None
+    names = tuple(sites.names[n] for n in np.argsort(-hits, kind="stable").tolist() if before[n])
+    return Change(process, condition, names, int(happens.sum()), 0.0), covered

@@ -1,0 +1,74 @@
+"""The terms of the description length that list and point. docs/grammar.md has the formula."""
+
+from collections.abc import Sequence
+from math import lgamma, log
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.support.arrays import Ints, Longs, combined, n_log_n, number, runs
+from linguistica_py.words.spans import scrambled
+
+
+def pointer_bits(counts: Longs | Ints) -> float:
+    """Of a list of pointers, of which so many go to each target.
+
+    >>> pointer_bits(np.array([2, 2]))
+    4.0
+    """
+    return float(n_log_n(counts.sum()) - n_log_n(counts.astype(np.int64)).sum())
+
+
+def pooled_bits(pool: Longs | Ints, target: Longs | Ints) -> float:
+    """Of a list of pointers for each pool."""
+    return float(
+        n_log_n(np.bincount(pool)).sum()
+        - n_log_n(np.unique(combined(pool, target), return_counts=True)[1]).sum()
+    )
+
+
+def _order_bits(sizes: Longs) -> float:
+    """What the order of lists of these sizes would carry."""
+    return sum(
+        lists * lgamma(size + 1) for size, lists in enumerate(np.bincount(sizes).tolist()) if lists
+    ) / log(2)
+
+
+def equal_sets(owner: Longs | Ints, sides: Sequence[Longs | Ints]) -> Ints:
+    """For each owner, a number that it shares with those that have the same set of affixes on each side."""
+    keys = np.zeros(owner.max() + 1, np.uint64)
+    for affix in sides:
+        width = affix.max() + 1
+        own, held = np.divmod(np.unique(combined(owner, affix)), width)
+        keys = scrambled(keys)
+        first = runs(own)[:-1]
+        keys[own[first]] += np.add.reduceat(scrambled(held.astype(np.uint64) + np.uint64(1)), first)
+    return number(keys)
+
+
+class ClassBits(NamedTuple):
+    """What it costs to put owners of affixes in classes."""
+
+    pointers: float  # from each owner to its class
+    lists: float  # of each class's affixes
+    choices: float  # of each use, among its class's affixes
+
+
+def class_bits(of_owner: Longs | Ints, owner: Longs | Ints, sides: Sequence[Longs | Ints]) -> ClassBits:
+    """`owner` and each of `sides` have an entry for each use. Affix 0 is NULL, and is not listed alone."""
+    members = np.bincount(of_owner)
+    lists = choices = 0.0
+    listing = np.zeros(len(members), np.bool_)
+    for affix in (affix for affix in sides if affix.any()):
+        keys, uses = np.unique(combined(of_owner[owner], affix), return_counts=True)
+        holder, held = np.divmod(keys, affix.max() + 1)
+        choices += float(n_log_n(np.bincount(holder, uses)).sum() - n_log_n(uses).sum())
+        has_list = np.bincount(holder, held, len(members)) > 0
+        sizes = np.bincount(holder)[has_list[: holder.max() + 1]]
+        lists += pointer_bits(np.append(np.bincount(held[has_list[holder]]), len(sizes))) - _order_bits(sizes)
+        listing |= has_list
+        if sum(bool(side.any()) for side in sides) > 1:  # which classes have a list on this side
+            lists += pointer_bits(np.array([len(sizes), np.count_nonzero(members) - len(sizes)]))
+    return ClassBits(
+        pointer_bits(members), lists - _order_bits(np.array([np.count_nonzero(listing)])), choices
+    )

@@ -1,0 +1,127 @@
+"""The description of a word list by its lexemes, which the steps change a part at a time."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from linguistica_py.grammar.levels.affixes import Affixes
+from linguistica_py.grammar.levels.bases import base_bits
+from linguistica_py.grammar.levels.bits import class_bits, equal_sets, pointer_bits, pooled_bits
+from linguistica_py.grammar.lexemes.choosing import edit_bits
+from linguistica_py.grammar.lexemes.draft import Draft
+from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.pricing import Code
+from linguistica_py.search.description import Step
+from linguistica_py.support.arrays import Ints, Longs, best_in_groups, group_sums, number, runs, witnesses
+from linguistica_py.words.process import Process
+
+
+class Lexemes:
+    """A settled draft, its lexemes and shapes numbered without gaps. `accepted` are the roots' processes."""
+
+    def __init__(self, draft: Draft, lexicon: Lexicon, accepted: tuple[Process, ...], code: Code) -> None:
+        self.words, self.counts, self.processes = draft.words, draft.counts, tuple(draft.processes)
+        self.lexeme = number(draft.lexeme).astype(np.int64)
+        self.bases = [draft.bases[n] for n in draft.lexeme[witnesses(self.lexeme)].tolist()]
+        used, shape = np.unique(np.append(0, draft.shape), return_inverse=True)
+        self.shape, self.shapes = shape[1:], [draft.shapes[n] for n in used.tolist()]
+        self.edit = np.array([shape.edit for shape in self.shapes])[self.shape]
+        self.inflected = np.flatnonzero(group_sums(self.lexeme) > 1)  # the words of lexemes with several
+        # A process of a cell is listed as if it were an innermost prefix, by a name that no morph has.
+        self.sides = (
+            Affixes(
+                [
+                    s.prefix + tuple([f"\t{n}" for n in s.processes]) if s.processes else s.prefix
+                    for s in self.shapes
+                ]
+            ),
+            Affixes([s.suffix for s in self.shapes]),
+        )
+        self._lexicon, self._accepted, self._code = lexicon, accepted, code
+
+    @cached_property
+    def spelled(self) -> Step:
+        """The terms that no later step changes."""
+        order = np.argsort(self.lexeme, kind="stable")
+        plain = (self.edit == UNEDITED) * (1 + (self.shape == 0)) + self.counts / (self.counts.max() + 1)
+        rows = order[best_in_groups(runs(self.lexeme[order]), plain[order])].tolist()
+        bases = base_bits(
+            self.bases, rows, self._lexicon, self._accepted, self._code, np.bincount(self.lexeme) > 1
+        )
+        morphs = {morph for side in self.sides for morph in side.spellings if morph[0] != "\t"}
+        edits = [self.processes[n] for n in np.unique(self.edit).tolist() if n != UNEDITED]
+        return Step(
+            "",
+            bases.unanalyzed_stems,
+            bases.analyzed_stems,
+            affixes=float(self._code.texts(sorted(morphs | bases.affixes)).sum()),
+            signatures=bases.signatures,
+            corpus=pointer_bits(np.bincount(self.lexeme)),
+            processes=sum(map(self._code.process, self._accepted))
+            + sum(edit_bits(e, self._code) for e in edits),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Description:
+    """Lexemes with what has been found to explain them. `replace` makes a rival."""
+
+    lexemes: Lexemes
+    morphemes: tuple[Longs, Longs]  # by side and morph: the morph that names its morpheme
+    morpheme_bits: float  # of their conditions, and of the choices of allomorphs that those leave open
+    pool: Longs  # for each inflected word, 1 + the first change whose conditions it meets, or 0
+    change_bits: float  # of those conditions
+    classes: Ints | None  # by lexeme; without them, lexemes with the same affixes are a class
+
+    @classmethod
+    def of(cls, lexemes: Lexemes) -> "Description":
+        """With every morph a morpheme, no changes and no paradigms."""
+        prefixes, suffixes = (np.arange(len(side.spellings)) for side in lexemes.sides)
+        return cls(lexemes, (prefixes, suffixes), 0.0, np.zeros(len(lexemes.inflected), np.int64), 0.0, None)
+
+    @cached_property
+    def affixes(self) -> list[Ints]:
+        """By side and shape, a number for its row of morphemes."""
+        return [side.numbered(names) for side, names in zip(self.lexemes.sides, self.morphemes, strict=True)]
+
+    @cached_property
+    def word_affixes(self) -> list[Ints]:
+        """The same by word."""
+        return [affix[self.lexemes.shape] for affix in self.affixes]
+
+    @cached_property
+    def sets(self) -> Ints:
+        """By lexeme, a number for its affixes."""
+        return equal_sets(self.lexemes.lexeme, [affix for affix in self.word_affixes if affix.any()])
+
+    @cached_property
+    def edit_bits(self) -> float:
+        """Of saying which edit each inflected word has, if any."""
+        return self.change_bits + pooled_bits(self.pool, self.lexemes.edit[self.lexemes.inflected] - UNEDITED)
+
+    @cached_property
+    def cell_bits(self) -> Step:
+        """The terms that say which cells each lexeme has."""
+        classes = class_bits(
+            self.sets if self.classes is None else self.classes, self.lexemes.lexeme, self.word_affixes
+        )
+        chains = sum(map(Affixes.chain_bits, self.lexemes.sides, self.morphemes, self.affixes))
+        return Step(
+            "", 0, 0, chains, 0, classes.choices, 0, classes.pointers, self.morpheme_bits, classes.lists
+        )
+
+    def step(self, name: str) -> Step:
+        """Its row of the table."""
+        spelled, cells = self.lexemes.spelled, self.cell_bits
+        return replace(
+            cells,
+            name=name,
+            unanalyzed_stems=spelled.unanalyzed_stems,
+            analyzed_stems=spelled.analyzed_stems,
+            affixes=spelled.affixes + cells.affixes,
+            signatures=spelled.signatures,
+            corpus=spelled.corpus + cells.corpus,
+            processes=spelled.processes + self.edit_bits,
+        )

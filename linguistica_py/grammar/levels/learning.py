@@ -1,0 +1,88 @@
+"""Learning the levels above the signatures: lexemes, morphemes, spelling changes and paradigms."""
+
+from dataclasses import astuple
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.grammar.alternations.conditions import Contexts
+from linguistica_py.grammar.alternations.inflector import Inflector
+from linguistica_py.grammar.inflection import Inflection
+from linguistica_py.grammar.levels.assembling import assemble
+from linguistica_py.grammar.levels.description import Description, Lexemes
+from linguistica_py.grammar.levels.steps import find_changes, find_classes, find_morphemes
+from linguistica_py.grammar.lexemes.choosing import best_rivals, margins
+from linguistica_py.grammar.lexemes.draft import Draft
+from linguistica_py.grammar.lexemes.finding import draft_lexemes, stems_as_lexemes
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.processes.pricing import Code
+from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.search.description import Step
+from linguistica_py.settings import Spelling
+from linguistica_py.words.process import Process
+from linguistica_py.words.word_counts import WordCounts
+
+
+class Levels(NamedTuple):
+    """What was accepted, and a row of the table for each level."""
+
+    inflection: Inflection
+    paradigms: tuple[Paradigm, ...]
+    steps: tuple[Step, ...]
+
+
+def learn_levels(words: WordCounts, lexicon: Lexicon, roots: Roots, spelling: Spelling, last: Step) -> Levels:
+    """Propose lexemes, judge them, and explain them. `last` is the row that the description has come to.
+
+    If the proposal does not beat that row, the search's stems are tried as lexemes too.
+    """
+    code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
+    # A pattern makes a new word of a root, so only the other processes are undone.
+    undone = {
+        word: found
+        for word, found in roots.all_undone().items()
+        if found[1] and all(p.kind != "pattern" for p in found[1])
+    }
+    found = _explained(words, lexicon, draft_lexemes(words, lexicon, undone), processes, code)
+    if found.steps[-1].total > last.total + 1e-3:
+        other = _explained(words, lexicon, stems_as_lexemes(words, lexicon), processes, code)
+        found = min(found, other, key=lambda levels: levels.steps[-1].total)
+    steps = []
+    for step in found.steps:
+        # The description by signatures stands until the one by lexemes has become shorter.
+        last = Step(
+            step.name,
+            *(abs(round(bits, 4)) for bits in astuple(step if step.total < last.total - 1e-3 else last)[1:]),
+        )
+        steps.append(last)
+    return found._replace(steps=tuple(steps))
+
+
+def _explained(
+    words: WordCounts, lexicon: Lexicon, draft: Draft, processes: tuple[Process, ...], code: Code
+) -> Levels:
+    contexts = Contexts(words)
+    description, margin = Description.of(Lexemes(draft, lexicon, processes, code)), margins(draft, code)
+    if (margin < 0).any():
+        pruned = draft.without(np.flatnonzero(margin < 0))
+        rival = Description.of(Lexemes(pruned, lexicon, processes, code))
+        if rival.step("").total < description.step("").total:
+            draft, description, margin = pruned, rival, margins(pruned, code)
+    steps = [description.step("lexemes")]
+    description, morphemes = find_morphemes(description, contexts)
+    steps.append(description.step("morphemes"))
+    description, changes = find_changes(description, contexts)
+    steps.append(description.step("spelling changes"))
+    description, classes = find_classes(description)
+    steps.append(description.step("paradigms"))
+
+    lexemes = description.lexemes
+    inflector = Inflector(contexts.vowels, lexemes.processes, tuple(morphemes), tuple(changes))
+    renumbered = dict(zip(draft.lexeme.tolist(), lexemes.lexeme.tolist(), strict=True))
+    rivals = best_rivals(draft)
+    named = [
+        (w, renumbered[n], round(bits, 1))
+        for w, n, bits in zip(rivals.word.tolist(), rivals.lexeme.tolist(), rivals.bits.tolist(), strict=True)
+    ]
+    return Levels(*assemble(words, lexemes, inflector, classes, margin, named), tuple(steps))

@@ -1,0 +1,124 @@
+"""The steps after the search. Each takes a description, and keeps those proposals that shorten it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from linguistica_py.grammar.alternations.changes import Sites, propose_change
+from linguistica_py.grammar.alternations.conditions import Contexts
+from linguistica_py.grammar.alternations.morphemes import Uses, learn_allomorphs, propose_morphemes
+from linguistica_py.grammar.alternations.records import Change, Morpheme
+from linguistica_py.grammar.levels.bits import class_bits, pooled_bits
+from linguistica_py.grammar.levels.description import Description, Lexemes
+from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.paradigms.classes import propose_classes
+from linguistica_py.grammar.records import SIDES, Side
+from linguistica_py.support.arrays import Ints, Longs, ranges
+
+_LEAST_GAIN = 1e-6  # more than rounding errors
+_MOST_MORPHEMES, _MOST_CHANGES = 40, 24  # tried on a side, and in all; later ones are too rare to pay
+_PREDICTED = 0.75  # the share of a rarer allomorph's uses that the conditions must get right
+
+
+def find_morphemes(description: Description, contexts: Contexts) -> tuple[Description, list[Morpheme]]:
+    """Morphs that are spellings of one morpheme share their cells, and pay for saying which is used where."""
+    found = []
+    for place, side in enumerate(SIDES):
+        uses = _uses(description.lexemes, side, contexts)
+        for morphs in propose_morphemes(uses, contexts.vowels)[:_MOST_MORPHEMES]:
+            allomorphs = learn_allomorphs(uses, morphs, contexts)
+            own = np.array([uses.spellings.index(a.spelling) for a in allomorphs])
+            some = np.flatnonzero(np.isin(uses.morph, own))
+            pool = np.argmax([contexts.meets(a.condition, uses.contexts[some]) for a in allomorphs], axis=0)
+            right = own[pool] == uses.morph[some]
+            if len(own) < 2 or right[(uses.morph[some] != own[-1]) | ~right].mean() < _PREDICTED:
+                continue
+            names = list(description.morphemes)
+            names[place] = names[place].copy()
+            names[place][own] = own[-1]
+            bits = pooled_bits(pool, uses.morph[some]) + sum(contexts.bits(a.condition) for a in allomorphs)
+            rival = replace(
+                description, morphemes=(names[0], names[1]), morpheme_bits=description.morpheme_bits + bits
+            )
+            if (saved := description.cell_bits.total - rival.cell_bits.total) > _LEAST_GAIN:
+                description = rival
+                found.append(Morpheme(side, tuple(allomorphs), round(saved, 2)))
+    return description, sorted(found, key=lambda morpheme: -morpheme.bits_saved)
+
+
+def _uses(lexemes: Lexemes, side: Side, contexts: Contexts) -> Uses:
+    affixes = lexemes.sides[SIDES.index(side)]
+    lengths = np.array([len(morph) * (morph[0] != "\t") for morph in affixes.spellings], np.int64)
+    running, shape = np.append(0, np.cumsum(lengths[affixes.morph])), lexemes.shape
+    word, at = ranges(affixes.starts[shape], affixes.sizes[shape])
+    word, at = word[lengths[affixes.morph[at]] > 0], at[lengths[affixes.morph[at]] > 0]
+    first = affixes.starts[shape[word]]
+    if side == "prefix":
+        edge = running[at + 1] - running[first]
+    else:
+        edge = running[at] - running[first + affixes.sizes[shape[word]]]
+    seen = contexts.of(lexemes.words, word, edge, side) if len(word) else np.zeros((0, 4), np.int32)
+    return Uses(
+        side,
+        affixes.spellings,
+        affixes.morph[at],
+        lexemes.lexeme[word],
+        np.bincount(lexemes.lexeme, shape == 0) > 0,
+        seen,
+    )
+
+
+def find_changes(description: Description, contexts: Contexts) -> tuple[Description, list[Change]]:
+    """An edit becomes a rule if saying where it happens is shorter than marking the words that have it."""
+    lexemes = description.lexemes
+    found: list[Change] = []
+    suffixes, words = lexemes.sides[1], lexemes.inflected
+    first = np.append(description.morphemes[1][suffixes.morph] + 1, 0)[suffixes.starts] * (suffixes.sizes > 0)
+    base, edit = lexemes.lexeme[words], lexemes.edit[words]
+    at_end = contexts.of(lexemes.bases, base, np.zeros(len(base), np.int64), "suffix")
+    sites = Sites(lexemes.bases, base, at_end, first[lexemes.shape[words]], ["", *suffixes.spellings])
+    uses = np.bincount(edit[edit != UNEDITED])
+    for number in np.argsort(-uses, kind="stable")[:_MOST_CHANGES].tolist():
+        proposal = propose_change(
+            lexemes.processes[number], edit == number, description.pool == 0, sites, contexts
+        )
+        if proposal is None:
+            continue
+        change, covered = proposal
+        bits = contexts.bits(change.condition) + (len(change.before) + 1) * np.log2(len(sites.names) + 1)
+        rival = replace(
+            description,
+            pool=description.pool + covered * (len(found) + 1),
+            change_bits=description.change_bits + float(bits),
+        )
+        if (saved := description.edit_bits - rival.edit_bits) > _LEAST_GAIN:
+            description = rival
+            found.append(replace(change, bits_saved=round(saved, 2)))
+    return description, found
+
+
+def find_classes(description: Description) -> tuple[Description, list[tuple[Longs, float]]]:
+    """Lexemes whose affixes differ by chance share one list. Gives each class's lexemes, and its bits saved.
+
+    A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
+    against each of them having a list of its own.
+    """
+    lexeme, sides, sets = description.lexemes.lexeme, description.word_affixes, description.sets
+
+    def bits(classes: Ints) -> float:
+        return sum(class_bits(classes, lexeme, sides))
+
+    classes, total, kept = sets, bits(sets), []
+    for members in propose_classes(lexeme, sides, sets):
+        rival = classes.copy()
+        rival[members] = sets[members[0]]
+        if (shorter := bits(rival)) <= total:
+            classes, total = rival, shorter
+            kept.append(members)
+    found = []
+    for members in kept:
+        apart = classes.copy()
+        apart[members] = classes.max() + 1 + np.arange(len(members))
+        if (saved := bits(apart) - total) > _LEAST_GAIN:
+            found.append((members, round(saved, 2)))
+    return replace(description, classes=classes), sorted(found, key=lambda entry: -entry[1])

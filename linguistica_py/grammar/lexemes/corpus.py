@@ -1,0 +1,68 @@
+"""The word list with the indexes that the steps of finding lexemes share."""
+
+from functools import cached_property
+
+import numpy as np
+
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, group_means
+from linguistica_py.words.spans import Spans, scrambled
+from linguistica_py.words.tries import beginnings, endings
+from linguistica_py.words.vowels import vowels
+from linguistica_py.words.word_counts import WordCounts
+
+# A beginning can be a prefix if the search made it one in this share of the words that have it, and in one
+# word of so many in the list.
+_AS_PREFIX, _WORDS_PER_USE = 0.15, 1000
+
+
+class Corpus:
+    """`cuts` are the learner's, by position, and `in_prefix` marks those before or at a stem's beginning.
+
+    Arrays over positions have one more entry here, for the end of the last word.
+    """
+
+    def __init__(self, words: WordCounts, cuts: Bools, in_prefix: Bools) -> None:
+        self.words, self._in_prefix = words, in_prefix
+        self.cuts = np.append(cuts | (words.before == 0), True)
+        self.spans = Spans(words)
+        self.units = np.append(words.units, 0)
+        # The trie's node for the text before each position and after it; 0 at a word's edge.
+        self.beginning: Ints = np.append(np.roll(beginnings(words).node, 1) * (words.before > 0), 0)
+        self.ending: Ints = np.append(endings(words).node * (words.before > 0), 0)
+        self.word_before: Ints = beginnings(words).word[
+            self.beginning
+        ]  # the listed word that it spells, or -1
+        self.with_beginning, self.with_ending = map(np.bincount, (self.beginning, self.ending))
+        self.with_beginning[0] = self.with_ending[0] = len(words)
+        self.is_vowel = vowels(words)
+        self.consonants = np.flatnonzero(~self.is_vowel[words.units])
+        self.consonants_before = np.append(0, np.cumsum(~self.is_vowel[words.units]))
+
+    @cached_property
+    def letter_bits(self) -> Floats:
+        """The running sum of what each unit costs, by its share of the list."""
+        units = self.words.units
+        return np.append(0, np.cumsum(np.log2(len(units) / np.bincount(units))[units]))
+
+    @cached_property
+    def after_prefix(self) -> Bools:
+        """The positions after a likely prefix, or one that the search found in this word and another."""
+        beginning = self.beginning[:-1]
+        uses = np.bincount(beginning[self._in_prefix], minlength=len(self.with_beginning))
+        least = np.maximum(_AS_PREFIX * self.with_beginning, max(2, len(self.words) / _WORDS_PER_USE))
+        return np.asarray(
+            ((uses >= least)[beginning] | self._in_prefix & (uses > 1)[beginning]) & (self.words.before > 0)
+        )
+
+    @cached_property
+    def cut_share(self) -> Floats:
+        """For each position, the share of the words with its ending that the learner cut there."""
+        return group_means(self.ending, self.cuts)
+
+
+def mixed(*columns: Hashes | Longs | Ints | Bools) -> Hashes:
+    """A hash of each row of the columns."""
+    keys = columns[0].astype(np.uint64)
+    for column in columns[1:]:
+        keys = scrambled(keys + np.uint64(1)) + column.astype(np.uint64)
+    return keys

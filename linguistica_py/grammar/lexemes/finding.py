@@ -1,0 +1,102 @@
+"""From analysed words to a draft of their lexemes."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import accumulate, pairwise
+from os.path import commonprefix
+
+import numpy as np
+
+from linguistica_py.grammar.lexemes.affinity import WEIGHTS
+from linguistica_py.grammar.lexemes.choosing import choose_lexemes
+from linguistica_py.grammar.lexemes.corpus import Corpus
+from linguistica_py.grammar.lexemes.draft import Draft
+from linguistica_py.grammar.lexemes.proposing import forms_of, propose_forms
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.corpus import cut_positions
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.words.process import Process
+from linguistica_py.words.word_counts import WordCounts
+
+Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
+
+
+def draft_lexemes(
+    words: WordCounts, lexicon: Lexicon, undone: Undone, weights: Mapping[str, float] = WEIGHTS
+) -> Draft:
+    """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
+    corpus = _plain_corpus(words, lexicon, undone) if undone else corpus_of(words, lexicon)
+    draft = Draft(corpus.words.words, corpus.words.counts)
+    if forms := propose_forms(corpus, weights):
+        draft.add(corpus, forms)
+        choose_lexemes(draft)
+    return _redone(words, draft, corpus.words.index, undone) if undone else draft
+
+
+def stems_as_lexemes(words: WordCounts, lexicon: Lexicon) -> Draft:
+    """A lexeme for the words of each of the search's stems."""
+    corpus, draft = corpus_of(words, lexicon), Draft(words.words, words.counts)
+    if forms := forms_of(
+        corpus, np.unique(lexicon.stems, return_inverse=True)[1], any(lexicon.prefixes), word_based=False
+    ):
+        draft.add(corpus, forms)
+    return draft
+
+
+def corpus_of(words: WordCounts, lexicon: Lexicon) -> Corpus:
+    """The list with the learner's cuts."""
+    return _corpus(words, lexicon.morphs, list(map(len, lexicon.prefixes)))
+
+
+def _corpus(
+    words: WordCounts, morphs: "list[Morphs] | tuple[Morphs, ...]", prefix_lengths: list[int]
+) -> Corpus:
+    cuts = cut_positions(words, morphs)[:-1]
+    in_prefix = (words.before > 0) & (words.offsets <= np.array(prefix_lengths)[words.owner])
+    return Corpus(words, cuts, cuts & in_prefix)
+
+
+def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Corpus:
+    """The list with its processes undone. A new word keeps the cuts that lie outside what has changed."""
+    counts: Counter[str] = Counter()
+    analyses = {}
+    for word, count, morphs, prefix in zip(
+        words.words, lexicon.counts, lexicon.morphs, lexicon.prefixes, strict=True
+    ):
+        plain = undone[word][0] if word in undone else word
+        counts[plain] += count
+        if plain == word:
+            analyses[word] = morphs, len(prefix)
+        elif plain not in analyses:
+            head, tail = (len(commonprefix([word[::step], plain[::step]])) for step in (1, -1))  # noqa: RUF071
+            cuts = list(accumulate(map(len, morphs)))
+            kept = {c for c in cuts if c <= head} | {
+                c + len(plain) - len(word) for c in cuts if len(word) - c <= tail
+            }
+            analyses[plain] = (
+                tuple(plain[a:b] for a, b in pairwise(sorted({0, *kept}))),
+                min(len(prefix), head),
+            )
+    listed = WordCounts(counts, words.rules)
+    return _corpus(listed, [analyses[w][0] for w in listed.words], [analyses[w][1] for w in listed.words])
+
+
+def _redone(words: WordCounts, plain: Draft, index: Mapping[str, int], undone: Undone) -> Draft:
+    """The draft of the real words. One that its processes do not make from the base is left alone."""
+    draft = Draft(words.words, words.counts)
+    for process in plain.processes:
+        draft.process_number(process)
+    rows = np.array([index[undone[word][0] if word in undone else word] for word in words.words])
+    draft.shape = np.array(list(map(draft.shape_number, plain.shapes)))[plain.shape[rows]]
+    draft.lexeme = len(draft.bases) + plain.lexeme[rows]
+    draft.bases += plain.bases
+    misfits = []
+    for word, (_, processes) in undone.items():
+        row = words.index[word]
+        shape = draft.shapes[draft.shape[row]]._replace(processes=tuple(map(draft.process_number, processes)))
+        if shape.spelled(draft.bases[draft.lexeme[row]], draft.processes) == word:
+            draft.shape[row] = draft.shape_number(shape)
+        else:
+            misfits.append(row)
+    draft.set_apart(misfits)
+    return draft

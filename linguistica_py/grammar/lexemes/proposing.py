@@ -1,0 +1,71 @@
+"""Proposing lexemes: generous groups show which suffixes inflect, and the words are then grouped by those."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links
+from linguistica_py.grammar.lexemes.corpus import Corpus
+from linguistica_py.grammar.lexemes.forms import Forms, find_forms
+from linguistica_py.grammar.lexemes.inflecting import inflected
+from linguistica_py.grammar.lexemes.linkage import average_link
+from linguistica_py.grammar.lexemes.pairs import prefix_swaps
+from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums
+
+THRESHOLD = 0.15  # the mean affinity at which groups join
+_SURE = 0.45  # and that for the first grouping
+_SAMPLE = 20_000  # words in groups, which are enough to show the suffixes that inflect
+_INFLECTIONAL = 0.3  # a difference is one if both words are inflected forms in this share of its pairs
+_REPULSION = 20.0  # what any other pair counts against joining: enough to keep two small groups apart
+_OUTSHINES = 20  # how much commoner than a short word a longer one may be, and still be a form of it
+
+
+def propose_forms(corpus: Corpus, weights: Mapping[str, float] = WEIGHTS) -> Forms | None:
+    """The words of the proposed lexemes that have several, if there are any."""
+    swaps = prefix_swaps(corpus)
+    links, size = find_links(corpus, swaps), len(corpus.words)
+    affinity = links.affinity(weights)
+    group = average_link(size, links.first, links.second, affinity, _SURE)
+    stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1
+    sample = forms_of(
+        corpus, np.where(group % stride == 0, group, size + np.arange(size)), bool(swaps), word_based=True
+    )
+    if sample is None:
+        return None
+    is_form, open_ended = inflected(corpus, sample)
+    affinity[
+        ~_inflectional(corpus, links, sample, is_form, open_ended) | _outshone(corpus, links)
+    ] = -_REPULSION
+    group = average_link(size, links.first, links.second, affinity, THRESHOLD)
+    return forms_of(corpus, group, bool(swaps), word_based=not open_ended)
+
+
+def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
+    """The forms of those groups that have several words, if there are any."""
+    word = np.flatnonzero(group_sums(group) > 1)
+    return find_forms(corpus, group[word], word, with_prefixes, word_based) if len(word) else None
+
+
+def _inflectional(corpus: Corpus, links: Links, forms: Forms, inflects: Bools, open_ended: bool) -> Bools:
+    """For each pair, whether its difference mostly parts two inflected forms, as `e` and `ing` do."""
+    group, is_form = -1 - np.arange(len(corpus.words)), np.zeros(len(corpus.words), np.bool_)
+    group[forms.word] = forms.group
+    is_form[forms.word] = inflects
+    together = group[links.first] == group[links.second]
+    both = together & is_form[links.first] & is_form[links.second]
+    share: Floats = (np.bincount(links.difference, both) + open_ended) / (
+        np.bincount(links.difference, together) + 1
+    )
+    return (share > _INFLECTIONAL)[links.difference]
+
+
+def _outshone(corpus: Corpus, links: Links) -> Bools:
+    """The pairs of a short word and a far commoner one that begins with it by chance: *hi* and *his*."""
+    short = np.flatnonzero(links.spare_bits < 0)
+    counts, found = corpus.words.counts, np.zeros(len(links.first), np.bool_)
+    bits = np.diff(corpus.letter_bits[corpus.words.starts]) - np.log2(len(corpus.words))
+    for one, other in (links.first[short], links.second[short]), (links.second[short], links.first[short]):
+        found[short] |= np.isclose(bits[one], links.spare_bits[short]) & (
+            counts[other] > _OUTSHINES * counts[one]
+        )
+    return found

@@ -1,0 +1,79 @@
+"""Proposing inflection classes: a mixture of distributions over affixes, fitted to the lexemes' sets."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse import csr_array, hstack
+
+from linguistica_py.support.arrays import Floats, Ints, Longs, group_sums, n_log_n
+
+_SEEDS, _ROUNDS = 24, 5  # the sets with the most words each begin a class
+_MOST_AFFIXES = 600  # on a side; rarer ones count as one
+# The share of the pointers' bits that counts for joining two classes. At 1, nouns and verbs that
+# have two cells in common are a close call.
+_POINTERS = 0.75
+_SYSTEMATIC = 0.35  # a larger class does not join a smaller if it lacks this share of its forms
+_LISTING = 8.0  # about the bits that a class pays to list an affix
+
+
+def propose_classes(lexeme: Longs, sides: Sequence[Ints], sets: Ints) -> list[Longs]:
+    """The lexemes of each class of two or more, largest first. Those with equal sets stay together."""
+    words = np.flatnonzero((group_sums(lexeme) > 1) & (group_sums(lexeme, np.any(sides, axis=0)) > 0))
+    if not len(words):
+        return []
+    tables = [_table(sets[lexeme[words]], affix[words], sets.max() + 1) for affix in sides]
+    uses, lexemes = hstack(tables, format="csr"), 1.0 * np.bincount(sets[np.unique(lexeme[words])])
+    live = np.flatnonzero(lexemes)
+    uses, lexemes = uses[live], lexemes[live]
+    seeds = np.argsort(-uses.sum(axis=1) * (lexemes - 0.5) / lexemes, kind="stable")[:_SEEDS]
+    counts: Floats = uses[seeds].toarray()
+    sizes: Floats = lexemes[seeds].astype(np.float64)
+    for merging in False, True, True:
+        if merging:
+            counts, sizes = _merged(counts, sizes)
+        for _ in range(_ROUNDS):
+            usual = counts.sum(axis=0) / counts.sum() + 1e-9
+            shares = (counts + 2 * usual) / (counts.sum(axis=1, keepdims=True) + 2)
+            best = np.argmax(uses @ np.log2(shares).T + np.outer(lexemes, np.log2(sizes)), axis=1)
+            best = np.unique(best, return_inverse=True)[1]
+            counts = (csr_array((np.ones(len(best)), (best, np.arange(len(best))))) @ uses).toarray()
+            sizes = np.bincount(best, lexemes).astype(np.float64)
+    of_set = np.full(sets.max() + 1, -1)
+    of_set[live] = best
+    return [np.flatnonzero(of_set[sets] == n) for n in np.argsort(-sizes, kind="stable") if sizes[n] > 1]
+
+
+def _table(row: Ints, affix: Ints, rows: int) -> csr_array:
+    rank = np.argsort(np.argsort(-np.bincount(affix), kind="stable"))
+    column = np.minimum(rank[affix], _MOST_AFFIXES)
+    return csr_array((np.ones(len(row)), (row, column)), (rows, column.max() + 1))
+
+
+def _merged(counts: Floats, sizes: Floats) -> tuple[Floats, Floats]:
+    """Join the two classes that gain most by it, while any do."""
+
+    def bits(counts: Floats, sizes: Floats) -> Floats:
+        choices = 2 * n_log_n(counts.sum(axis=-1) / 2) - n_log_n(counts).sum(
+            axis=-1
+        )  # each word has two sides
+        return np.asarray(choices + _LISTING * np.count_nonzero(counts, axis=-1) - _POINTERS * n_log_n(sizes))
+
+    def gains(one: int) -> Floats:
+        own = bits(counts, sizes)
+        found = own + own[one] - bits(counts + counts[one], sizes + sizes[one])
+        # Forms that are missing by chance are missing in the fewer lexemes. So nouns do not become verbs.
+        absent = [
+            (counts[one] * (counts == 0)).sum(axis=1) / counts[one].sum(),
+            (counts * (counts[one] == 0)).sum(axis=1) / np.maximum(counts.sum(axis=1), 1),
+        ]
+        systematic = 2 * np.where(sizes > sizes[one], *absent) > _SYSTEMATIC
+        return np.where(~systematic & (sizes > 0) & (np.arange(len(sizes)) != one), found, -np.inf)
+
+    gain = np.array([gains(one) for one in range(len(sizes))])
+    while gain.max() > 0:
+        one, other = map(int, np.unravel_index(gain.argmax(), gain.shape))
+        counts[one], sizes[one] = counts[one] + counts[other], sizes[one] + sizes[other]
+        counts[other] = sizes[other] = 0
+        gain[other] = gain[:, other] = -np.inf
+        gain[one] = gain[:, one] = gains(one)
+    return counts[sizes > 0], sizes[sizes > 0]

@@ -1,0 +1,24 @@
+"""Choosing the word that names each lexeme."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+_WORDLIKE = (
+    0.5  # the share of the bases with the same last letters that must be words, for a base to pass as one
+)
+
+
+def unattested_lemmas(
+    bases: Sequence[str], wanted: Sequence[int], attested: Sequence[int], known: Mapping[str, int]
+) -> dict[int, str]:
+    """Of the `wanted` lexemes, whose lemma is a bare base that the corpus lacks, those that can be trusted.
+
+    *abound* can, since bases in *-nd* are mostly words. *reduc* cannot, and takes an attested form.
+    """
+    words, lacking = (Counter([bases[n][-2:] for n in some]) for some in (attested, wanted))
+    return {
+        n: base
+        for n in wanted
+        if (base := bases[n]) not in known
+        and words[base[-2:]] >= _WORDLIKE * (words[base[-2:]] + lacking[base[-2:]])
+    }

@@ -1,0 +1,112 @@
+"""The lemma, paradigm and root of any normalized word."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from linguistica_py.grammar.lexemes.records import UNEDITED, Lexeme
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.explanation import Inflected
+from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
+from linguistica_py.words.rules import TextRules
+
+
+class Lemmatizer:
+    """A word of the corpus is looked up, and any other is guessed."""
+
+    def __init__(self, contents: Contents) -> None:
+        self._contents, self._index = contents, contents.lexicon.index
+        self._inflection, self._roots = contents.levels()
+        self._names = [*(paradigm.name for paradigm in contents.paradigms), ""]  # NO_PARADIGM is the last
+
+    @cached_property
+    def guesser(self) -> LexemeGuesser:
+        """For the words that the corpus lacks."""
+        return LexemeGuesser(self._contents.lexicon.words, self._inflection, self._contents.paradigms)
+
+    def form(self, word: str) -> Guess:
+        """The word as a form of its lexeme."""
+        row, inflection = self._index.get(word), self._inflection
+        if row is None:
+            return self.guesser.guess(word)
+        n = inflection.lexeme[row]
+        shape = inflection.shapes[inflection.shape[row]]
+        return Guess(inflection.lemmas[n], inflection.bases[n], n, inflection.paradigm[n], shape)
+
+    def lemmas(self, words: Sequence[str]) -> list[str]:
+        """One for each word."""
+        index, lemmas, lexeme = self._index, self._inflection.lemmas, self._inflection.lexeme
+        return [lemmas[lexeme[index[w]]] if w in index else self.guesser.guess(w).lemma for w in words]
+
+    def rows(self, words: Sequence[str]) -> list[tuple[str, str, str]]:
+        """For each word its lemma, the name of its paradigm, and its root."""
+        listed, guessed = self._roots.roots, {}
+        if unseen := [word for word in words if word not in listed]:
+            guessed = self._roots.guess_roots(self._contents.guesser.cut(unseen, self._contents.text_rules))
+        return [
+            (form.lemma, self._names[form.paradigm], listed[word] if word in listed else guessed[word])
+            for word, form in zip(words, map(self.form, words), strict=True)
+        ]
+
+    def explain(self, word: str) -> Inflected:
+        """All that the levels above the signatures say of a word."""
+        form, roots, inflection = self.form(word), self._roots, self._inflection
+        reading = (
+            roots.reading(word)
+            or roots.guess(self._contents.guesser.cut([word], self._contents.text_rules))[word]
+        )
+        edit = () if form.shape.edit == UNEDITED else (inflection.inflector.processes[form.shape.edit],)
+        processes = dict.fromkeys(process.name for process in (*roots.processes_of(reading), *edit))
+        return Inflected(
+            form.lemma,
+            self._names[form.paradigm],
+            form.base,
+            form.shape.prefix,
+            form.shape.suffix,
+            tuple(processes),
+            roots.root(reading),
+            roots.written(reading),
+            *self._rival(word, form),
+        )
+
+    def _rival(self, word: str, form: Guess) -> tuple[str | None, float]:
+        """The lemma of the best other lexeme, which may be the word alone, and the bits by which it lost."""
+        row = self._index.get(word)
+        if row is None:
+            found = self.guesser.known(word)
+            others = [(guess.lemma, bits - found[0][0]) for bits, guess in found if guess.lemma != form.lemma]
+        else:
+            others = (
+                [(word, float(self._inflection.margins[row]))] if word not in (form.lemma, form.base) else []
+            )
+            others += self._rivals.get(row, [])
+        return min(others, key=lambda other: other[1], default=(None, 0.0))
+
+    @cached_property
+    def _rivals(self) -> dict[int, list[tuple[str, float]]]:
+        return {row: [(self._inflection.lemmas[n], float(bits))] for row, n, bits in self._inflection.rivals}
+
+    def lexemes(self) -> tuple[Lexeme, ...]:
+        """All of them, the most frequent first."""
+        inflection, lexicon = self._inflection, self._contents.lexicon
+        forms: list[list[str]] = [[] for _ in inflection.lemmas]
+        tokens, saved = [0] * len(forms), [0.0] * len(forms)
+        for row in lexicon.by_frequency:
+            n = inflection.lexeme[row]
+            forms[n].append(lexicon.words[row])
+            tokens[n] += lexicon.counts[row]
+            saved[n] += inflection.margins[row]
+        names = map(self._names.__getitem__, inflection.paradigm)
+        return tuple(
+            map(Lexeme, inflection.lemmas, names, tokens, map(tuple, forms), inflection.bases, saved)
+        )
+
+
+def lemma_lines(batches: Iterable[list[str]], rules: TextRules, lemmatizer: Lemmatizer) -> Iterator[str]:
+    """A row for each line, which holds one word as it stands. An empty line gives an empty row."""
+    for lines in batches:
+        words = list(dict.fromkeys(filter(None, lines)))
+        found = zip(words, lemmatizer.rows(rules.normalize_all(words)), strict=True)
+        rows = {"": "\t\t\t\n"} | {
+            word: f"{word}\t{lemma}\t{name}\t{root}\n" for word, (lemma, name, root) in found
+        }
+        yield "".join(map(rows.__getitem__, lines))
