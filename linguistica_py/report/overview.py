@@ -10,9 +10,10 @@ _WORDS_ASKED = 1_000  # the commonest words, which settle the direction of writi
 
 def figures(contents: Contents) -> list[tuple[str, str]]:
     """A model in a few named figures. The empty affix is not counted."""
-    lexicon, steps = contents.lexicon, contents.steps
+    lexicon, steps, inflection = contents.lexicon, contents.steps, contents.inflection
     counts = {
         "tokens": sum(lexicon.counts),
+        **({"lexemes": len(inflection.lemmas), "paradigms": len(contents.paradigms)} if inflection else {}),
         "prefixes": len(set(lexicon.prefixes) - {""}),
         "stems": len(set(lexicon.stems)),
         "suffixes": len(set(lexicon.suffixes) - {""}),

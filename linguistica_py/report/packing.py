@@ -2,7 +2,7 @@
 
 import zlib
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -17,34 +17,36 @@ from linguistica_py.support.arrays import Bools, Ints
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 Item = TypeVar("Item")
-Column = NDArray[np.integer[Any]]  # whole numbers from 0 up
+Column = NDArray[np.integer[Any]]
 
 _MOST_BITS = 1e8  # in tenths, this still fits four bytes
 
 
-def pack(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], str]:
-    """Each column's length and its bytes a number, and all the columns as one compressed text.
+def pack(columns: Iterable[Column]) -> tuple[list[tuple[int, int, int]], str]:
+    """Each column's length, its bytes a number and what they count from, and all as one compressed text.
 
     A column gives all its lowest bytes, then all the next, and so on, which packs well.
 
     >>> from base64 import b64decode
-    >>> shapes, text = pack([np.array([1, 258]), np.array([7])])
+    >>> shapes, text = pack([np.array([1, 258]), np.array([-1, 6])])
     >>> shapes, list(zlib.decompress(b64decode(text)))
-    ([(2, 2), (1, 1)], [1, 2, 0, 1, 7])
+    ([(2, 2, 0), (2, 1, -1)], [1, 2, 0, 1, 0, 7])
     """
     shapes, packed = [], []
     packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
-    for values in columns:
+    for column in columns:
+        lowest = int(column.min(initial=0))
+        values = column - lowest
         width = max(1, (int(values.max(initial=0)).bit_length() + 7) // 8)
-        shapes.append((len(values), width))
+        shapes.append((len(values), width, lowest))
         packed += [packer.compress((values >> 8 * n).astype(np.uint8).tobytes()) for n in range(width)]
     return shapes, b64encode(b"".join([*packed, packer.flush()])).decode("ascii")
 
 
-def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
+def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> tuple[dict[str, Any], str]:
     """The words whose rows are `kept`, in the lexicon's order, and their packed columns.
 
-    The columns hold all that `explain` knows of the words: first the named ones, then the scores.
+    The columns hold all that `explain` knows of the words: the named ones, `more`, and the scores.
     """
     lexicon, trace = contents.lexicon, contents.trace
     rows = None if kept.all() else np.flatnonzero(kept).tolist()
@@ -69,6 +71,7 @@ def pack_words(contents: Contents, kept: Bools) -> tuple[dict[str, Any], str]:
         "rivalEnd": rivals["end"],
         "rivalPercent": np.rint(rivals["probability"] * 100).astype(np.uint8),
         "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.uint32),
+        **more,
     }
     shapes, packed = pack(
         [*columns.values(), *(np.frombuffer(s, np.uint8)[characters] for s in scores.values())]

@@ -15,10 +15,10 @@ MOST_WORDS = 200_000
 
 # The scripts are joined in this order and share one scope.
 _SCRIPTS = (
-    "dom", "data", "pictures", "entries", "search", "signatures", "lattice", "grammar",
-    "answers", "correcting", "overview", "main",
+    "dom", "data", "processes", "inflection", "pictures", "entries", "lexemes", "search", "signatures",
+    "lattice", "grammar", "paradigms", "answers", "correcting", "overview", "main",
 )  # fmt: skip
-_STYLES = ("page", "words", "grammar", "correcting")
+_STYLES = ("page", "words", "grammar", "lexemes", "correcting")
 _ASSETS = Path(__file__).parent / "assets"
 
 

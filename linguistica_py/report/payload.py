@@ -12,27 +12,29 @@ from linguistica_py.grammar.slots.template import Slot
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import rule_name
+from linguistica_py.report.levels import pack_levels, with_bases
 from linguistica_py.report.overview import figures
 from linguistica_py.report.packing import pack_words
 from linguistica_py.search.description import Step
 from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.words.rules import HYPHENS, PHONE_END
 
-# Of a paradigm's stems and predictions, and of a rule's stems: more than anyone reads on a page.
-_MOST_LISTED = 200
+# Of a paradigm's or a rule's stems: more than anyone reads on a page. Predictions fill the tables of forms.
+_MOST_LISTED, _MOST_PREDICTED = 200, 20_000
 _PARTS = sorted((field.name for field in fields(Step)[1:]), key="corpus".__eq__)
 
 
 def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     """The `most_words` commonest words with their grammar, as values for JSON and as packed columns.
 
-    Annotated and suggested words are there however rare they are.
+    Annotated and suggested words, and those that others are made from, are there however rare they are.
     """
     lexicon, rules = contents.lexicon, contents.text_rules
     suggested = [word for word, _ in suggest(contents, SUGGESTIONS)]
     rows = lexicon.by_frequency[:most_words]
     if len(rows) < len(lexicon.words):
         rows += [lexicon.index[word] for word in (*suggested, *contents.trace.annotated)]
+        rows = with_bases(contents, rows) if contents.roots else rows
     kept = np.zeros(len(lexicon.words), np.bool_)
     kept[rows] = True
     stems = None if kept.all() else {lexicon.stems[row] for row in rows}
@@ -40,7 +42,8 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     for s in contents.signatures:
         if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
             signatures.append((s.side, s.affixes, shown, len(s.stems), s.token_count, s.bits_saved))
-    words, packed = pack_words(contents, kept)
+    levels, columns = pack_levels(contents, kept) if contents.inflection else (None, {})
+    words, packed = pack_words(contents, kept, columns)
     return {
         "wordCount": len(lexicon.words),
         "complete": stems is None,
@@ -60,19 +63,24 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
         "signatures": signatures,
         "paradigms": list(map(_paradigm, contents.paradigms)),
         "slots": list(map(_slot, contents.template.slots)),
-        "rules": list(map(_rule, contents.rules)),
+        "levels": levels,
+        "rules": [] if levels else list(map(_rule, contents.rules)),  # the processes include them
     }, packed
 
 
 def _paradigm(paradigm: Paradigm) -> dict[str, Any]:
     return {
+        "name": paradigm.name,
         "side": paradigm.side,
         "affixes": paradigm.affixes,
+        "cells": paradigm.cells,
+        "prefixSlots": paradigm.prefix_slots,
+        "suffixSlots": paradigm.suffix_slots,
         "joined": paradigm.signatures,
         "stems": paradigm.stems[:_MOST_LISTED],
         "stemCount": len(paradigm.stems),
         "bits": round(paradigm.bits_saved),
-        "predictions": [(*p[:3], round(p.probability, 2)) for p in paradigm.predictions[:_MOST_LISTED]],
+        "predictions": paradigm.predictions[:_MOST_PREDICTED],
         "predictionCount": len(paradigm.predictions),
     }
 

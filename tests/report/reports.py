@@ -3,8 +3,11 @@
 from functools import cache
 from itertools import islice, product
 
+import pytest
+
 import linguistica_py as lp
 from linguistica_py.learner import SAMPLE
+from linguistica_py.morphology import contents_of
 
 HOSTILE_STEMS = [
     *("</script>", "<!--<script>", "<img/src=x/onerror=alert(1)>", "]]>", "&amp;", "{{7*7}}", "${x}", "`x`"),
@@ -71,4 +74,36 @@ def lefts(page, selector):
 
 
 def open_everything(page):
-    page.locator(".opener").evaluate_all("all => all.forEach(one => one.click())")
+    page.locator(".opener[aria-expanded=false]").evaluate_all("all => all.forEach(one => one.click())")
+
+
+READ_WORDS = """words => words.map(word => {
+    const query = document.getElementById("query");
+    query.value = word;
+    query.dispatchEvent(new Event("input"));
+    [...document.querySelectorAll("#matches li")].find(li => li.querySelector(".pieces")).click();
+    const all = (selector, read = one => one.textContent) =>
+        [...document.querySelectorAll("#entry " + selector)].map(read);
+    return {
+        morphs: all("h3 .pieces > *"),
+        units: all(".letters td[colspan]"),
+        verdicts: all(".bars td[title]", cell => cell.title),
+        scores: [...all(".heat"), ...all(".column")].map(Number),
+        rivals: all(".rivals .pieces .stem"),
+        bits: all(".rivals td:last-child").slice(1).map(Number),
+    };
+})"""
+
+
+def check_words(page, learned, words):
+    rules = contents_of(learned).text_rules
+    for word, shown in zip(words, page.evaluate(READ_WORDS, words), strict=True):
+        told = learned.explain(word)
+        positions = told.positions
+        scores = [p.scores[name] for name in (positions[0].scores if positions else ()) for p in positions]
+        assert shown["morphs"] == list(told.analysis.morphs)
+        assert shown["units"] == (rules.split(told.analysis.word) if positions else [])
+        assert shown["verdicts"] == [f"{'Cut' if p.cut else 'No cut'}, by {p.decided_by}" for p in positions]
+        assert shown["scores"] == pytest.approx(scores, abs=0.0051)
+        assert shown["rivals"] == [rival.stem for rival in told.rivals]
+        assert shown["bits"] == pytest.approx([rival.bits for rival in told.rivals[1:]], abs=0.051)

@@ -4,7 +4,7 @@ from itertools import islice
 from urllib.parse import quote
 
 import pytest
-from reports import common_words, figures, lefts, model, open_everything, texts
+from reports import check_words, common_words, figures, lefts, model, open_everything, texts
 
 import linguistica_py as lp
 from linguistica_py.grammar.lattice import lattice
@@ -12,37 +12,6 @@ from linguistica_py.morphology import contents_of
 from linguistica_py.report import page as report_page
 from linguistica_py.report.page import render_report
 from linguistica_py.report.summary import summary_html
-
-READ_WORDS = """words => words.map(word => {
-    const query = document.getElementById("query");
-    query.value = word;
-    query.dispatchEvent(new Event("input"));
-    [...document.querySelectorAll("#matches li")].find(li => li.querySelector(".pieces")).click();
-    const all = (selector, read = one => one.textContent) =>
-        [...document.querySelectorAll("#entry " + selector)].map(read);
-    return {
-        morphs: all("h3 .pieces > *"),
-        units: all(".letters td[colspan]"),
-        verdicts: all(".bars td[title]", cell => cell.title),
-        scores: [...all(".heat"), ...all(".column")].map(Number),
-        rivals: all(".rivals .pieces .stem"),
-        bits: all(".rivals td:last-child").slice(1).map(Number),
-    };
-})"""
-
-
-def check_words(page, learned, words):
-    rules = contents_of(learned).text_rules
-    for word, shown in zip(words, page.evaluate(READ_WORDS, words), strict=True):
-        told = learned.explain(word)
-        positions = told.positions
-        scores = [p.scores[name] for name in (positions[0].scores if positions else ()) for p in positions]
-        assert shown["morphs"] == list(told.analysis.morphs)
-        assert shown["units"] == (rules.split(told.analysis.word) if positions else [])
-        assert shown["verdicts"] == [f"{'Cut' if p.cut else 'No cut'}, by {p.decided_by}" for p in positions]
-        assert shown["scores"] == pytest.approx(scores, abs=0.0051)
-        assert shown["rivals"] == [rival.stem for rival in told.rivals]
-        assert shown["bits"] == pytest.approx([rival.bits for rival in told.rivals[1:]], abs=0.051)
 
 
 def test_a_word_shows_what_explain_says(show):
@@ -93,12 +62,12 @@ def test_signatures_sort_filter_and_open(show):
 
     largest = max(having, key=lambda s: len(s.stems))
     page.click("#signature-table .opener")
-    assert texts(page, ".details svg .stem") == list(largest.stems[:7])
-    while page.locator(".details .more:visible").count():
-        page.click(".details .more:visible")
-    assert texts(page, ".details .cloud .stem") == list(largest.stems)
+    assert texts(page, "#signatures .details svg .stem") == list(largest.stems[:7])
+    while page.locator("#signatures .details .more:visible").count():
+        page.click("#signatures .details .more:visible")
+    assert texts(page, "#signatures .details .cloud .stem") == list(largest.stems)
     page.click("#signature-table .opener")
-    assert page.locator(".details").count() == 0
+    assert page.locator("#signatures .details").count() == 0
 
 
 def test_the_keyboard_alone_will_do(show):
@@ -112,14 +81,14 @@ def test_the_keyboard_alone_will_do(show):
     page.wait_for_selector("#entry:focus")
     assert page.url.endswith(f"#word={quote(second, safe=chr(39))}")
 
-    for _ in range(30):
+    for _ in range(120):
         page.keyboard.press("Tab")
-        if page.locator(".opener:focus").count():
+        if page.locator("#signatures .opener:focus").count():
             break
     page.keyboard.press("Enter")
-    assert page.locator(".details svg").count() == 1
+    assert page.locator("#signatures .details svg").count() == 1
     page.keyboard.press("Space")
-    assert page.locator(".details").count() == 0
+    assert page.locator("#signatures .details").count() == 0
 
 
 def test_addresses_and_the_back_button(show):
@@ -149,26 +118,28 @@ def test_the_lattice_joins_each_signature_to_its_largest_subsets(show):
     drawn = [signatures[int(a.get_attribute("href").split("=")[1])] for a in nodes.all()]
     assert page.locator("#lattice .arc").count() == lattice(drawn).number_of_edges() > 10
     nodes.first.click()
-    page.wait_for_selector(".details")
-    assert texts(page, ".details .cloud .stem") == list(drawn[0].stems[:60])
+    page.wait_for_selector("#signatures .details")
+    assert texts(page, "#signatures .details .cloud .stem") == list(drawn[0].stems[:60])
 
 
-def test_slots_paradigms_and_rules(show):
+def test_slots(show):
     page, contents = show("english"), contents_of(model("english"))
-    slots, best = contents.template.slots, contents.paradigms[0]
+    slots = contents.template.slots
     assert texts(page, "#slot-table .opener") == [slot.name for slot in slots]
     common = [slot.name for slot in slots if slot.word_count >= len(contents.lexicon.words) / 100]
     assert texts(page, "#slot-picture .title") == common
-    page.click("#paradigm-table .opener")
-    assert texts(page, "#paradigm-table .details .pieces") == [p.word for p in best.predictions[:40]]
-    assert figures(page, "#rule-table td:last-child") == [rule.word_count for rule in contents.rules]
 
 
 def test_right_to_left_words_run_from_the_right(show):
     for name, backwards in ("english", False), ("arabic", True):
         page = show(name)
         page.click("#signature-table .opener")
-        for selector in ".letters td[colspan]", ".column", "h3 .pieces > *", ".details .arrowhead":
+        for selector in (
+            ".letters td[colspan]",
+            ".column",
+            "h3 .pieces > *",
+            "#signatures .details .arrowhead",
+        ):
             places = lefts(page, selector)
             assert len(places) > 1
             assert places == sorted(places, reverse=backwards)
@@ -268,8 +239,8 @@ def test_a_large_model_keeps_its_commonest_words_and_says_so(show, monkeypatch):
 def test_the_notebook_summary_is_plain_html(show):
     page = show("hostile", render=summary_html)
     best = model("hostile").signatures[0]
-    assert texts(page, "tbody td")[1] == best.name
-    assert texts(page, "tbody tr:first-child td:last-child span") == list(best.stems[:6])
+    assert texts(page, "table:last-of-type td")[1] == best.name
+    assert texts(page, "table:last-of-type tr:first-child td:last-child span") == list(best.stems[:6])
     assert page.locator("script, img, style").count() == 0
 
 

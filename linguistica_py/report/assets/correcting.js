@@ -84,7 +84,9 @@ function corrector(row) {
 /** Bring every corrector up to date. A word stays listed when its answer is taken back. */
 function showAnswers() {
   for (const element of document.querySelectorAll(".corrector")) redrawing.get(element)();
-  const fresh = new Set([...answers.keys()].filter((word) => !suggested.has(word) && !listedOthers.has(word)));
+  const fresh = new Set(
+    [...answers.keys()].filter((word) => !suggested.has(word) && !listedOthers.has(word)),
+  );
   for (const word of fresh) listedOthers.add(word);
   if (fresh.size) {
     const list = byId("other-words");

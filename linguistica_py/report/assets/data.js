@@ -9,14 +9,14 @@ async function unpack(base64, shapes) {
   const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   let start = 0;
-  return shapes.map(([length, width]) => {
+  return shapes.map(([length, width, lowest]) => {
     const planes = bytes.subarray(start, (start += length * width));
-    if (width === 1) return planes;
+    if (width === 1 && !lowest) return planes;
     const values = new Float64Array(length);
     for (let plane = width - 1; plane >= 0; plane--) {
       for (let i = 0; i < length; i++) values[i] = values[i] * 256 + planes[plane * length + i];
     }
-    return values;
+    return lowest ? values.map((value) => value + lowest) : values;
   });
 }
 
@@ -60,16 +60,22 @@ const HAS = {
   prefix: (row, text) => prefixOf(row) === text,
   suffix: (row, text) => suffixOf(row) === text,
   morph: (row, text) => ` ${spaced[row]} `.includes(` ${text} `),
+  ...(data.levels && {
+    lexeme: (row, text) => lemmaOf(row) === text,
+    root: (row, text) => roots()[row] === text,
+  }),
 };
+// The words of these need not hold their text.
+const UNSPELLED = ["lexeme", "root"];
 
 // A scan takes a few milliseconds, and indexes of all the parts would take longer to build than the page to open.
 const rowsHolding = (text) => byFrequency.filter((row) => words[row].includes(text));
 
-/** A word, stem, prefix, suffix or morph, with the rows of its words, commonest first. */
+/** A word, stem, prefix, suffix, morph, lexeme or root, with the rows of its words, commonest first. */
 const entryOf = (kind, text, among = rowsHolding(text)) => ({
   kind,
   text,
-  rows: text ? among.filter((row) => HAS[kind](row, text)) : [],
+  rows: text ? (UNSPELLED.includes(kind) ? byFrequency : among).filter((row) => HAS[kind](row, text)) : [],
 });
 
 const tokensOf = (rows) => rows.reduce((sum, row) => sum + column.count[row], 0);
@@ -100,12 +106,14 @@ function unitsOf(row, cuts = new Set(morphsOf(row).map((morph) => morph.offset))
 
 /** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
 function positionsOf(row) {
-  return unitsOf(row).slice(1).map(({ offset, cut }) => {
-    const at = firstCharacter[row] + offset;
-    const scores = scoreColumns.map(([, bytes]) => bytes[at] / 255);
-    const [shared, decidedBy] = [scores.at(-1), data.words.deciders[column.decider[at]]];
-    return { offset, cut, scores, shared, decidedBy };
-  });
+  return unitsOf(row)
+    .slice(1)
+    .map(({ offset, cut }) => {
+      const at = firstCharacter[row] + offset;
+      const scores = scoreColumns.map(([, bytes]) => bytes[at] / 255);
+      const [shared, decidedBy] = [scores.at(-1), data.words.deciders[column.decider[at]]];
+      return { offset, cut, scores, shared, decidedBy };
+    });
 }
 
 function rivalsOf(row) {

@@ -33,7 +33,7 @@ const CONNECTED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Ad
 /** The empty affix is NULL, and an affix that is spelled so is \NULL, as in the tables. */
 const nameOf = (role, text) => (text === "" ? "NULL" : text === "NULL" && role !== "stem" ? "\\NULL" : text);
 
-/** The address of an entry: a word, a stem, a prefix, a suffix, a morph or a signature. */
+/** The address of an entry: a key of `HAS`, a signature or a paradigm. */
 const address = (kind, text) => `#${kind}=${encodeURIComponent(text)}`;
 
 const link = (kind, text, shown = text) =>
@@ -80,7 +80,8 @@ function cloud(items, draw, first = 40) {
   return [list, inBatches(list, items, draw, first)];
 }
 
-const titled = (title, ...content) => html("div", { class: "block" }, html("h4", {}, title), content);
+const titled = (title, ...content) =>
+  html("div", { class: "block" }, title && html("h4", {}, title), content);
 
 /** A wide picture or table scrolls sideways by itself. */
 const scroller = (content, direction = data.direction) =>

@@ -71,7 +71,7 @@ function evidence(row) {
     ),
   );
   const hint =
-    "The pooled score, averaged over the words with this stem or affix. The dashed line is one half.";
+    "The chance of a cut, the same in all words with this stem or affix. The dashed line is one half.";
   const table = html(
     "table",
     {
@@ -135,6 +135,7 @@ function wordEntry(row) {
       parts.map(([role, text]) => text && [`${role} `, link(role, text), " · "]),
       counted(column.count[row], "token"),
     ),
+    levels && lexemeFacts(row),
     unitsOf(row).length > 1 && evidence(row),
     html("div", { class: "pair" }, html("div", {}, decisions(row)), html("div", {}, rivals(row))),
     signatureLinks(signaturesOfStem(stemOf(row))),
@@ -159,7 +160,8 @@ function partEntry(kind, text, rows) {
 }
 
 function showEntry({ kind, text, rows }) {
-  refill(byId("entry"), kind === "word" ? wordEntry(rows[0]) : partEntry(kind, text, rows));
+  const draw = { word: () => wordEntry(rows[0]), lexeme: lexemeEntry, root: rootEntry }[kind];
+  refill(byId("entry"), draw ? draw(text, rows) : partEntry(kind, text, rows));
 }
 
 function showMissing(text) {

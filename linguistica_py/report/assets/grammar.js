@@ -1,4 +1,4 @@
-// The slots, the paradigms and the spelling rules.
+// The slots, and the spelling rules of a model that has no processes.
 
 // A slot that is filled in a smaller share of the words is listed under the picture, but not drawn in it.
 const LEAST_SLOT_SHARE = 0.01;
@@ -64,57 +64,6 @@ function startSlots() {
   const drawn = data.slots.filter((slot) => slot.wordCount >= LEAST_SLOT_SHARE * data.wordCount);
   refill(byId("slot-picture"), scroller(automaton(drawn.map(slotColumn), "The slots of a word, in order")));
   refill(byId("slot-table").tBodies[0], data.slots.map(slotRow));
-}
-
-const dottedChip = (side, affixes) =>
-  html(
-    "span",
-    { class: `chip ${side}` },
-    affixes.map((affix, n) => [n > 0 && ".", html("bdi", {}, nameOf(side, affix))]),
-  );
-
-function paradigmRow({ side, affixes, joined, stems, stemCount, bits, predictions, predictionCount }) {
-  const predicted = ([prefix, stem, suffix, probability]) =>
-    html(
-      "span",
-      { class: "counted" },
-      pieces(withRoles({ prefix, stem, suffix })),
-      html("bdi", { class: "note" }, twoPlaces(probability)),
-    );
-  const cells = [
-    html(
-      "td",
-      { class: "wide" },
-      someWords(
-        predictions.map((parts) => parts.slice(0, 3).join("")),
-        "unseen",
-      ),
-    ),
-    numberCell(joined.length, "wide"),
-    numberCell(stemCount),
-    numberCell(predictionCount, "wide"),
-    numberCell(bits, "saved"),
-  ];
-  return openingRow(sidedName(side, affixes), cells, () => [
-    joined.length > 0 &&
-      titled(
-        "The signatures that joined it",
-        cloud(joined, (set) => dottedChip(side, set), 16),
-      ),
-    predictionCount > 0 &&
-      titled(
-        `${firstOf(predictions.length, predictionCount, "predicted word")}, with probabilities`,
-        cloud(predictions, predicted),
-      ),
-    titled(
-      firstOf(stems.length, stemCount, "stem"),
-      cloud(stems, (stem) => link("stem", stem)),
-    ),
-  ]);
-}
-
-function startParadigms() {
-  byId("more-paradigms").append(inBatches(byId("paradigm-table").tBodies[0], data.paradigms, paradigmRow, 8));
 }
 
 function ruleRow({ name, suffixes, stems, stemCount, wordCount }) {

@@ -10,6 +10,7 @@ function route() {
   }
   if (Object.hasOwn(HAS, kind)) openEntry(kind, text);
   else if (kind === "signature" && signatures[Number(text)]) openSignature(signatures[Number(text)]);
+  else if (kind === "paradigm" && data.paradigms[Number(text)]) openParadigm(Number(text));
 }
 
 function go(hash) {
@@ -24,6 +25,12 @@ section("signatures", signatures.length, startSignatures);
 section("lattice", signatures.length, startLattice);
 section("slots", data.slots.length > 1, startSlots);
 section("paradigms", data.paradigms.length, startParadigms);
+section("morphemes", levels?.morphemes.length, () =>
+  startListing("morphemes", levels.morphemes, morphemeRow),
+);
+section("processes", levels?.processTable.length, () =>
+  startListing("processes", levels.processTable, processRow),
+);
 section("rules", data.rules.length, startRules);
 startOverview();
 

@@ -18,7 +18,9 @@ function find(typed, text = normalized(typed)) {
     typed.startsWith("-") && entryOf("suffix", normalized(typed.slice(1))),
     typed.endsWith("-") && entryOf("prefix", normalized(typed.slice(0, -1))),
   ];
-  const found = [...new Set([...leading, ...marked, ...exact])].filter((entry) => entry.rows?.length);
+  const found = [...new Set([...leading, ...marked, exact[0], ...exact.filter(isLexeme), ...exact])].filter(
+    (entry) => entry.rows?.length,
+  );
   const longer = holding.filter((row) => words[row] !== text);
   const rows = longer
     .filter((row) => words[row].startsWith(text))
@@ -29,6 +31,7 @@ function find(typed, text = normalized(typed)) {
   };
 }
 
+const isLexeme = ({ kind }) => kind === "lexeme";
 const wordMatch = (row) => ({ kind: "word", text: words[row], rows: [row] });
 
 /** Whether the evidence leaves little doubt at any gap of the word. */

@@ -1,0 +1,206 @@
+// The tables of paradigms, morphemes and processes.
+
+const FIRST_PARADIGMS = 6;
+const [MODEL_LEXEMES, MEMBERS_TRIED] = [5, 500];
+
+/** Each place in the word that a paradigm fills, as `[role, choices]`. One of format 1 has a single one. */
+function slotsOf({ side, affixes, prefixSlots, suffixSlots, cells }) {
+  if (!cells.length) return [[side, affixes]];
+  const named = (role) => (slot) => [role, slot.map((morphs) => morphs.join(""))];
+  return [...prefixSlots.map(named("prefix")), ...suffixSlots.map(named("suffix"))];
+}
+
+function paradigmName(paradigm) {
+  const slots = slotsOf(paradigm);
+  const processes = [...new Set(paradigm.cells.flatMap((cell) => cell[1]))];
+  const shown = slots
+    .slice(0, 3)
+    .map(([role, choices]) => affixChips(role, choices, slots.length > 1 ? 3 : 6));
+  if (slots.length > 3) shown.push(html("bdi", { class: "note" }, counted(slots.length - 3, "more slot")));
+  if (processes.length) shown.push(cellName([[], processes.slice(0, 3), []]));
+  return html(
+    "span",
+    { class: "chips slots", dir: data.direction },
+    shown.length ? shown : affixChip("", ""),
+  );
+}
+
+/** The commonest cells of a paradigm in its best-attested lexemes, in one that alternates, and in one with a gap. */
+function modelLexemes(paradigm) {
+  const { cells, stems } = paradigm;
+  const drawn = cells.slice(0, SMALL_PARADIGM).sort(cellOrder);
+  const members = [...lemmas.keys()]
+    .filter((lexeme) => paradigmOf(lexeme) === paradigm)
+    .slice(0, MEMBERS_TRIED);
+  const best = stems.slice(0, MODEL_LEXEMES).map((lemma) => lemmas.indexOf(lemma));
+  const alternates = (lexeme) => forms()[lexeme].some((row) => shapeOf(row).edit >= 0);
+  const hasGap = (lexeme) =>
+    [...tableOf(lexeme).values()].some(({ cell, chance }) => chance > 0.5 && drawn.includes(cell));
+  const special = [members.find(alternates), paradigm.predictionCount ? members.find(hasGap) : undefined];
+  const lexemes = [...best.slice(0, -2), ...special, ...best.slice(-2)].filter((lexeme) => lexeme >= 0);
+  const tables = new Map([...new Set(lexemes)].slice(0, MODEL_LEXEMES).map((one) => [one, tableOf(one)]));
+  const grid = formsGrid(
+    drawn,
+    [...tables.keys()],
+    cellName,
+    (lexeme) => link("lexeme", lemmas[lexeme]),
+    (cell, lexeme) => tables.get(lexeme).get(JSON.stringify(cell)),
+  );
+  return titled(
+    cells.length > SMALL_PARADIGM && `The commonest ${SMALL_PARADIGM} of ${counted(cells.length, "cell")}`,
+    scroller(grid),
+  );
+}
+
+function slotsPicture(paradigm) {
+  const columns = slotsOf(paradigm).map(([role, choices]) => firstFew(role, choices, choices.length, 10));
+  const stems = { ...firstFew("stem", paradigm.stems, paradigm.stemCount), kind: "lexeme" };
+  const affixes = columns.map((one) => ({ ...one, kind: "morph" }));
+  affixes.splice(paradigm.prefixSlots.length, 0, stems);
+  return titled(
+    "Its slots, in the order of the word",
+    scroller(automaton(affixes, "The slots of the paradigm")),
+  );
+}
+
+const dottedChip = (side, affixes) =>
+  html(
+    "span",
+    { class: `chip ${side}` },
+    affixes.map((affix, n) => [n > 0 && ".", html("bdi", {}, nameOf(side, affix))]),
+  );
+
+function paradigmDetails(paradigm) {
+  const { side, joined, stems, stemCount, predictions, predictionCount } = paradigm;
+  const member = levels ? "lexeme" : "stem";
+  const predicted = ([prefix, stem, suffix, chance]) =>
+    html(
+      "span",
+      { class: "counted predicted" },
+      html("bdi", {}, prefix + stem + suffix),
+      html("bdi", { class: "note" }, percent(chance)),
+    );
+  const lists = [
+    titled(
+      firstOf(stems.length, stemCount, member),
+      cloud(stems, (stem) => link(member, stem), 12),
+    ),
+    predictionCount > 0 &&
+      titled(
+        `${firstOf(predictions.length, predictionCount, "predicted word")}, which the corpus lacks`,
+        cloud(predictions, predicted, 8),
+      ),
+    !levels &&
+      joined.length > 0 &&
+      titled(
+        "The signatures that joined it",
+        cloud(joined, (set) => dottedChip(side, set), 16),
+      ),
+  ];
+  return html(
+    "div",
+    { class: "opened" },
+    levels && html("div", {}, modelLexemes(paradigm), slotsOf(paradigm).length > 1 && slotsPicture(paradigm)),
+    html("div", {}, lists),
+  );
+}
+
+function paradigmRow(paradigm) {
+  const cells = [
+    html("td", { class: "wide" }, someWords(paradigm.stems, "stem")),
+    numberCell(paradigm.stemCount),
+    numberCell(paradigm.predictionCount, "wide"),
+    numberCell(paradigm.bits, "saved"),
+  ];
+  return openingRow(paradigmName(paradigm), cells, () => paradigmDetails(paradigm));
+}
+
+function listParadigms(count) {
+  const body = byId("paradigm-table").tBodies[0];
+  body.replaceChildren();
+  refill(byId("more-paradigms"), inBatches(body, data.paradigms, paradigmRow, count));
+  return body.querySelectorAll(".opener");
+}
+
+/** Follow a link to a paradigm. */
+function openParadigm(rank) {
+  const button = listParadigms(Math.max(rank + 1, FIRST_PARADIGMS))[rank];
+  button.click();
+  button.scrollIntoView();
+  button.focus({ preventScroll: true });
+}
+
+function startParadigms() {
+  for (const one of byId("paradigms").querySelectorAll(levels ? ".of-stems" : ".of-lexemes")) one.remove();
+  listParadigms(FIRST_PARADIGMS)[0].click();
+}
+
+function morphemeRow({ side, allomorphs, bits }) {
+  const line = ({ spelling, where, wordCount }) => {
+    const rows = byFrequency.filter((row) => shapeOf(row)[side].includes(spelling)).slice(0, 4);
+    const example = (row) => link("word", words[row], inflected(row));
+    return html(
+      "tr",
+      {},
+      html("td", {}, affixChip(side, spelling)),
+      html("td", {}, condition(where)),
+      html("td", {}, html("div", { class: "cloud" }, rows.map(example))),
+      numberCell(wordCount),
+    );
+  };
+  const spellings = [...allomorphs].sort((a, b) => b.wordCount - a.wordCount).map((one) => one.spelling);
+  const title = spellings.map((spelling, n) => [n > 0 && "~", affixChip(side, spelling)]);
+  const rules = allomorphs.map(({ spelling, where }, n) => [
+    n > 0 && "; ",
+    html("bdi", { class: side }, spelling),
+    " ",
+    condition(where),
+  ]);
+  const cells = [
+    html("td", { class: "wide" }, html("div", { class: "clipped prose", dir: "ltr" }, rules)),
+    numberCell(allomorphs.reduce((sum, one) => sum + one.wordCount, 0)),
+    numberCell(bits, "saved"),
+  ];
+  const names = headings("Allomorph", "Condition", "Examples", "Words");
+  return openingRow(html("span", { class: "chips" }, title), cells, () =>
+    scroller(html("table", { class: "forms allomorphs" }, names, allomorphs.map(line))),
+  );
+}
+
+/** A class of letters in brackets keeps its place in the English around it, whatever its direction. */
+const condition = (text) =>
+  html(
+    "span",
+    { class: "note", dir: "ltr" },
+    text.split(/(?<=\[)(.+?)(?=\](?: |;|$))/su).map((part, n) => (n % 2 ? html("bdi", {}, part) : part)),
+  );
+
+function processRow([kind, name, wordCount, bits, examples, where]) {
+  const example = (text) => {
+    const [lemma, form, more] = text.split(">");
+    const isPair = where && form && more === undefined;
+    return html("bdi", {}, isPair ? `${lemma} ${data.direction === "rtl" ? "←" : "→"} ${form}` : text);
+  };
+  return html(
+    "tr",
+    {},
+    html(
+      "th",
+      { scope: "row" },
+      html("bdi", { class: "chip" }, name),
+      " ",
+      html("bdi", { class: "note" }, kind),
+    ),
+    html(
+      "td",
+      {},
+      html("div", { class: "cloud" }, examples.split(" ").map(example)),
+      where && html("div", { class: "clipped prose", title: where }, condition(where)),
+    ),
+    numberCell(wordCount, "wide"),
+    numberCell(bits, "saved"),
+  );
+}
+
+const startListing = (name, rows, draw) =>
+  byId(`more-${name}`).append(inBatches(byId(`${name}-table`).tBodies[0], rows, draw, 8));

@@ -1,0 +1,81 @@
+"""Lexemes, morphemes, processes and roots, for the page. Its scripts spell out the forms on request."""
+
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from linguistica_py.grammar.alternations.records import Morpheme, described
+from linguistica_py.grammar.processes.readings import is_pair
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.lexemes import tables
+from linguistica_py.report.packing import Column
+from linguistica_py.support.arrays import Bools
+
+
+def with_bases(contents: Contents, rows: list[int]) -> list[int]:
+    """Some words, and the listed words that they are made from."""
+    bases, index = contents.levels()[1].choices.bases, contents.lexicon.index
+    found, last = set(rows), set(rows)
+    while last := {index[bases[row]] for row in last if bases[row] in index} - found:
+        found |= last
+    return list(found)
+
+
+def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[str, Column]]:
+    """Values for JSON, and columns by word or by lexeme. Only the lexemes that are named are numbered."""
+    inflection, roots = contents.levels()
+    inflector, choices, chosen = inflection.inflector, roots.choices, kept.tolist()
+    lexeme, rivals = np.array(inflection.lexeme)[kept], [r for r in inflection.rivals if chosen[r[0]]]
+    named = np.zeros(len(inflection.lemmas), np.bool_)
+    named[lexeme] = named[[other for _, other, _ in rivals]] = True
+    place, number = np.cumsum(kept) - 1, np.cumsum(named) - 1
+    lemmas, bases = (list(compress(texts, named.tolist())) for texts in (inflection.lemmas, inflection.bases))
+    chain = np.array(choices.chain)
+    values = {
+        "lemmas": "\n".join(lemmas),
+        "bases": "\n".join(
+            ["" if base == lemma else base for base, lemma in zip(bases, lemmas, strict=True)]
+        ),
+        "rivals": [(int(place[row]), int(number[other]), bits) for row, other, bits in rivals],
+        "shapes": inflection.shapes,
+        "vowels": inflector.vowels,
+        "processes": [process.as_json() for process in inflector.processes],
+        "changes": [change.as_json() for change in inflector.changes],
+        "morphemes": list(map(_morpheme, inflector.morphemes)),
+        "processTable": tables.processes(contents).rows,
+        "roots": {
+            "processes": [process.as_json() for process in roots.processes],
+            "recorded": [record.process.name for record in roots.records],
+            "pairs": [record.process.as_json() for record in roots.records if is_pair(record.process)],
+            "chains": choices.chains,
+            "changedBases": "\n".join(compress(choices.bases, (kept & (chain > 0)).tolist())),
+            "weak": list(roots.weak.items()),
+        },
+    }
+    return values, {
+        "lexeme": number[lexeme],
+        "shape": np.array(inflection.shape)[kept],
+        "margin": np.array(inflection.margins)[kept],
+        "baseBegin": np.array(choices.begins)[kept],
+        "baseEnd": np.array(choices.ends)[kept],
+        "chain": chain[kept],
+        "paradigm": np.array(inflection.paradigm)[named],
+    }
+
+
+def _morpheme(morpheme: Morpheme) -> dict[str, Any]:
+    return {
+        "side": morpheme.side,
+        "name": morpheme.name,
+        "bits": morpheme.bits_saved,
+        "allomorphs": [
+            {
+                "spelling": allomorph.spelling,
+                "condition": allomorph.condition,
+                "where": described(allomorph.condition, morpheme.side),
+                "wordCount": allomorph.word_count,
+            }
+            for allomorph in morpheme.allomorphs
+        ],
+    }
