@@ -32,7 +32,7 @@ def two_classes(size, seed=0):
 
 
 def harmonic(size, seed=0):
-    """A plural and three cases, whose vowel follows the stem's and whose `d` is `t` after a voiceless stop."""
+    """Each suffix follows the stem in its vowel, and `d` is `t` after a voiceless consonant."""
 
     def declined(stem):
         a, d = "e" if stem[-2] in FRONT else "a", "t" if stem[-1] in VOICELESS else "d"
@@ -44,12 +44,19 @@ def harmonic(size, seed=0):
 def voicing(size, seed=0):
     """A stem's last `p` or `t` is voiced before a vowel."""
     return {
-        stem: [*forms([stem], ["", "lar", "dan"]), *forms([stem[:-1] + VOICED.get(stem[-1], stem[-1])], ["u", "im"])]
+        stem: [
+            *forms([stem], ["", "lar", "dan"]),
+            *forms([stem[:-1] + VOICED.get(stem[-1], stem[-1])], ["u", "im"]),
+        ]
         for stem in stems(size, seed, finals="lmnprst")
     }
 
 
-NUMBER, OWNER, CASE = ("", "lar"), ("", "im", "un", "iz", "ok", "esh"), ("", "da", "tan", "ye", "nu", "che", "siv")
+NUMBER, OWNER, CASE = (
+    ("", "lar"),
+    ("", "im", "un", "iz", "ok", "esh"),
+    ("", "da", "tan", "ye", "nu", "che", "siv"),
+)
 
 
 def agglutinative(size, seed=0):

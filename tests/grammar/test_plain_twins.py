@@ -1,0 +1,102 @@
+"""The array code that proposes lexemes and conditions, against plain and slow versions of it."""
+
+import random
+from collections import Counter, defaultdict
+from itertools import combinations
+from os.path import commonprefix
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from inflecting_languages import attested, harmonic
+from lists import ENGLISH, languages
+
+from linguistica_py.grammar.alternations import records
+from linguistica_py.grammar.alternations.conditions import Contexts
+from linguistica_py.grammar.lexemes.corpus import Corpus
+from linguistica_py.grammar.lexemes.linkage import average_link
+from linguistica_py.grammar.lexemes.pairs import find_pairs
+from linguistica_py.words.word_counts import WordCounts
+
+
+def plain_average_link(size, links, threshold):
+    """Join the best two groups, one pair at a time. `links` is {(word, later word): affinity}."""
+    weight = [0.5 + sum(max(value, 0) for pair, value in links.items() if n in pair) for n in range(size)]
+
+    def mean(pair):
+        one, other = pair
+        total = sum(links.get((min(a, b), max(a, b)), 0) * weight[a] * weight[b] for a in one for b in other)
+        return total / sum(weight[a] for a in one) / sum(weight[b] for b in other)
+
+    groups = {frozenset([n]) for n in range(size)}
+    while len(groups) > 1 and mean(best := max(combinations(groups, 2), key=mean)) > threshold:
+        groups = groups - set(best) | {best[0] | best[1]}
+    return groups
+
+
+@pytest.mark.parametrize("threshold", [0.15, 0.45])
+def test_average_link_joins_as_one_pair_at_a_time_would(threshold):
+    rng = random.Random(0)
+    for _ in range(100):
+        size = rng.randint(2, 14)
+        pairs = rng.sample(every := list(combinations(range(size), 2)), rng.randint(1, len(every)))
+        links = {pair: -20.0 if rng.random() < 0.1 else rng.uniform(0.05, 1) for pair in pairs}
+        groups = defaultdict(set)
+        for word, group in enumerate(
+            average_link(size, *np.array(pairs).T, np.array([*links.values()]), threshold)
+        ):
+            groups[group].add(word)
+        assert set(map(frozenset, groups.values())) == plain_average_link(size, links, threshold)
+
+
+def plain_pairs(words):
+    """Each two words that share two letters or more and whose two endings recur, with how often."""
+    differences = {
+        frozenset([one, other]): frozenset([one[shared:], other[shared:]])
+        for one, other in combinations(words, 2)
+        if (shared := len(commonprefix([one, other]))) >= 2  # noqa: RUF071
+    }
+    seen = Counter(differences.values())
+    return {pair: seen[difference] for pair, difference in differences.items() if seen[difference] > 1}
+
+
+def fast_pairs(counts):
+    words = WordCounts(counts)
+    uncut = np.zeros(len(words.units), np.bool_)
+    pairs = find_pairs(Corpus(words, uncut, uncut), False)[0]
+    columns = pairs.first, pairs.second, pairs.recurrence[pairs.difference]
+    found = {frozenset([words.words[a], words.words[b]]): n for a, b, n in zip(*columns, strict=True)}
+    assert len(found) == len(pairs.first)
+    return found
+
+
+def test_pairs_of_english_words():
+    found = fast_pairs(dict.fromkeys(ENGLISH, 1))
+    assert found == plain_pairs(ENGLISH)
+    assert found[frozenset(["hope", "hoping"])] == 10
+
+
+@given(languages())
+def test_pairs_of_any_language(counts):
+    # In so short a list every word is a hub. Hyphens have a rule of their own.
+    words = [word for word in counts if "-" not in word][:16]
+    assert fast_pairs(dict.fromkeys(words, 1)) == plain_pairs(words)
+
+
+CONTEXTS = Contexts(WordCounts(attested(harmonic(30))))
+TESTS = st.builds(records.Test, st.sampled_from(records.PLACES), st.text("aeiukt", min_size=1))
+
+
+@given(
+    st.lists(st.text("aeiuktl", min_size=1, max_size=6), min_size=1, max_size=5),
+    st.lists(TESTS, max_size=2).map(tuple),
+    st.sampled_from(["prefix", "suffix"]),
+)
+def test_a_condition_is_met_where_it_holds(texts, condition, side):
+    assert CONTEXTS.vowels == "aeiu"
+    text, at = np.array([(n, at) for n, own in enumerate(texts) for at in range(len(own) + 1)]).T
+    edge = at if side == "prefix" else at - [len(texts[n]) for n in text]
+    beside = [texts[n][a:] if side == "prefix" else texts[n][:a] for n, a in zip(text, at, strict=True)]
+    met = CONTEXTS.meets(condition, CONTEXTS.of(texts, text, edge, side))
+    assert met.tolist() == [records.holds(condition, own, side, CONTEXTS.vowels) for own in beside]
