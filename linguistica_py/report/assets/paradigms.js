@@ -1,7 +1,8 @@
 // The tables of paradigms, morphemes and processes.
 
 const FIRST_PARADIGMS = 6;
-const [MODEL_LEXEMES, MEMBERS_TRIED] = [5, 500];
+const MODEL_LEXEMES = 5;
+const CELLS_TRIED = 5000; // in the search for a lexeme with a likely gap, which must not delay the page
 
 /** Each place in the word that a paradigm fills, as `[role, choices]`. One of format 1 has a single one. */
 function slotsOf({ side, affixes, prefixSlots, suffixSlots, cells }) {
@@ -29,15 +30,19 @@ function paradigmName(paradigm) {
 function modelLexemes(paradigm) {
   const { cells, stems } = paradigm;
   const drawn = cells.slice(0, SMALL_PARADIGM).sort(cellOrder);
-  const members = [...lemmas.keys()]
-    .filter((lexeme) => paradigmOf(lexeme) === paradigm)
-    .slice(0, MEMBERS_TRIED);
-  const best = stems.slice(0, MODEL_LEXEMES).map((lemma) => lemmas.indexOf(lemma));
-  const alternates = (lexeme) => forms()[lexeme].some((row) => shapeOf(row).edit >= 0);
-  const hasGap = (lexeme) =>
-    [...tableOf(lexeme).values()].some(({ cell, chance }) => chance > 0.5 && drawn.includes(cell));
-  const special = [members.find(alternates), paradigm.predictionCount ? members.find(hasGap) : undefined];
-  const lexemes = [...best.slice(0, -2), ...special, ...best.slice(-2)].filter((lexeme) => lexeme >= 0);
+  const named = stems.map((lemma) => lemmas.indexOf(lemma)).filter((lexeme) => lexeme >= 0);
+  const alternating = named.slice(3).find((one) => forms()[one].some((row) => shapeOf(row).edit >= 0));
+  const gapOf = (lexeme) =>
+    Math.max(
+      0,
+      ...Array.from(tableOf(lexeme).values(), (one) => (drawn.includes(one.cell) && one.chance) || 0),
+    );
+  const [lacking] = [...lemmas.keys()]
+    .filter((lexeme) => paradigm.predictionCount && paradigmOf(lexeme) === paradigm)
+    .slice(0, CELLS_TRIED / cells.length)
+    .map((lexeme) => [lexeme, gapOf(lexeme)])
+    .reduce((best, one) => (one[1] > best[1] ? one : best), [undefined, 0]);
+  const lexemes = [...named.slice(0, 3), alternating, lacking, ...named].filter((lexeme) => lexeme >= 0);
   const tables = new Map([...new Set(lexemes)].slice(0, MODEL_LEXEMES).map((one) => [one, tableOf(one)]));
   const grid = formsGrid(
     drawn,
