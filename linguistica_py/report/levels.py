@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from linguistica_py.grammar.alternations.records import Morpheme, described
+from linguistica_py.grammar.alternations.records import Change, Morpheme, described
 from linguistica_py.grammar.processes.readings import is_pair
+from linguistica_py.grammar.processes.roots import ProcessRecord
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.lexemes import tables
+from linguistica_py.model.lexemes.tables import where
 from linguistica_py.report.packing import Column
 from linguistica_py.support.arrays import Bools
+from linguistica_py.words.process import Process
 
 
 def with_bases(contents: Contents, rows: list[int]) -> list[int]:
@@ -43,7 +45,13 @@ def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[s
         "processes": [process.as_json() for process in inflector.processes],
         "changes": [change.as_json() for change in inflector.changes],
         "morphemes": list(map(_morpheme, inflector.morphemes)),
-        "processTable": tables.processes(contents).rows,
+        "processTable": [
+            *(_process(record.process, record, examples=record.examples) for record in roots.records),
+            *(
+                _process(c.process, c, where=where(c), edit=inflector.processes.index(c.process))
+                for c in inflector.changes
+            ),
+        ],
         "roots": {
             "processes": [process.as_json() for process in roots.processes],
             "recorded": [record.process.name for record in roots.records],
@@ -61,6 +69,16 @@ def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[s
         "baseEnd": np.array(choices.ends)[kept],
         "chain": chain[kept],
         "paradigm": np.array(inflection.paradigm)[named],
+    }
+
+
+def _process(process: Process, use: ProcessRecord | Change, **more: object) -> dict[str, Any]:
+    return {
+        "kind": process.kind,
+        "name": process.name,
+        "wordCount": use.word_count,
+        "bits": use.bits_saved,
+        **more,
     }
 
 

@@ -1,7 +1,5 @@
 """Words and their evidence as columns of compressed bytes. `assets/data.js` unpacks them."""
 
-import zlib
-from base64 import b64encode
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, TypeVar
@@ -11,6 +9,7 @@ from numpy.typing import NDArray
 
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DECIDERS
+from linguistica_py.model.packing import pack
 from linguistica_py.model.reasons import deciders
 from linguistica_py.model.trace import RIVAL
 from linguistica_py.support.arrays import Bools, Ints
@@ -22,25 +21,25 @@ Column = NDArray[np.integer[Any]]
 _MOST_BITS = 1e8  # in tenths, this still fits four bytes
 
 
-def pack(columns: Iterable[Column]) -> tuple[list[tuple[int, int, int]], str]:
-    """Each column's length, its bytes a number and what they count from, and all as one compressed text.
+def pack_columns(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], str]:
+    """Each column's bytes a number and what they count from, and the compressed columns, a line each.
 
-    A column gives all its lowest bytes, then all the next, and so on, which packs well.
+    A column gives all its lowest bytes, then all the next, and so on, which packs well. One of bytes is
+    packed just as `model.json` has it, and that work is done once.
 
-    >>> from base64 import b64decode
-    >>> shapes, text = pack([np.array([1, 258]), np.array([-1, 6])])
-    >>> shapes, list(zlib.decompress(b64decode(text)))
-    ([(2, 2, 0), (2, 1, -1)], [1, 2, 0, 1, 0, 7])
+    >>> from linguistica_py.model.packing import unpack
+    >>> shapes, text = pack_columns([np.array([1, 258]), np.array([-1, 6])])
+    >>> shapes, [list(unpack(line)) for line in text.split()]
+    ([(2, 0), (1, -1)], [[1, 2, 0, 1], [0, 7]])
     """
     shapes, packed = [], []
-    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
     for column in columns:
         lowest = int(column.min(initial=0))
         values = column - lowest
         width = max(1, (int(values.max(initial=0)).bit_length() + 7) // 8)
-        shapes.append((len(values), width, lowest))
-        packed += [packer.compress((values >> 8 * n).astype(np.uint8).tobytes()) for n in range(width)]
-    return shapes, b64encode(b"".join([*packed, packer.flush()])).decode("ascii")
+        shapes.append((width, lowest))
+        packed.append(pack(b"".join([(values >> 8 * n).astype(np.uint8).tobytes() for n in range(width)])))
+    return shapes, "\n".join(packed)
 
 
 def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> tuple[dict[str, Any], str]:
@@ -73,7 +72,7 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.uint32),
         **more,
     }
-    shapes, packed = pack(
+    shapes, packed = pack_columns(
         [*columns.values(), *(np.frombuffer(s, np.uint8)[characters] for s in scores.values())]
     )
     return {

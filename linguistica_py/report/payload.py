@@ -31,17 +31,16 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     """
     lexicon, rules = contents.lexicon, contents.text_rules
     suggested = [word for word, _ in suggest(contents, SUGGESTIONS)]
-    rows = lexicon.by_frequency[:most_words]
-    if len(rows) < len(lexicon.words):
+    kept, stems = np.ones(len(lexicon.words), np.bool_), None
+    if len(kept) > most_words:
+        rows = lexicon.by_frequency[:most_words]
         rows += [lexicon.index[word] for word in (*suggested, *contents.trace.annotated)]
         rows = with_bases(contents, rows) if contents.roots else rows
-    kept = np.zeros(len(lexicon.words), np.bool_)
-    kept[rows] = True
-    stems = None if kept.all() else {lexicon.stems[row] for row in rows}
+        kept, stems = np.bincount(rows, minlength=len(kept)) > 0, {lexicon.stems[row] for row in rows}
     signatures = []
     for s in contents.signatures:
         if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
-            signatures.append((s.side, s.affixes, shown, len(s.stems), s.token_count, s.bits_saved))
+            signatures.append((s.side, s.affixes, " ".join(shown), len(s.stems), s.token_count, s.bits_saved))
     levels, columns = pack_levels(contents, kept) if contents.inflection else (None, {})
     words, packed = pack_words(contents, kept, columns)
     return {

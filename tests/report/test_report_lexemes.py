@@ -142,6 +142,13 @@ def test_a_morpheme_shows_its_allomorphs_with_their_conditions(show):
         assert [spelling in word for word in texts(examples, "a")] == [True] * 4
 
 
+def test_a_change_of_spelling_shows_its_condition_and_examples(show):
+    page, best = show("english"), model("english").table("processes").rows[0]
+    first = page.locator("#processes tbody tr").first
+    assert texts(first, ".cloud > span") == [pair.replace(">", " → ") for pair in best[4].split()[:4]]
+    assert texts(first, ".prose") == [best[5]]
+
+
 def test_tables_of_forms_run_from_the_right_in_arabic(show):
     places = lefts(show("arabic"), "#paradigms .forms .lexeme")
     assert len(places) > 1

@@ -2,22 +2,18 @@
 
 const data = JSON.parse(byId("data").textContent);
 
-async function unpack(base64, shapes) {
+async function unpack(base64, [width, lowest]) {
   const text = atob(base64);
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
   const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  let start = 0;
-  return shapes.map(([length, width, lowest]) => {
-    const planes = bytes.subarray(start, (start += length * width));
-    if (width === 1 && !lowest) return planes;
-    const values = new Float64Array(length);
-    for (let plane = width - 1; plane >= 0; plane--) {
-      for (let i = 0; i < length; i++) values[i] = values[i] * 256 + planes[plane * length + i];
-    }
-    return lowest ? values.map((value) => value + lowest) : values;
-  });
+  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  if (width === 1 && !lowest) return planes;
+  const values = new Float64Array(planes.length / width);
+  for (let plane = width - 1; plane >= 0; plane--) {
+    for (let i = 0; i < values.length; i++) values[i] = values[i] * 256 + planes[plane * values.length + i];
+  }
+  return lowest ? values.map((value) => value + lowest) : values;
 }
 
 function runningSums(values) {
@@ -31,7 +27,8 @@ const lengthOf = (text) => (ASTRAL.test(text) ? Array.from(text).length : text.l
 const piece = (text, from, to) =>
   ASTRAL.test(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to);
 
-const unpacked = await unpack(byId("packed").textContent, data.words.shapes);
+const packedColumns = byId("packed").textContent.split("\n");
+const unpacked = await Promise.all(packedColumns.map((text, n) => unpack(text, data.words.shapes[n])));
 const column = Object.fromEntries(data.words.columns.map((name) => [name, unpacked.shift()]));
 const scoreColumns = data.words.scores.map((name) => [name, unpacked.shift()]);
 const spaced = data.words.morphs.split("\n");
@@ -44,7 +41,17 @@ const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - co
 
 const signatures = data.signatures.map(([side, affixes, stems, stemCount, tokens, bits], rank) => {
   const name = affixes.join(".");
-  return { rank, side, affixes, name, size: affixes.length, stems, stemCount, tokens, bits };
+  return {
+    rank,
+    side,
+    affixes,
+    name,
+    size: affixes.length,
+    stems: stems.split(" "),
+    stemCount,
+    tokens,
+    bits,
+  };
 });
 const signaturesOfStem = (stem) => signatures.filter((signature) => signature.stems.includes(stem));
 

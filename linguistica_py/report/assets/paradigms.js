@@ -180,12 +180,20 @@ const condition = (text) =>
     text.split(/(?<=\[)(.+?)(?=\](?: |;|$))/su).map((part, n) => (n % 2 ? html("bdi", {}, part) : part)),
   );
 
-function processRow([kind, name, wordCount, bits, examples, where]) {
-  const example = (text) => {
-    const [lemma, form, more] = text.split(">");
-    const isPair = where && form && more === undefined;
-    return html("bdi", {}, isPair ? `${lemma} ${data.direction === "rtl" ? "←" : "→"} ${form}` : text);
-  };
+/** A change of spelling in the commonest form of each of a few lexemes. */
+function editExamples(edit) {
+  const found = new Map();
+  for (const row of byFrequency) {
+    if (shapeOf(row).edit === edit && !found.has(lemmaOf(row))) found.set(lemmaOf(row), row);
+    if (found.size === 4) break;
+  }
+  const arrow = data.direction === "rtl" ? " ← " : " → ";
+  return Array.from(found, ([lemma, row]) =>
+    html("span", {}, link("lexeme", lemma), arrow, link("word", words[row], inflected(row))),
+  );
+}
+
+function processRow({ kind, name, wordCount, bits, examples, where, edit }) {
   return html(
     "tr",
     {},
@@ -199,7 +207,7 @@ function processRow([kind, name, wordCount, bits, examples, where]) {
     html(
       "td",
       {},
-      html("div", { class: "cloud" }, examples.split(" ").map(example)),
+      html("div", { class: "cloud" }, examples?.map((text) => html("bdi", {}, text)) ?? editExamples(edit)),
       where && html("div", { class: "clipped prose", title: where }, condition(where)),
     ),
     numberCell(wordCount, "wide"),
@@ -207,5 +215,7 @@ function processRow([kind, name, wordCount, bits, examples, where]) {
   );
 }
 
+const mostBitsFirst = (rows) => rows.sort((a, b) => b.bits - a.bits);
+
 const startListing = (name, rows, draw) =>
-  byId(`more-${name}`).append(inBatches(byId(`${name}-table`).tBodies[0], rows, draw, 8));
+  byId(`more-${name}`).append(inBatches(byId(`${name}-table`).tBodies[0], mostBitsFirst(rows), draw, 8));
