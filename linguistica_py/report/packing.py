@@ -45,7 +45,7 @@ def pack_columns(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], str]
 def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> tuple[dict[str, Any], str]:
     """The words whose rows are `kept`, in the lexicon's order, and their packed columns.
 
-    The columns hold all that `explain` knows of the words: the named ones, `more`, and the scores.
+    The columns hold all that `explain` knows of the words: the scores, the named ones, and `more`.
     """
     lexicon, trace = contents.lexicon, contents.trace
     rows = None if kept.all() else np.flatnonzero(kept).tolist()
@@ -60,11 +60,11 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         rivals = rivals[kept[rivals["word"]]]
     scores = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
     columns: dict[str, Column] = {
+        "decider": np.frombuffer(deciders(contents), np.uint8)[characters],
         "count": np.array(chosen(lexicon.counts), np.int64),
         "prefixLength": _lengths(chosen(lexicon.prefixes)),
         "stemLength": _lengths(chosen(lexicon.stems)),
         "joined": _joined(chosen(lexicon.words), lengths[kept], contents.text_rules).view(np.uint8),
-        "decider": np.frombuffer(deciders(contents), np.uint8)[characters],
         "rivalCount": np.bincount(rivals["word"], minlength=len(kept))[kept],
         "rivalBegin": rivals["begin"],
         "rivalEnd": rivals["end"],
@@ -73,7 +73,7 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         **more,
     }
     shapes, packed = pack_columns(
-        [*columns.values(), *(np.frombuffer(s, np.uint8)[characters] for s in scores.values())]
+        [*(np.frombuffer(s, np.uint8)[characters] for s in scores.values()), *columns.values()]
     )
     return {
         "morphs": "\n".join(map(" ".join, chosen(lexicon.morphs))),

@@ -29,8 +29,8 @@ const piece = (text, from, to) =>
 
 const packedColumns = byId("packed").textContent.split("\n");
 const unpacked = await Promise.all(packedColumns.map((text, n) => unpack(text, data.words.shapes[n])));
-const column = Object.fromEntries(data.words.columns.map((name) => [name, unpacked.shift()]));
 const scoreColumns = data.words.scores.map((name) => [name, unpacked.shift()]);
+const column = Object.fromEntries(data.words.columns.map((name) => [name, unpacked.shift()]));
 const spaced = data.words.morphs.split("\n");
 const words = data.words.morphs.replaceAll(" ", "").split("\n");
 const annotated = new Map(data.words.annotated.map((answer) => [answer.replaceAll(" ", ""), answer]));
