@@ -68,6 +68,7 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
 
 
 def _paradigm(paradigm: Paradigm) -> dict[str, Any]:
+    predictions = paradigm.predictions[:_MOST_PREDICTED]
     return {
         "name": paradigm.name,
         "side": paradigm.side,
@@ -79,7 +80,8 @@ def _paradigm(paradigm: Paradigm) -> dict[str, Any]:
         "stems": paradigm.stems[:_MOST_LISTED],
         "stemCount": len(paradigm.stems),
         "bits": round(paradigm.bits_saved),
-        "predictions": paradigm.predictions[:_MOST_PREDICTED],
+        "predicted": " ".join([prediction.word for prediction in predictions]),
+        "percents": [round(100 * prediction.probability) for prediction in predictions],
         "predictionCount": len(paradigm.predictions),
     }
 

@@ -6,9 +6,11 @@ const cellProcesses = once(() => levels.processes.map(processOf));
 const edits = once(() =>
   levels.changes.map(([process, condition, before]) => ({ process: processOf(process), condition, before })),
 );
-const predictedChances = once(
-  () => new Map(data.paradigms.flatMap((one) => one.predictions).map((p) => [p.slice(0, 3).join(""), p[3]])),
-);
+const predictionsOf = ({ predicted, percents }) => {
+  const texts = predicted.split(" ");
+  return percents.map((percent, n) => [texts[n], percent / 100]);
+};
+const predictedChances = once(() => new Map(data.paradigms.flatMap(predictionsOf)));
 
 const lemmaOf = (row) => lemmas[column.lexeme[row]];
 const paradigmOf = (lexeme) => data.paradigms[column.paradigm[lexeme]];

@@ -76,13 +76,14 @@ const dottedChip = (side, affixes) =>
   );
 
 function paradigmDetails(paradigm) {
-  const { side, joined, stems, stemCount, predictions, predictionCount } = paradigm;
+  const { side, joined, stems, stemCount, predictionCount } = paradigm;
+  const predictions = predictionsOf(paradigm);
   const member = levels ? "lexeme" : "stem";
-  const predicted = ([prefix, stem, suffix, chance]) =>
+  const predicted = ([word, chance]) =>
     html(
       "span",
       { class: "counted predicted" },
-      html("bdi", {}, prefix + stem + suffix),
+      html("bdi", {}, word),
       html("bdi", { class: "note" }, percent(chance)),
     );
   const lists = [
