@@ -7,7 +7,7 @@ import pytest
 from invented_languages import analyzed, cut_as, invent
 from lists import ENGLISH
 
-from linguistica_py import count
+from linguistica_py import count, learn
 from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.processes.weak import weak_roots
@@ -129,3 +129,17 @@ def test_the_spellings_of_a_weak_root_are_one_root():
     }
     roots = "qwl qwl qal qtl dcw dcw dc hbb hb ktb wld ald zz".split()
     assert weak_roots(roots, saved, TextRules()) == {"qal": "qwl", "dc": "dcw", "hb": "hbb"}
+
+
+def test_an_unseen_word_is_cut_around_its_infix_and_copy():
+    roots, _, _ = found("infix and copy")
+    guessed = {"sumusulatan": ("sumus", "ulat", "an"), "sulatko": ("sulat", "ko")}
+    assert roots.recut_guessed(guessed) == guessed | {"sumusulatan": ("s", "um", "u", "sulat", "an")}
+
+
+@pytest.mark.parametrize("language", ["infix and copy", "nasal"])
+def test_lexemes_use_the_processes(language):
+    counts, true_roots = invent(language, size=200)
+    model = learn(counts, jobs=1)
+    changed = {word: root for word, root in true_roots.items() if root not in word and root in counts}
+    assert sum(model.lemmatize(word) == root for word, root in changed.items()) > 0.8 * len(changed)

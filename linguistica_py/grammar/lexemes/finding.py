@@ -14,6 +14,7 @@ from linguistica_py.grammar.lexemes.draft import Draft
 from linguistica_py.grammar.lexemes.proposing import forms_of, propose_forms
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.corpus import cut_positions
+from linguistica_py.grammar.processes.readings import FRONT, stage
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
@@ -73,16 +74,21 @@ def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Corpus
             kept = {c for c in cuts if c <= head} | {
                 c + len(plain) - len(word) for c in cuts if len(word) - c <= tail
             }
+            # What calls for a change at a stem's front is a prefix, even if the search left it on the stem.
+            at_front = any(stage(process) == FRONT for process in undone[word][1]) and head in cuts
             analyses[plain] = (
                 tuple(plain[a:b] for a, b in pairwise(sorted({0, *kept}))),
-                min(len(prefix), head),
+                head if at_front else min(len(prefix), head),
             )
     listed = WordCounts(counts, words.rules)
     return _corpus(listed, [analyses[w][0] for w in listed.words], [analyses[w][1] for w in listed.words])
 
 
 def _redone(words: WordCounts, plain: Draft, index: Mapping[str, int], undone: Undone) -> Draft:
-    """The draft of the real words. One that its processes do not make from the base is left alone."""
+    """The draft of the real words.
+
+    Where the processes work inside the base (*menulis*, if *men* does not inflect), the base keeps them.
+    """
     draft = Draft(words.words, words.counts)
     for process in plain.processes:
         draft.process_number(process)
@@ -91,11 +97,18 @@ def _redone(words: WordCounts, plain: Draft, index: Mapping[str, int], undone: U
     draft.lexeme = len(draft.bases) + plain.lexeme[rows]
     draft.bases += plain.bases
     misfits = []
+    kept: dict[tuple[int, str], int] = {}
     for word, (_, processes) in undone.items():
         row = words.index[word]
-        shape = draft.shapes[draft.shape[row]]._replace(processes=tuple(map(draft.process_number, processes)))
-        if shape.spelled(draft.bases[draft.lexeme[row]], draft.processes) == word:
+        plain_shape, lexeme = draft.shapes[draft.shape[row]], int(draft.lexeme[row])
+        shape = plain_shape._replace(processes=tuple(map(draft.process_number, processes)))
+        base = word.removeprefix("".join(shape.prefix)).removesuffix("".join(shape.suffix))
+        if shape.spelled(draft.bases[lexeme], draft.processes) == word:
             draft.shape[row] = draft.shape_number(shape)
+        elif plain_shape.spelled(base, draft.processes) == word:
+            draft.lexeme[row] = kept.setdefault((lexeme, base), len(draft.bases))
+            if draft.lexeme[row] == len(draft.bases):
+                draft.bases.append(base)
         else:
             misfits.append(row)
     draft.set_apart(misfits)

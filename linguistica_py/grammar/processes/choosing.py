@@ -7,7 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.processes.letters import LetterModel
-from linguistica_py.grammar.processes.readings import BACK, NONE, PATTERNED_LENGTH, Readings, circling
+from linguistica_py.grammar.processes.readings import (
+    BACK,
+    COPY,
+    INFIX,
+    NONE,
+    PATTERNED_LENGTH,
+    Readings,
+    circling,
+)
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups, group_sums
 from linguistica_py.words.spans import scrambled
@@ -87,9 +95,8 @@ class Chooser:
         single, triple = np.zeros((2, len(readings.roots)))
         roots = readings.roots[used]
         single[used], triple[used] = lore.letters.by_units(roots), lore.letters.by_triples(roots)
-        before = np.append(0, np.cumsum(cuts))
         self._odds = np.exp(
-            weights.cut_inside * (before[readings.end] - before[readings.begin + 1])
+            weights.cut_inside * _cuts_inside(readings, cuts)
             + weights.uncut_edge * (2 - cuts[readings.begin].astype(np.int64) - cuts[readings.end])
             + whole * weights.frequent * (0.0 if own is None else np.maximum(own - own.mean(), 0)[word])
             + listed * (weights.listed + weights.commoner * np.clip(gap, *_COMMONER))
@@ -209,6 +216,16 @@ def _part_keys(
     root: Hashes, front: Hashes, back: Hashes, left: Hashes, right: Hashes, seam: Hashes
 ) -> list[Hashes]:
     return [root, front, back, joined(front, 1, left), joined(back, 1, seam), left, right, seam]
+
+
+def _cuts_inside(readings: Readings, cuts: Bools) -> Longs:
+    """How many cuts each root has. Those around an infix or a copy, at one end or the other, are not its."""
+    before, begin, end = np.append(0, np.cumsum(cuts)), readings.begin, readings.end
+    infixed, copied = (readings.chains[:, [INFIX, COPY]] != NONE)[readings.chain].T
+    spare = np.where(infixed | copied, end - begin - readings.roots.lengths[readings.root] + infixed, 0)
+    spare = np.clip(spare, 0, end - begin - 1)
+    at_end, at_front = before[end] - before[begin + spare + 1], before[end - spare] - before[begin + 1]
+    return np.asarray(np.minimum(at_end, at_front))
 
 
 def _seams(words: Strings, at: Longs) -> Strings:

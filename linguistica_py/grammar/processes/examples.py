@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from linguistica_py.grammar.processes.proposals.chance import LEAST_BASE
 from linguistica_py.grammar.processes.readings import is_pair
 from linguistica_py.grammar.processes.roots import ProcessRecord, Roots
 from linguistica_py.words.process import Process
@@ -29,12 +30,14 @@ def _rows_with_pair(roots: Roots, pair: Process) -> list[int]:
 
 
 def _examples(roots: Roots, rows: Sequence[int]) -> tuple[str, ...]:
-    """Of different roots: first those with the fewest steps and processes, and with a root that is a word."""
+    """Of different roots: first those with the fewest steps and processes, and whose root is a sure word."""
     commonest = sorted(rows, key=lambda row: -roots.counts[row])[:_LOOKED_AT]
     ranked = []
     for reading in filter(None, (roots.reading(roots.choices.words[row]) for row in commonest)):
         steps, root = roots.steps(reading), roots.root(reading)
-        intricacy = sum(1 + len(step.processes) for step in steps) + (root not in roots.roots)
+        intricacy = sum(1 + len(step.processes) for step in steps) + (
+            root not in roots.roots or len(root) < LEAST_BASE
+        )
         ranked.append((intricacy, root, roots.written(reading)))
     examples: dict[str, str] = {}
     for _, root, written in sorted(ranked, key=lambda example: example[0]):

@@ -70,6 +70,22 @@ def written(steps: Sequence[Reading], pair: Process | None = None) -> str:
     return "".join([mark + text for mark, text in zip(marks, shown, strict=False)])
 
 
+def ruling(steps: Sequence[Reading]) -> dict[int, bool]:
+    """By offset: a cut around each infix and copy and around the root, and none inside them.
+
+    >>> from linguistica_py.words.process import front_change
+    >>> ruling([Reading("men", "tari", (front_change("t", ""),), "")])
+    {3: True, 4: False, 5: False}
+    """
+    found = {}
+    for at, (one, other) in enumerate(pairwise(letter for letter in traced(steps) if letter.text), 1):
+        if one.process is not other.process or (one.role == "root") != (other.role == "root"):
+            found[at] = True
+        elif one.role not in ("prefix", "suffix") and one.text not in HYPHENS and other.text not in HYPHENS:
+            found[at] = False
+    return found
+
+
 def _letters(text: str, role: Role, step: int = 0, process: Process | None = None) -> list[Letter]:
     return [Letter(character, character, role, step, process) for character in text]
 

@@ -133,8 +133,9 @@ def _spans(words: Strings, cuts: Bools, grammar: Grammar) -> tuple[Longs, Longs,
     begins = np.flatnonzero(cuts[:-1] | grammar.lefts.holds(words.text.keys(words.start[owner], at)))
     ends = np.flatnonzero(cuts[1:] | grammar.rights.holds(words.text.keys(at + 1, words.stop[owner]))) + 1
     first = np.searchsorted(ends, np.minimum(begins + grammar.shortest, words.stop[owner[begins]]))
+    most = _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in grammar.processes) else 1)
     morph, edges = np.cumsum(cuts), np.flatnonzero(cuts)
-    limit = np.minimum(edges.take(morph[begins] + _MOST_MORPHS - 1, mode="clip"), words.stop[owner[begins]])
+    limit = np.minimum(edges.take(morph[begins] + most - 1, mode="clip"), words.stop[owner[begins]])
     reach = np.where(begins == words.start[owner[begins]], words.stop[owner[begins]], limit)
     which, end = ranges(first, np.maximum(np.searchsorted(ends, reach, "right") - first, 0))
     word, begin, end = owner[begins[which]], begins[which], ends[end]

@@ -1,6 +1,6 @@
 """The processes of a language, and how each word is made from its root."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -13,10 +13,13 @@ from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, Lore, Ta
 from linguistica_py.grammar.processes.corpus import cut_positions, positions
 from linguistica_py.grammar.processes.letters import LetterModel
 from linguistica_py.grammar.processes.matching import literal_units
-from linguistica_py.grammar.processes.notation import Letter, Reading, traced, written
+from linguistica_py.grammar.processes.notation import Reading, ruling, written
 from linguistica_py.grammar.processes.pricing import Columns
 from linguistica_py.grammar.processes.readings import (
     BACK,
+    COPY,
+    FRONT,
+    INFIX,
     NONE,
     Grammar,
     Readings,
@@ -24,13 +27,14 @@ from linguistica_py.grammar.processes.readings import (
     find_readings,
     is_at_end,
     is_pair,
+    stage,
 )
 from linguistica_py.grammar.processes.strings import KeySet, Strings
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.search.description import Step
 from linguistica_py.support.arrays import Longs
 from linguistica_py.words.process import Process
-from linguistica_py.words.rules import HYPHENS, TextRules
+from linguistica_py.words.rules import TextRules
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -166,23 +170,28 @@ class Roots:
             found[self.choices.words[row]] = self.undone(reading), used
         return found
 
+    def ruling(self, reading: Reading) -> dict[int, bool]:
+        """Whether there is a cut, at each offset where an infix, a copy or a change at the front decides."""
+        steps = self.steps(reading)
+        if not any(process in self._cutting for step in steps for process in step.processes):
+            return {}
+        return ruling(steps)
+
     def recut(self, lexicon: Lexicon, fixed: Collection[str] = ()) -> Lexicon:
-        """The lexicon with each infix and copy as a morph of its own, but for the `fixed` words."""
+        """The lexicon with those rulings, but for the `fixed` words and the edges of stems."""
         morphs = list(lexicon.morphs)
-        for row, letters in self.inserted():
+        for row in self.rows_with(self._cutting):
             if lexicon.words[row] not in fixed:
                 begin = len(lexicon.prefixes[row])
-                morphs[row] = _recut(morphs[row], letters, {begin, begin + len(lexicon.stems[row])})
+                edges = dict.fromkeys([begin, begin + len(lexicon.stems[row])], True)
+                morphs[row] = _recut(morphs[row], self.ruling(self._reading(self.choices, row)) | edges)
         return replace(lexicon, morphs=tuple(morphs))
 
-    def inserted(self) -> Iterator[tuple[int, list[Letter]]]:
-        """The row and the letters of each listed word that has an infix or a copy."""
-        for row in self.rows_with([p for p in self.processes if p.kind in ("infix", "reduplication")]):
-            letters = [
-                letter for letter in traced(self.steps(self._reading(self.choices, row))) if letter.text
-            ]
-            if "".join([letter.text for letter in letters]) == self.choices.words[row]:
-                yield row, letters
+    def recut_guessed(self, morphs: Mapping[str, Morphs]) -> Mapping[str, Morphs]:
+        """The same for the guessed morphs of words that are not listed."""
+        if not self._cutting:
+            return morphs
+        return {word: _recut(morphs[word], self.ruling(read)) for word, read in self.guess(morphs).items()}
 
     def rows_with(self, processes: Collection[Process]) -> list[int]:
         """The listed words in whose making one of some `processes` has a part."""
@@ -282,7 +291,15 @@ class Roots:
         )
         patterned = any(process.kind == "pattern" for process in self.processes)
         lore = Lore(KeySet(words.keys), np.log(listed.counts), LetterModel(bases.distinct()[0]), patterned)
-        return grammar, lore, Tallies(words, bases, lefts, rights, chains)
+        # An unseen `sumusulat` has no `susulat` to lean on, so such listed words count with both processes.
+        parents = KeySet(words.keys).find(bases.keys)
+        rows = np.flatnonzero(
+            (parents >= 0) & (bare & (lefts.lengths == 0) & (chains[:, COPY] != NONE))[parents]
+        )
+        rows = rows[(chains[rows, COPY:] == NONE).all(axis=1)]
+        chains[rows, COPY:], inner = chains[parents[rows], COPY:], np.arange(len(words))
+        inner[rows] = parents[rows]
+        return grammar, lore, Tallies(words, bases[inner], lefts, rights, chains)
 
     @cached_property
     def _index(self) -> dict[str, int]:
@@ -298,21 +315,16 @@ class Roots:
         return frozenset(record.process for record in self.records)
 
     @cached_property
+    def _cutting(self) -> list[Process]:
+        return [process for process in self.processes if stage(process) in (INFIX, COPY, FRONT)]
+
+    @cached_property
     def _pairs(self) -> list[Process]:
         return sorted((r.process for r in self.records if is_pair(r.process)), key=lambda p: -len(p.adds))
 
 
-def _recut(morphs: Morphs, letters: Sequence[Letter], edges: set[int]) -> Morphs:
-    """Cut around each infix and copy, and around the root, and inside none of them."""
-    word = "".join(morphs)
-    cuts = set(accumulate(map(len, morphs)))
-    for at, (before, after) in enumerate(pairwise(letters), 1):
-        if before.process is not after.process or (
-            before.role != after.role and "root" in (before.role, after.role)
-        ):
-            cuts.add(at)
-        elif before.role == after.role not in ("prefix", "suffix") and not set(word[at - 1 : at + 1]) & set(
-            HYPHENS
-        ):
-            cuts.discard(at)
-    return tuple(word[begin:end] for begin, end in pairwise(sorted({0, *cuts, *edges})))
+def _recut(morphs: Morphs, decided: Mapping[int, bool]) -> Morphs:
+    if not decided:
+        return morphs
+    word, cuts = "".join(morphs), dict.fromkeys(accumulate(map(len, morphs), initial=0), True) | dict(decided)
+    return tuple([word[begin:end] for begin, end in pairwise(sorted(filter(cuts.__getitem__, cuts)))])
