@@ -33,9 +33,18 @@ def number(keys: Longs | Ints | Hashes) -> Ints:
     >>> number(np.array([70, 10, 70])).tolist()
     [1, 0, 1]
     """
-    order = np.argsort(keys)
-    ordered = keys[order]
-    numbers = np.zeros(len(keys), np.int32)
+    size, numbers = len(keys), np.zeros(len(keys), np.int32)
+    span = int(keys.max()) + 1 if size and keys.min() >= 0 else 1 << 64
+    if span <= 8 * size:  # no need to sort
+        present = np.zeros(span, np.bool_)
+        present[keys] = True
+        return (np.cumsum(present, dtype=np.int32) - 1)[keys]
+    if (span << size.bit_length()) < 1 << 63:  # sorting keys that carry their places beats `argsort`
+        ordered = np.sort(keys.astype(np.int64) << size.bit_length() | np.arange(size))
+        order, ordered = ordered & (1 << size.bit_length()) - 1, ordered >> size.bit_length()
+    else:
+        order = np.argsort(keys)
+        ordered = keys[order].view(np.int64) if keys.itemsize == 8 else keys[order].astype(np.int64)
     numbers[order[1:]] = np.cumsum(ordered[1:] != ordered[:-1], dtype=np.int32)
     return numbers
 

@@ -11,6 +11,7 @@ from linguistica_py.support.arrays import Bools, Ints, Longs
 from linguistica_py.words.process import Process
 
 _LEAST_BASES = 3  # fewer are exceptions
+_LIKELY = 0.25  # at first a morpheme counts if the edit has this share of its rate before the likeliest
 
 
 class Sites(NamedTuple):
@@ -36,9 +37,15 @@ def propose_change(
     fits = np.zeros(len(sites.bases), np.bool_)
     fits[tried] = [process.apply(sites.bases[base]) is not None for base in tried.tolist()]
     possible = free & fits[sites.base]
+    rate = np.bincount(sites.following, possible & happens, len(before)) / (
+        np.bincount(sites.following, possible, len(before)) + _LEAST_BASES
+    )
+    before = rate > _LIKELY * rate.max()
     for _ in range(2):  # the morphemes and the letters each sharpen the other
         some = possible & before[sites.following]
         condition = contexts.learn(sites.contexts[some], happens[some])
+        if (contexts.meets(condition, sites.contexts[some]) == happens[some]).sum() <= happens[some].sum():
+            condition = ()  # it is right no more often than none
         inside = possible & contexts.meets(condition, sites.contexts)
         hits, seen = (np.bincount(sites.following, mask, len(before)) for mask in (inside & happens, inside))
         before = 2 * hits > seen

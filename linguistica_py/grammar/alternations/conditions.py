@@ -1,6 +1,7 @@
 """Learning the classes of letters that tell where something happens."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -19,7 +20,8 @@ class Contexts:
         self._codes = _code_points("".join(self.characters))
         units = [unit for unit, vowel in zip(words.alphabet, vowels(words), strict=True) if vowel]
         self.vowels = "".join(unit for unit in units if len(unit) == 1)
-        self._is_vowel = np.array([False, *(c in self.vowels for c in self.characters[1:])])
+        self._is_vowel = self._mask(self.vowels)
+        self._classes = np.stack([self._is_vowel, self._mask("".join(self.characters)) & ~self._is_vowel])
         self.letter_bits = float(np.log2(len(self.characters) + 1))
 
     def of(self, texts: Sequence[str], text: Longs, edge: Longs, side: Side) -> Ints:
@@ -43,42 +45,83 @@ class Contexts:
         """`records.holds`, for the rows that `of` gave."""
         found = np.ones(len(contexts), np.bool_)
         for place, letters in condition:
-            found &= np.array([False, *(c in letters for c in self.characters[1:])])[contexts[:, place]]
+            found &= self._mask(letters)[contexts[:, place]]
         return found
 
     def bits(self, condition: Condition) -> float:
         """What it costs to write a condition down: each test's letters and an end mark, and a last mark."""
-        return self.letter_bits * (1 + sum(len(letters) + 1 for _, letters in condition))
+        return self.letter_bits * (1 + sum(self._named(self._mask(letters)) + 1 for _, letters in condition))
 
     def learn(self, contexts: Ints, happens: Bools) -> Condition:
-        """The tests that tell best where something happens, added one at a time while they pay."""
-        condition: Condition = ()
-        inside, total, hits = np.arange(len(happens)), len(happens), int(happens.sum())
-        shortest = float(_choice_bits(np.array(hits), np.array(total)))
-        while len(inside):
-            best = None
-            for place in (place for place in PLACES if place not in dict(condition)):
-                seen = np.bincount(contexts[inside, place])
-                happened = np.bincount(contexts[inside, place], happens[inside])
-                happened[0] = 0
-                letters = np.argsort(-happened / (seen + 1), kind="stable")[: np.count_nonzero(happened)]
-                ins, in_hits = np.cumsum(seen[letters]), np.cumsum(happened[letters])
-                bits = _choice_bits(in_hits, ins) + _choice_bits(hits - in_hits, total - ins)
-                bits += self.bits(condition) + self.letter_bits * np.arange(1, len(letters) + 1)
-                if len(letters) and bits.min() < shortest:
-                    shortest, best = bits.min(), (place, letters[: bits.argmin() + 1])
-            if best is None:
+        """The tests that tell best where something happens.
+
+        The best is added while one pays. Each is then learned again beside the others, from the letters with
+        which it happens more often than not.
+        """
+        tests: dict[int, Bools] = {}
+        shortest = float(_choice_bits(happens.sum(), np.array(len(happens))))
+        while len(tests) < len(PLACES):
+            tried = [
+                (*self._test(contexts, happens, tests, p, happens.sum() / max(len(happens), 1)), p)
+                for p in PLACES
+                if p not in tests
+            ]
+            bits, letters, place = min(tried, key=lambda test: test[0])
+            if bits >= shortest:
                 break
-            place, letters = best
-            condition += (Test(place, "".join(self.characters[c] for c in sorted(letters.tolist()))),)
-            inside = inside[np.isin(contexts[inside, place], letters)]
-        return condition
+            shortest, tests[place] = bits, letters
+        for place in list(tests):
+            others = {other: letters for other, letters in tests.items() if other != place}
+            if (letters := self._test(contexts, happens, others, place, 0.5)[1]).any():
+                tests[place] = letters
+        return tuple(Test(p, "".join(compress(self.characters, letters))) for p, letters in tests.items())
+
+    def _test(
+        self, contexts: Ints, happens: Bools, others: dict[int, Bools], place: int, least: float
+    ) -> tuple[float, Bools]:
+        """The best letters for one more test, of those with a rate above `least`, and the bits of it all."""
+        inside = np.ones(len(happens), np.bool_)
+        for other, letters in others.items():
+            inside &= letters[contexts[:, other]]
+        seen, happened = (
+            np.bincount(contexts[:, place], m, len(self.characters)) for m in (inside, inside & happens)
+        )
+        happened[0] = 0
+        order = np.argsort(-happened / (seen + 1), kind="stable")
+        order = order[(happened > least * seen)[order]]
+        if not len(order):
+            return np.inf, inside[:0]
+        # The likeliest letters, one more at a time; then the vowels and the consonants, named as one letter.
+        ins, hits = (np.append(np.cumsum(n[order]), self._classes @ n) for n in (seen, happened))
+        bits = _choice_bits(hits, ins) + _choice_bits(happens.sum() - hits, len(happens) - ins)
+        named = (
+            np.append(np.arange(len(order)), [0, 0]) + 2 + sum(self._named(x) + 1 for x in others.values())
+        )
+        # What a condition leaves out is taken not to happen, so that must be true of most of it.
+        bits = np.where(
+            (hits > least * ins) & (2 * (happens.sum() - hits) <= len(happens) - ins),
+            bits + self.letter_bits * named,
+            np.inf,
+        )
+        best = int(bits.argmin())
+        chosen = (
+            np.isin(np.arange(len(seen)), order[: best + 1])
+            if best < len(order)
+            else self._classes[best - len(order)]
+        )
+        return float(bits[best]), chosen
+
+    def _mask(self, letters: str) -> Bools:
+        return np.array([False, *(c in letters for c in self.characters[1:])])
+
+    def _named(self, letters: Bools) -> int:
+        return 1 if (letters == self._classes).all(axis=1).any() else int(letters.sum())
 
 
 def _code_points(text: str) -> Ints:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
 
 
-def _choice_bits(hits: Floats | Longs, total: Longs) -> Floats:
+def _choice_bits(hits: Floats | Longs, total: Floats | Longs) -> Floats:
     """What it costs to say, of `total` cases, which are the hits."""
     return np.asarray(n_log_n(total) - n_log_n(hits) - n_log_n(total - hits))

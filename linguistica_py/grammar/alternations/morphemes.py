@@ -19,6 +19,8 @@ _VOWELS, _PADDING, _CONSONANT = range(
 _MOST_MORPHS, _LEAST_USES = 250, 4
 _OVERLAP = 0.2  # the share of the rarer spelling's uses that may be where the other is used as often
 _BARE = 0.5  # how far the shares of their uses may differ whose lexemes have a bare form
+_PREDICTED = 0.7  # the least F1 of a condition
+_SYSTEMATIC = 0.25  # the least support for a swap of consonants, as a share of the best supported one's
 _COMPANY = 0.7  # the least cosine between the other morphs of the two spellings' lexemes
 
 
@@ -48,8 +50,10 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
     common = np.argsort(-counts, kind="stable")[: min(_MOST_MORPHS, np.count_nonzero(counts >= _LEAST_USES))]
     if len(common) < 2:
         return []
-    # A vowel alternates by the nearest vowel, and a consonant comes, goes or changes by the nearest two.
-    sites = uses.contexts[:, NEAREST_VOWEL], number(combined(uses.contexts[:, 1], uses.contexts[:, 2]))
+    # A vowel alternates by the nearest vowel, a letter comes or goes by the nearest two (`ch`, but not `th`),
+    # and a consonant changes by the nearest one.
+    nearest = uses.contexts[:, 1]
+    sites = uses.contexts[:, NEAREST_VOWEL], number(combined(nearest, uses.contexts[:, 2])), nearest
     where = [_table(uses.morph, site, len(counts))[common].toarray() for site in sites]
     company = _company(uses, common, vowels)
     bare = np.bincount(uses.morph, uses.has_bare_form[uses.lexeme])[common] / counts[common]
@@ -59,17 +63,21 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
         for pair in _look_alikes(spellings, vowels)
         if abs(bare[pair.one] - bare[pair.other]) < _BARE
         and company[pair.one] @ company[pair.other] >= _COMPANY
-        and _exclusive(*where[pair.kind != _VOWELS][[pair.one, pair.other]])
+        and _exclusive(*where[pair.kind][[pair.one, pair.other]])
     ]
     # Turkish `a` excludes `i` as it does `e`. But `a` and `e` alternate in more morphs, so they join first.
     support: Counter[tuple[str, str]] = Counter()
     for pair in pairs:
         support.update(dict.fromkeys(pair.swaps, int(counts[common[pair.other]])))
+    # A language alternates few consonants, and those in many morphs.
+    swapped = {swap: support[swap] for pair in pairs if pair.kind == _CONSONANT for swap in pair.swaps}
+    least = _SYSTEMATIC * max(swapped.values(), default=0)
+    pairs = [pair for pair in pairs if pair.kind != _CONSONANT or swapped[min(pair.swaps)] >= least]
     sets = {a: [a] for a in range(len(common))}
     for kind, a, b, _ in sorted(
         pairs, key=lambda p: (p.kind, -min(map(support.__getitem__, p.swaps)), p.other)
     ):
-        table = where[kind != _VOWELS]
+        table = where[kind]
         if sets[a] is not sets[b] and _exclusive(table[sets[a]].sum(axis=0), table[sets[b]].sum(axis=0)):
             joined = sorted(sets[a] + sets[b], reverse=True)
             sets |= dict.fromkeys(joined, joined)
@@ -78,15 +86,17 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
 
 
 def learn_allomorphs(uses: Uses, morphs: list[int], contexts: Contexts) -> list[Allomorph]:
-    """Each morph with a condition against the commoner ones. A morph for which none is found is left out."""
+    """Each morph with a condition against the commoner ones. One that no condition predicts is left out."""
     found = []
     left = np.flatnonzero(np.isin(uses.morph, morphs))
     counts = np.bincount(uses.morph[left])
     for morph in morphs[:-1]:
         own = uses.morph[left] == morph
-        if condition := contexts.learn(uses.contexts[left], own):
+        condition = contexts.learn(uses.contexts[left], own)
+        meets = contexts.meets(condition, uses.contexts[left])
+        if condition and 2 * np.count_nonzero(own & meets) >= _PREDICTED * (own.sum() + meets.sum()):
             found.append(Allomorph(uses.spellings[morph], condition, int(counts[morph])))
-            own |= contexts.meets(condition, uses.contexts[left])
+            own |= meets
         left = left[~own]
     return [*found, Allomorph(uses.spellings[morphs[-1]], (), int(counts[morphs[-1]]))]
 

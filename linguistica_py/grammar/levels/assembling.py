@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from linguistica_py.grammar.alternations.inflector import Inflector
 from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.levels.description import Lexemes
-from linguistica_py.grammar.lexemes.records import UNEDITED, Cell
+from linguistica_py.grammar.lexemes.records import Cell
 from linguistica_py.grammar.paradigms.lemmas import unattested_lemmas
 from linguistica_py.grammar.paradigms.predicting import predict
 from linguistica_py.grammar.paradigms.records import Paradigm
@@ -55,8 +56,6 @@ def assemble(
             paradigms.append(found)
     lemmas = _lemmas(words, lexemes, cell, cells, paradigm, paradigms)
     order = np.argsort(-np.bincount(lexeme, words.counts), kind="stable")
-    regular = [inflector.processes.index(change.process) for change in inflector.changes]
-    irregular = np.bincount(lexeme, ~np.isin(lexemes.edit, [UNEDITED, *regular])) > 0
     # A lexeme is as good an example as its forms are common: `its` does not make `it` one.
     attested = np.argsort(
         -np.bincount(lexeme[once], np.log1p(np.minimum(words.counts, _COMMON))[once]), kind="stable"
@@ -66,14 +65,19 @@ def assemble(
         members = attested[paradigm[attested] == n]
         row, column = np.full(len(paradigm), -1), {own: place for place, own in enumerate(found.cells)}
         row[members] = np.arange(len(members))
-        has = np.zeros((len(members) + 1, len(column) + 1), np.bool_)  # the last row and column take all else
-        has[row[lexeme], np.array([column.get(own, -1) for own in cells])[cell]] = True
+        counts = np.zeros(
+            (len(members) + 1, len(column) + 1), np.int64
+        )  # the last row and column take all else
+        counts[row[lexeme], np.array([column.get(own, -1) for own in cells])[cell]] = words.counts
+        # A base that should be a word, and does not look like one, predicts nothing.
         bases = [lexemes.bases[member] for member in members.tolist()]
-        doubtful = irregular[members] | (
-            np.array([lemmas[m] != b for m, b in zip(members.tolist(), bases, strict=True)], np.bool_)
-            & (found.lemma_cell == Cell())
+        sure = [found.lemma_cell != Cell() or lemmas[m] == lexemes.bases[m] for m in members.tolist()]
+        tokens = counts[:-1, :-1][sure]
+        predictions = (
+            predict(list(compress(bases, sure)), found.cells, tokens, inflector, known)
+            if tokens.any()
+            else []
         )
-        predictions = predict(bases, found.cells, has[:-1, :-1], doubtful, inflector, known)
         known.update(prediction.word for prediction in predictions)
         paradigms[n] = replace(
             found, stems=tuple([lemmas[m] for m in members.tolist()]), predictions=tuple(predictions)

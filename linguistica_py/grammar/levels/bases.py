@@ -50,7 +50,7 @@ def base_bits(
     prices = price(distinct, processes, code, spelled) if processes else None
     entries = spelled if prices is None else prices.entries
     analyzed = np.bincount(stem, (affixes > 0) | inflects) > 0
-    sets = class_bits(equal_sets(stem, [affixes]), stem, [affixes])
+    sets = class_bits(equal_sets(stem, affixes), stem, [affixes])
     # A prefix and a suffix that come together are named by a pointer to each.
     both = sum(1 for prefix, suffix in pairs if prefix and suffix)
     texts = frozenset(text for pair in pairs for text in pair if text)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Longs, combined, n_log_n, number, runs
+from linguistica_py.support.arrays import Ints, Longs, combined, n_log_n, number
 from linguistica_py.words.spans import scrambled
 
 
@@ -34,16 +34,13 @@ def _order_bits(sizes: Longs) -> float:
     ) / log(2)
 
 
-def equal_sets(owner: Longs | Ints, sides: Sequence[Longs | Ints]) -> Ints:
-    """For each owner, a number that it shares with those that have the same set of affixes on each side."""
+def equal_sets(owner: Longs | Ints, member: Longs | Ints) -> Ints:
+    """For each owner, a number that it shares with those that have the same members; 0 for member 0 alone."""
     keys = np.zeros(owner.max() + 1, np.uint64)
-    for affix in sides:
-        width = affix.max() + 1
-        own, held = np.divmod(np.unique(combined(owner, affix)), width)
-        keys = scrambled(keys)
-        first = runs(own)[:-1]
-        keys[own[first]] += np.add.reduceat(scrambled(held.astype(np.uint64) + np.uint64(1)), first)
-    return number(keys)
+    np.add.at(keys, owner, scrambled(member.astype(np.uint64) + np.uint64(1)))
+    numbers, more = np.zeros(len(keys), np.int32), np.flatnonzero(keys != scrambled(np.ones(1, np.uint64)))
+    numbers[more] = number(keys[more]) + 1
+    return numbers
 
 
 class ClassBits(NamedTuple):

@@ -14,7 +14,16 @@ from linguistica_py.grammar.lexemes.records import UNEDITED
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.pricing import Code
 from linguistica_py.search.description import Step
-from linguistica_py.support.arrays import Ints, Longs, best_in_groups, group_sums, number, runs, witnesses
+from linguistica_py.support.arrays import (
+    Ints,
+    Longs,
+    best_in_groups,
+    combined,
+    group_sums,
+    number,
+    runs,
+    witnesses,
+)
 from linguistica_py.words.process import Process
 
 
@@ -93,8 +102,8 @@ class Description:
 
     @cached_property
     def sets(self) -> Ints:
-        """By lexeme, a number for its affixes."""
-        return equal_sets(self.lexemes.lexeme, [affix for affix in self.word_affixes if affix.any()])
+        """By lexeme, a number for its cells."""
+        return equal_sets(self.lexemes.lexeme, combined(*self.affixes)[self.lexemes.shape])
 
     @cached_property
     def edit_bits(self) -> float:

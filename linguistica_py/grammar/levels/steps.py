@@ -1,13 +1,15 @@
 """The steps after the search. Each takes a description, and keeps those proposals that shorten it."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.alternations.changes import Sites, propose_change
 from linguistica_py.grammar.alternations.conditions import Contexts
 from linguistica_py.grammar.alternations.morphemes import Uses, learn_allomorphs, propose_morphemes
-from linguistica_py.grammar.alternations.records import Change, Morpheme
+from linguistica_py.grammar.alternations.records import Allomorph, Change, Morpheme
 from linguistica_py.grammar.levels.bits import class_bits, pooled_bits
 from linguistica_py.grammar.levels.description import Description, Lexemes
 from linguistica_py.grammar.lexemes.records import UNEDITED
@@ -16,34 +18,60 @@ from linguistica_py.grammar.records import SIDES, Side
 from linguistica_py.support.arrays import Ints, Longs, ranges
 
 _LEAST_GAIN = 1e-6  # more than rounding errors
-_MOST_MORPHEMES, _MOST_CHANGES = 40, 24  # tried on a side, and in all; later ones are too rare to pay
-_PREDICTED = 0.75  # the share of a rarer allomorph's uses that the conditions must get right
+_MOST_MORPHEMES, _MOST_CHANGES = 32, 16  # tried on a side, and in all; later ones are too rare to pay
+
+
+class _Proposal(NamedTuple):
+    """A morpheme that is yet to be judged."""
+
+    side: int
+    morphs: Longs  # the one that names it is last
+    allomorphs: tuple[Allomorph, ...]
+    bits: float  # of its conditions, and of the choices that they leave open
 
 
 def find_morphemes(description: Description, contexts: Contexts) -> tuple[Description, list[Morpheme]]:
-    """Morphs that are spellings of one morpheme share their cells, and pay for saying which is used where."""
-    found = []
-    for place, side in enumerate(SIDES):
-        uses = _uses(description.lexemes, side, contexts)
-        for morphs in propose_morphemes(uses, contexts.vowels)[:_MOST_MORPHEMES]:
-            allomorphs = learn_allomorphs(uses, morphs, contexts)
+    """Morphs that are spellings of one morpheme share their cells, and pay for saying which is used where.
+
+    In vowel harmony no one morpheme makes two lexemes alike, but all together do. So this begins with all,
+    and drops those that do not pay until every one does. Each saves what the total would rise by without it.
+    """
+
+    def having(proposals: Sequence[_Proposal]) -> Description:
+        prefixes, suffixes = names = [own.copy() for own in description.morphemes]
+        for proposal in proposals:
+            names[proposal.side][proposal.morphs] = proposal.morphs[-1]
+        return replace(
+            description, morphemes=(prefixes, suffixes), morpheme_bits=sum(p.bits for p in proposals)
+        )
+
+    kept = [
+        proposal for side in range(len(SIDES)) for proposal in _proposals(description.lexemes, side, contexts)
+    ]
+    while kept:
+        best = having(kept)
+        saved = [
+            having(kept[:n] + kept[n + 1 :]).cell_bits.total - best.cell_bits.total for n in range(len(kept))
+        ]
+        if min(saved) > _LEAST_GAIN and best.cell_bits.total < description.cell_bits.total:
+            found = [
+                Morpheme(SIDES[p.side], p.allomorphs, round(bits, 2))
+                for p, bits in zip(kept, saved, strict=True)
+            ]
+            return best, sorted(found, key=lambda morpheme: -morpheme.bits_saved)
+        kept = [p for p, bits in zip(kept, saved, strict=True) if bits > max(_LEAST_GAIN, min(saved))]
+    return description, []
+
+
+def _proposals(lexemes: Lexemes, side: int, contexts: Contexts) -> Iterator[_Proposal]:
+    uses = _uses(lexemes, SIDES[side], contexts)
+    for morphs in propose_morphemes(uses, contexts.vowels)[:_MOST_MORPHEMES]:
+        if len(allomorphs := learn_allomorphs(uses, morphs, contexts)) > 1:
             own = np.array([uses.spellings.index(a.spelling) for a in allomorphs])
             some = np.flatnonzero(np.isin(uses.morph, own))
             pool = np.argmax([contexts.meets(a.condition, uses.contexts[some]) for a in allomorphs], axis=0)
-            right = own[pool] == uses.morph[some]
-            if len(own) < 2 or right[(uses.morph[some] != own[-1]) | ~right].mean() < _PREDICTED:
-                continue
-            names = list(description.morphemes)
-            names[place] = names[place].copy()
-            names[place][own] = own[-1]
             bits = pooled_bits(pool, uses.morph[some]) + sum(contexts.bits(a.condition) for a in allomorphs)
-            rival = replace(
-                description, morphemes=(names[0], names[1]), morpheme_bits=description.morpheme_bits + bits
-            )
-            if (saved := description.cell_bits.total - rival.cell_bits.total) > _LEAST_GAIN:
-                description = rival
-                found.append(Morpheme(side, tuple(allomorphs), round(saved, 2)))
-    return description, sorted(found, key=lambda morpheme: -morpheme.bits_saved)
+            yield _Proposal(side, own, tuple(allomorphs), bits)
 
 
 def _uses(lexemes: Lexemes, side: Side, contexts: Contexts) -> Uses:

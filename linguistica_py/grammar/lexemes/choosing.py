@@ -23,8 +23,11 @@ from linguistica_py.words.process import Process
 
 _COMMON = 0.003  # an edited shape is common if this share of the lexemes with several forms has it
 _LEAST_LEXEMES = 3
+_SMALL = 2  # forms
+_CHAINED = 0.5  # with this share of chains of affixes, pairs are too sparse to keep a lexeme in one group
 _EDIT = 3.0  # bits
-_ALONE = 5.0  # bits; a word that is in no lexeme joins one where it costs less than this
+_LONGER = 4.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
+_ALONE = 6.0  # bits; a word that is in no lexeme joins one where it costs less than this
 
 
 class Rivals(NamedTuple):
@@ -52,7 +55,11 @@ def _join_equal_bases(draft: Draft) -> None:
     size = np.bincount(draft.lexeme, minlength=len(draft.bases))
     home = dict(zip(draft.bases, range(len(size)), strict=True))
     home |= {base: n for n, base in enumerate(draft.bases) if size[n]}
-    draft.lexeme = np.array(list(map(home.__getitem__, draft.bases)))[draft.lexeme]
+    into = np.array(list(map(home.__getitem__, draft.bases)))
+    chains = np.array([len(shape.prefix) > 1 or len(shape.suffix) > 1 for shape in draft.shapes])[draft.shape]
+    if chains.sum() < _CHAINED * np.count_nonzero(draft.shape):  # two large groups are a noun and a verb
+        into = np.where(np.minimum(size, size[into]) <= _SMALL, into, np.arange(len(into)))
+    draft.lexeme = into[draft.lexeme]
 
 
 def edit_bits(process: Process, code: Code) -> float:
@@ -98,19 +105,20 @@ def best_rivals(draft: Draft) -> Rivals:
         if not draft.shapes[n].processes:
             by_edit[draft.shapes[n].edit].add(n)
             by_edit[UNEDITED].add(draft.shape_number(draft.shapes[n]._replace(edit=UNEDITED)))
-    index = dict(zip(draft.words, range(len(draft.words)), strict=True))
-    lexemes, found = np.flatnonzero(size).tolist(), []
-    for edit, shapes in sorted(by_edit.items()):
-        stems = [draft.bases[lexeme] for lexeme in lexemes]
-        made = zip(
-            lexemes, stems if edit == UNEDITED else map(draft.processes[edit].apply, stems), strict=True
+    by_suffix = defaultdict(list)
+    for n in sorted(set().union(*by_edit.values())):
+        by_suffix["".join(draft.shapes[n].suffix)].append(
+            (n, "".join(draft.shapes[n].prefix), draft.shapes[n].edit)
         )
-        fitting = [(lexeme, stem) for lexeme, stem in made if stem]
-        for n in sorted(shapes):
-            prefix, suffix = "".join(draft.shapes[n].prefix), "".join(draft.shapes[n].suffix)
-            found += [
-                (index[w], lexeme, n) for lexeme, stem in fitting if (w := prefix + stem + suffix) in index
-            ]
+    lexemes, found = {draft.bases[n]: n for n in np.flatnonzero(size).tolist()}, []
+    endings, lengths = tuple(by_suffix), sorted(set(map(len, by_suffix)))
+    for row, text in [(row, text) for row, text in enumerate(draft.words) if text.endswith(endings)]:
+        for length in lengths:
+            for n, prefix, edit in by_suffix.get(text[-length:], ()):
+                stem = text[len(prefix) : -length]
+                base = stem if edit == UNEDITED else draft.processes[edit].undo(stem)
+                if base in lexemes and text.startswith(prefix):
+                    found.append((row, lexemes[base], n))
     word, lexeme, shape = np.array(sorted(found), np.int64).reshape(-1, 3).T
     own, alone = draft.lexeme[word], size[draft.lexeme[word]] == 1
     # A word that heads a lexeme stays. One that is alone has had its chance, except with an edit.
@@ -118,13 +126,16 @@ def best_rivals(draft: Draft) -> Rivals:
     keep &= ~_taken(draft, lexeme, shape)
     word, lexeme, shape, alone = word[keep], lexeme[keep], shape[keep], alone[keep]
 
+    longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])[
+        [s.edit for s in draft.shapes]
+    ][shape]
     odds = Odds(draft.bases, draft.lexeme, draft.shape, draft.counts)
     both = np.append(lexeme, draft.lexeme[word]), np.append(shape, draft.shape[word])
     bits = odds.bits(
         *both, np.arange(2 * len(word)) >= len(word), np.full(2 * len(word), np.log2(len(draft.words)))
     )
     bits += odds.misfit(*both, np.tile(draft.counts[word], 2))
-    bits = bits[: len(word)] - np.where(alone, _ALONE, bits[len(word) :])
+    bits = bits[: len(word)] - np.where(alone, _ALONE + _LONGER * longer, bits[len(word) :])
     best = best_in_groups(runs(word), -bits) if len(word) else word
     return Rivals(word[best], lexeme[best], shape[best], bits[best])
 

@@ -55,6 +55,13 @@ class Corpus:
         )
 
     @cached_property
+    def stem_begin(self) -> Longs:
+        """For each word, the position at which the search began its stem."""
+        begin, at = self.words.starts[:-1].copy(), np.flatnonzero(self._in_prefix)
+        np.maximum.at(begin, self.words.owner[at], at)
+        return begin
+
+    @cached_property
     def cut_share(self) -> Floats:
         """For each position, the share of the words with its ending that the learner cut there."""
         return group_means(self.ending, self.cuts)

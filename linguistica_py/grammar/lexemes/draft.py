@@ -22,8 +22,8 @@ from linguistica_py.support.arrays import (
 )
 from linguistica_py.words.process import Part, Process, Stretch, end_change, end_doubling
 
-# Where this many affixes make this share of the forms, each is one morph. Elsewhere they are chains.
-_FEW_AFFIXES, _FUSIONAL = 100, 0.7
+# Where this many affixes make this share of the forms, each is one morph, unless a few morphs spell them all.
+_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH = 100, 0.6, 3
 BARE = 0  # the number of the shape that adds nothing
 
 
@@ -66,6 +66,7 @@ class Draft:
     def add(self, corpus: Corpus, forms: Forms) -> None:
         """Take over the forms of a list with the same words."""
         starts, spell = corpus.words.starts, _Speller(corpus)
+        forms = forms._replace(group=number(forms.group).astype(np.int64))
         first = witnesses(forms.group)
         self.lexeme[forms.word] = len(self.bases) + forms.group
         bases = spell(forms.base_begin[first], forms.base_end[first])
@@ -85,6 +86,7 @@ class Draft:
         columns = zip(*(column[witnesses(shape)].tolist() for column in (prefix, suffix, edit)), strict=True)
         numbers = [self.shape_number(Shape(prefixes[p], (), suffixes[s], e)) for p, s, e in columns]
         self.shape[forms.word] = np.array(numbers)[shape]
+        self.set_apart([])
 
     def _edits(self, corpus: Corpus, forms: Forms, bases: list[str], spell: "_Speller") -> list[int]:
         """The process that makes each form's stem from its base."""
@@ -136,11 +138,7 @@ def _morphs(
         group_means(number(combined(affix[use], at - begin[use])), corpus.cuts[at]) > 0.5
     )
     first = witnesses(affix)
-    if np.sort(np.bincount(affix, end > begin))[-_FEW_AFFIXES:].sum() >= _FUSIONAL * np.count_nonzero(
-        end > begin
-    ):
-        cut = at == begin[use]
-    elif stepwise:
+    if stepwise:
         uses = group_sums(affix)
         keys = number(np.append(corpus.spans.hashes(begin, end), corpus.spans.hashes(begin[use], at)))
         alone = np.bincount(keys[: len(affix)], minlength=len(keys))[keys[len(affix) :]]
@@ -152,6 +150,15 @@ def _morphs(
     bounds = np.flatnonzero(np.diff(use, prepend=-1, append=-1)).tolist()
     for (a, b), own in zip(pairwise(bounds), affix[use[bounds[:-1]]].tolist(), strict=True):
         found[own] = tuple(morphs[a:b])
+    forms = np.bincount(affix, end > begin)
+    common = np.argsort(-forms, kind="stable")[:_FEW_AFFIXES]
+    different = {morph for n in common.tolist() for morph in found[n]}
+    if (
+        stepwise
+        and forms[common].sum() >= _FUSIONAL * forms.sum()
+        and len(common) < _CHAINS_A_MORPH * len(different)
+    ):
+        found = [("".join(own),) if own else () for own in found]
     return affix, found
 
 

@@ -21,12 +21,15 @@ from linguistica_py.support.arrays import (
     ranges,
     runs,
 )
+from linguistica_py.words.letters import grams
 
 _ROUNDS = 4
 _BASES = 5  # lengths tried, from two units short of what all the words share
 _LONGEST_EDIT = 2  # units taken off a base's end or put on; a word that needs more is irregular
 _UNCUT = 2.0  # bits against a suffix that begins where the learner made no cut
 _EDITED = {True: 0.5, False: 3.0}  # and against any edit, by `word_based`
+_DOUBLING = 0.1  # its least chance: which letters double depends on more than the two that meet
+_SMOOTHING = 10.0  # uses given to the shorter ending
 _LISTED = 10.0  # and for a base that is a word of the list, though not of the group
 PLAIN, DOUBLED, INNER, OTHER = range(4)  # kinds of edit
 
@@ -187,8 +190,7 @@ def _likeliest(
     edit = number(rows.edit)
     sites = [last, number(combined(last, following))]
     outcomes = [number(combined(site, edit)) for site in sites]
-    pair = number(combined(np.roll(words.units, 1), words.units))
-    end_pair, pairs = pair[base_end - 1], np.bincount(pair)
+    last_units = [(gram[base_end - 1], np.bincount(gram)) for gram in grams(words)[1:3]]
 
     suffixes = np.bincount(corpus.ending, corpus.cuts)
     suffixes[0] = len(words) / 5
@@ -199,6 +201,7 @@ def _likeliest(
     for _ in range(_ROUNDS):
         # One use is taken off each count, so that a group does not vote for itself.
         suffix_chance = (np.maximum(suffixes[suffix] - 1, 0) + new_suffix) / suffixes.sum()
+        edit_chance = np.maximum(edit_chance, _DOUBLING * (rows.kind == DOUBLED))
         bits = fixed - np.log2(suffix_chance * edit_chance + 1e-300)
         best = best_in_groups(splits, -bits)
         base = best_in_groups(trials, -np.bincount(trial, bits[best]) - end_bits + _LISTED * listed)
@@ -206,8 +209,13 @@ def _likeliest(
         is_chosen[base] = True
         chosen = best[is_chosen[trial]]
         suffixes = np.bincount(suffix[chosen], minlength=len(suffixes)).astype(np.float64)
-        ends = np.maximum(np.bincount(end_pair[base], minlength=len(pairs)) - 1, 0)
-        end_bits = -np.log2((ends + 0.1) / (pairs + 1))[end_pair]
+        ends = np.full(
+            len(base_end), 0.1
+        )  # the chance that a base ends here, by its last two units and three
+        for gram, anywhere in last_units:
+            seen = np.maximum(np.bincount(gram[base], minlength=len(anywhere)) - 1, 0)
+            ends = (seen[gram] + _SMOOTHING * ends) / (anywhere[gram] + _SMOOTHING)
+        end_bits = -np.log2(ends)
         edit_chance = new_edit
         for site, outcome in zip(sites, outcomes, strict=True):
             vote = 1 / group_sums(number(combined(rows.group[chosen], outcome[chosen])))

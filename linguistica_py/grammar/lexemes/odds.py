@@ -28,7 +28,13 @@ class Odds:
     def __init__(self, bases: Sequence[str], lexeme: Longs, shape: Longs, counts: Longs) -> None:
         self._lexeme, self._shape = lexeme, shape
         self._size = np.bincount(lexeme, minlength=len(bases))
-        self._endings = [numbered_texts([base[-n:] for base in bases])[0] for n in (1, 2, 3)]
+        live = np.flatnonzero(self._size)
+        longest, distinct = numbered_texts([bases[n][-3:] for n in live.tolist()])
+        self._endings = np.zeros(
+            (3, len(bases)), np.int64
+        )  # a number for each base's last letter, two and three
+        for n in range(3):
+            self._endings[n, live] = numbered_texts([text[-n - 1 :] for text in distinct])[0][longest]
         self._bare = np.zeros(len(bases))
         self._bare[lexeme[shape == BARE]] = counts[shape == BARE]
         self.bare_share = float((self._bare > 0)[self._size > 1].mean()) if (self._size > 1).any() else 1.0
@@ -47,9 +53,14 @@ class Odds:
         used, shapes = self._size > 0, max(shape.max(initial=0), self._shape.max()) + 1
         others = np.bincount(self._shape, minlength=shapes)[shape] - is_own
         rate = others / np.count_nonzero(used) + np.exp2(-np.minimum(unseen, 500)) * (others == 0)
+        asked = np.flatnonzero(
+            np.bincount(shape, minlength=shapes)[self._shape]
+        )  # the words with those shapes
         for ending in self._endings:
-            key = number(combined(ending[np.append(self._lexeme, lexeme)], np.append(self._shape, shape)))
-            alike = group_sums(key, np.arange(len(key)) < len(self._shape))[len(self._shape) :] - is_own
+            key = number(
+                combined(ending[np.append(self._lexeme[asked], lexeme)], np.append(self._shape[asked], shape))
+            )
+            alike = group_sums(key, np.arange(len(key)) < len(asked))[len(asked) :] - is_own
             rate = (alike + _SMOOTHING * rate) / (np.bincount(ending, used)[ending[lexeme]] + _SMOOTHING)
         return np.asarray(-np.log2(np.minimum(rate, 1)))
 
@@ -63,6 +74,6 @@ class Odds:
         distance = (np.log(counts / np.maximum(bare, 1)) - usual) ** 2 / self._variance
         return np.where(
             bare > 0,
-            distance / (2 * np.log(2)) - np.log2(np.maximum(bare, 1)) / 4,
+            distance / (2 * np.log(2)) - np.log2(np.maximum(bare, 1)) / 2,
             _NO_BARE_FORM * self.bare_share,
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.lexemes.corpus import Corpus, mixed
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number, ranges
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number, ranges, witnesses
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _LEAST_STRETCH = 2  # units
@@ -66,6 +66,8 @@ def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Pairs, Pairs]:
         hyphens[end - 1] - hyphens[begin[which]]
         == hyphens[words.starts[word + 1]] - hyphens[words.starts[word]]
     )
+    if with_prefixes:  # a chain of prefixes is no stretch, with the stems for its suffixes
+        recurs &= end > corpus.stem_begin[word]
     begin, end = begin[which[recurs]], end[recurs]
     frame = number(combined(corpus.beginning[begin], corpus.ending[end])) if with_prefixes else None
     stretch = number(corpus.spans.hashes(begin, end))
@@ -114,10 +116,12 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Pairs:
     difference = number(combined(frames.frame[i], frames.frame[j]))
     recurrence = np.bincount(difference)
     recurs = recurrence >= (2 if inner is None else 3)
+    if prefix.any():  # one pair of stems, after several prefixes, does not make a difference recur
+        last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2])
+        recurs &= np.bincount(difference, _varies(difference, last_two[i])) > 0
     i, j, difference = (column[recurs[difference]] for column in (i, j, difference))
     difference = (np.cumsum(recurs, dtype=np.int32) - 1)[difference]
-    witness = np.zeros(np.count_nonzero(recurs), np.int64)
-    witness[difference] = np.arange(len(i))
+    witness = witnesses(difference)
     sides = frames.where(i[witness]), frames.where(j[witness])
     takers = [np.bincount(frames.frame)[side.frame].astype(np.float64) for side in sides]
     if inner is None:

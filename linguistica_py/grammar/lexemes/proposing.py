@@ -14,10 +14,10 @@ from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums
 
 THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
-_SAMPLE = 20_000  # words in groups, which are enough to show the suffixes that inflect
+_SAMPLE = 12_000  # words in groups, which are enough to show the suffixes that inflect
 _INFLECTIONAL = 0.3  # a difference is one if both words are inflected forms in this share of its pairs
 _REPULSION = 20.0  # what any other pair counts against joining: enough to keep two small groups apart
-_OUTSHINES = 20  # how much commoner than a short word a longer one may be, and still be a form of it
+_OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short word a form of it may be
 
 
 def propose_forms(corpus: Corpus, weights: Mapping[str, float] = WEIGHTS) -> Forms | None:
@@ -37,7 +37,9 @@ def propose_forms(corpus: Corpus, weights: Mapping[str, float] = WEIGHTS) -> For
         ~_inflectional(corpus, links, sample, is_form, open_ended) | _outshone(corpus, links)
     ] = -_REPULSION
     group = average_link(size, links.first, links.second, affinity, THRESHOLD)
-    return forms_of(corpus, group, bool(swaps), word_based=not open_ended)
+    forms = forms_of(corpus, group, bool(swaps), word_based=not open_ended)
+    # `d` parts *hope* from *hoped* as it does *an* from *and*. Only now are the two analyzed differently.
+    return forms if forms is None or open_ended else forms.where(inflected(corpus, forms)[0])
 
 
 def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
@@ -60,12 +62,12 @@ def _inflectional(corpus: Corpus, links: Links, forms: Forms, inflects: Bools, o
 
 
 def _outshone(corpus: Corpus, links: Links) -> Bools:
-    """The pairs of a short word and a far commoner one that begins with it by chance: *hi* and *his*."""
+    """The pairs of a short word and one that begins with it by chance: *hi* and *his*, *us* and *uss*."""
     short = np.flatnonzero(links.spare_bits < 0)
     counts, found = corpus.words.counts, np.zeros(len(links.first), np.bool_)
     bits = np.diff(corpus.letter_bits[corpus.words.starts]) - np.log2(len(corpus.words))
     for one, other in (links.first[short], links.second[short]), (links.second[short], links.first[short]):
         found[short] |= np.isclose(bits[one], links.spare_bits[short]) & (
-            counts[other] > _OUTSHINES * counts[one]
+            (counts[other] > _OUTSHINES * counts[one]) | (counts[one] > _OUTSHONE * counts[other])
         )
     return found

@@ -12,7 +12,9 @@ _MOST_AFFIXES = 600  # on a side; rarer ones count as one
 # The share of the pointers' bits that counts for joining two classes. At 1, nouns and verbs that
 # have two cells in common are a close call.
 _POINTERS = 0.75
-_SYSTEMATIC = 0.35  # a larger class does not join a smaller if it lacks this share of its forms
+# A class joins no other if it has this share of that one's lexemes, and yet lacks this share of its forms.
+_LARGE, _SYSTEMATIC = 0.4, 0.35
+_ABSENT = 0.05  # an affix is lacking if it is this much rarer
 _LISTING = 8.0  # about the bits that a class pays to list an affix
 
 
@@ -62,11 +64,10 @@ def _merged(counts: Floats, sizes: Floats) -> tuple[Floats, Floats]:
         own = bits(counts, sizes)
         found = own + own[one] - bits(counts + counts[one], sizes + sizes[one])
         # Forms that are missing by chance are missing in the fewer lexemes. So nouns do not become verbs.
-        absent = [
-            (counts[one] * (counts == 0)).sum(axis=1) / counts[one].sum(),
-            (counts * (counts[one] == 0)).sum(axis=1) / np.maximum(counts.sum(axis=1), 1),
-        ]
-        systematic = 2 * np.where(sizes > sizes[one], *absent) > _SYSTEMATIC
+        shares = 2 * counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
+        absent = shares < _ABSENT * shares[one], shares[one] < _ABSENT * shares
+        systematic = ((shares[one] * absent[0]).sum(axis=1) > _SYSTEMATIC) & (sizes > _LARGE * sizes[one])
+        systematic |= ((shares * absent[1]).sum(axis=1) > _SYSTEMATIC) & (sizes[one] > _LARGE * sizes)
         return np.where(~systematic & (sizes > 0) & (np.arange(len(sizes)) != one), found, -np.inf)
 
     gain = np.array([gains(one) for one in range(len(sizes))])

@@ -13,12 +13,12 @@ def unattested_lemmas(
 ) -> dict[int, str]:
     """Of the `wanted` lexemes, whose lemma is a bare base that the corpus lacks, those that can be trusted.
 
-    *abound* can, since bases in *-nd* are mostly words. *reduc* cannot, and takes an attested form.
+    *abound* can, since bases in *-und* are mostly words. *reduc* cannot, and takes an attested form.
     """
-    words, lacking = (Counter([bases[n][-2:] for n in some]) for some in (attested, wanted))
+    words, lacking = (Counter([bases[n][-3:] for n in some]) for some in (attested, wanted))
     return {
         n: base
         for n in wanted
         if (base := bases[n]) not in known
-        and words[base[-2:]] >= _WORDLIKE * (words[base[-2:]] + lacking[base[-2:]])
+        and words[base[-3:]] >= _WORDLIKE * (words[base[-3:]] + lacking[base[-3:]])
     }

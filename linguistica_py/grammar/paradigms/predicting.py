@@ -7,29 +7,41 @@ import numpy as np
 from linguistica_py.grammar.alternations.inflector import Inflector
 from linguistica_py.grammar.lexemes.records import Cell
 from linguistica_py.grammar.paradigms.records import Prediction
-from linguistica_py.support.arrays import Bools, Floats, group_sums, numbered_texts
+from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, numbered_texts
 
 LEAST_PROBABILITY = 0.3  # less likely words only swell the model
 _SMOOTHING = 3.0  # lexemes' worth of trust in the coarser estimate
+# The share of its chance that a form loses at most, and how often it must be expected to lose half of that.
+_IRREGULAR, _EXPECTED = 0.4, 20
+_CERTAIN = 500  # expected so often, a form loses half of the rest
+_CHECKED = 3  # forms
 _MOST_CELLS = 48  # the commonest; no rarer one is likely in any lexeme
 
 
 def predict(
-    bases: Sequence[str],
-    cells: Sequence[Cell],
-    has: Bools,
-    irregular: Bools,
-    inflector: Inflector,
-    known: Container[str],
+    bases: Sequence[str], cells: Sequence[Cell], counts: Longs, inflector: Inflector, known: Container[str]
 ) -> list[Prediction]:
-    """Likeliest first. `has` is (lexemes, cells), and `irregular` marks the lexemes with a rare edit."""
-    has = has[:, :_MOST_CELLS]
-    chance = _chances(bases, has) * ~has * ~irregular[:, None]
+    """Likeliest first. `counts` is (lexemes, cells): the tokens of each form."""
+    counts = counts[:, :_MOST_CELLS]
+    has = counts > 0
+    # A form that a common lexeme lacks is seldom missing by chance: it is irregular, as *fought* is.
+    shares = counts.sum(axis=0) / counts.sum()
+    expected = np.outer(counts.sum(axis=1) / np.maximum(has @ shares, 1e-9), shares) / counts[has].min()
+    chance = (
+        _chances(bases, has)
+        * ~has
+        * (1 - _IRREGULAR * expected / (expected + _EXPECTED))
+        / (1 + expected / _CERTAIN)
+    )
     found = {}
-    for row, column in zip(*(axis.tolist() for axis in np.nonzero(chance >= LEAST_PROBABILITY)), strict=True):
-        parts = inflector.inflect(bases[row], cells[column])
-        if parts and (word := "".join(parts)) not in known:
-            found[word] = Prediction(*parts, round(float(chance[row, column]), 3))
+    for row in np.flatnonzero((chance >= LEAST_PROBABILITY).any(axis=1)).tolist():
+        # The rules are trusted with a lexeme if they spell the forms that it has.
+        shown = np.flatnonzero(has[row])[:_CHECKED].tolist()
+        if all(inflector.word(bases[row], cells[column]) in known for column in shown):
+            for column in np.flatnonzero(chance[row] >= LEAST_PROBABILITY).tolist():
+                parts = inflector.inflect(bases[row], cells[column])
+                if parts and (word := "".join(parts)) not in known:
+                    found[word] = Prediction(*parts, round(float(chance[row, column]), 3))
     return sorted(found.values(), key=lambda prediction: (-prediction.probability, prediction.word))
 
 

@@ -39,7 +39,14 @@ class Code:
 
     def texts(self, texts: Sequence[str]) -> Floats:
         """The same for strings that are in no array yet."""
-        return self.strings(Strings.of(texts, self.rules)) if texts else np.zeros(0)
+        if not texts or any(len(unit) > 1 for unit in self._alphabet):
+            return self.strings(Strings.of(texts, self.rules)) if texts else np.zeros(0)
+        codes = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), "<i4")
+        each = np.full(max(ord(max(self._alphabet)), codes.max(initial=0)) + 1, self._rarest)
+        each[list(map(ord, self._each))] = list(self._each.values())
+        lengths = np.fromiter(map(len, texts), np.int64, len(texts))
+        owner = np.repeat(np.arange(len(texts)), lengths)
+        return np.asarray(np.bincount(owner, each[codes], len(texts)) + self._end * (lengths > 0))
 
     def text(self, text: str, marks: int = 0) -> float:
         """Of one string that also holds so many pointers to processes, each as dear as the rarest unit."""
