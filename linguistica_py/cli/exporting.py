@@ -6,7 +6,7 @@ import typer
 
 from linguistica_py.cli.options import Model
 from linguistica_py.errors import log
-from linguistica_py.export.formats import ExportFormat, Graph
+from linguistica_py.export.formats import CsvTable, ExportFormat, Graph
 
 
 def export(
@@ -51,6 +51,10 @@ def export(
             metavar="NAME", help="A tokenizer's special token, such as '<pad>'. Give it once for each."
         ),
     ] = None,
+    language: Annotated[
+        str | None, typer.Option(metavar="TAG", help="The language of a lift lexicon's words. [default: qaa]")
+    ] = None,
+    table: Annotated[CsvTable | None, typer.Option(help="What csv holds. [default: stems]")] = None,
 ) -> None:
     """Write a model for another program: foma, Hunspell, a language model, a spreadsheet and others."""
     from linguistica_py.export.writing import export_model
@@ -64,5 +68,7 @@ def export(
         top=top,
         size=size,
         special_tokens=special_token or (),
+        language=language,
+        table=table,
     )
     log.info("Written: %s", ", ".join(map(str, files)))

@@ -31,7 +31,11 @@ def word_parts(model: Contents, generalize: bool, most_bytes: int) -> list[Parts
     if generalize:
         known = [{"".join(parts[role]): parts[role] for parts in words} | {"": ()} for role in range(3)]
         words += [
-            (known[0][p.prefix], known[1].get(p.stem, (p.stem,)), known[2][p.suffix])
+            (
+                known[0].get(p.prefix, (p.prefix,)),
+                known[1].get(p.stem, (p.stem,)),
+                known[2].get(p.suffix, (p.suffix,)),
+            )
             for p in predictions(model.paradigms)
         ]
     fitting = [parts for parts in words if len(spelled(parts).encode("utf-8", "replace")) <= most_bytes]

@@ -3,6 +3,19 @@
 from typing import Literal
 
 ExportFormat = Literal[
-    "csv", "json", "dot", "graphml", "att", "att-hfst", "lexc", "hunspell", "morfessor", "latex", "tokenizer"
+    "foma",
+    "tokenizer",
+    "hunspell",
+    "lift",
+    "lexc",
+    "att",
+    "att-hfst",
+    "morfessor",
+    "dot",
+    "graphml",
+    "csv",
+    "json",
+    "latex",
 ]
+CsvTable = Literal["stems", "lexemes", "paradigms", "morphemes", "processes"]
 Graph = Literal["automaton", "lattice"]

@@ -1,17 +1,16 @@
 """The automaton and the lattice: DOT to be drawn, GraphML to be computed with."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 import networkx as nx
 
+from linguistica_py.export.markup import visible
 from linguistica_py.grammar.records import affix_name
 
 _LINES = 8  # of a label in a drawing
 _WIDTH = 40  # characters in one of them
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _STYLE = [
     'node [fontname="sans-serif", fontsize=11];',
     'edge [fontname="sans-serif", fontsize=11, color="#777777"];',
@@ -85,7 +84,7 @@ def graphml(graph: nx.DiGraph) -> str:
             data["label"] = affix_name(data["label"])  # readers drop an empty value
         for key, value in data.items():
             if isinstance(value, str | tuple):
-                data[key] = _visible(value if isinstance(value, str) else "\n".join(value))
+                data[key] = visible(value if isinstance(value, str) else "\n".join(value))
     if plain.is_multigraph():  # an edge's key becomes its id, which must be unique in the file
         edges = list(plain.edges(data=True))
         plain.clear_edges()
@@ -108,9 +107,4 @@ def _label(lines: Sequence[str]) -> str:
     """
     short = [line if len(line) <= _WIDTH else line[:_WIDTH] + "…" for line in lines]
     escaped = [line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in short]
-    return '"' + _visible("\\n".join(escaped)) + '"'
-
-
-def _visible(text: str) -> str:
-    """XML, and so SVG, cannot hold control characters. Unicode has a picture for each."""
-    return _NOT_XML.sub(lambda found: chr(0x2400 + ord(found[0])) if found[0] < " " else "\ufffd", text)
+    return '"' + visible("\\n".join(escaped)) + '"'

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from linguistica_py.errors import InputError, check_choice
-from linguistica_py.export import att, latex, lexc, plain
+from linguistica_py.export import att, latex, lexc, lift, plain
 from linguistica_py.export.classes import word_parts
-from linguistica_py.export.formats import ExportFormat, Graph
+from linguistica_py.export.foma.script import foma
+from linguistica_py.export.formats import CsvTable, ExportFormat, Graph
 from linguistica_py.export.hunspell import dictionary
 from linguistica_py.export.results import FILES
 from linguistica_py.grammar.lattice import lattice
@@ -31,6 +32,8 @@ class _Options(NamedTuple):
     top: int | None
     size: int | None
     special_tokens: tuple[str, ...]
+    language: str | None
+    table: CsvTable | None
 
 
 def export_model(
@@ -43,6 +46,8 @@ def export_model(
     top: int | None = None,
     size: int | None = None,
     special_tokens: Sequence[str] = (),
+    language: str | None = None,
+    table: CsvTable | None = None,
 ) -> tuple[Path, ...]:
     """Write a model, or the model saved at a path, for another program. Returns the files written.
 
@@ -50,9 +55,10 @@ def export_model(
     paradigms' predicted words to `hunspell`, `lexc`, `att` and `att-hfst`. `graph` is what `dot` and
     `graphml` hold: the automaton, unless the lattice is asked for. `top` limits a drawing, a lattice or the
     LaTeX table. A `tokenizer` has at most `size` tokens, of which `special_tokens` are the first.
+    `language` is the tag of a `lift` lexicon's words, and `table` is what `csv` holds, if not the stems.
     """
     special = (special_tokens,) if isinstance(special_tokens, str) else tuple(special_tokens)
-    options = _Options(generalize, graph, top, size, special)
+    options = _Options(generalize, graph, top, size, special, language, table)
     _check_options(to, options)
     files = _files(to, path)
     inputs = []
@@ -69,10 +75,12 @@ def export_model(
 
 
 def _check_options(to: str, options: _Options) -> None:
-    generalize, graph, top, size, special = options
+    generalize, graph, top, size, special, language, table = options
     check_choice("format", to, get_args(ExportFormat))
     if graph is not None:
         check_choice("graph", graph, get_args(Graph))
+    if table is not None:
+        check_choice("table", table, get_args(CsvTable))
     for name, number in (("top", top), ("size", size)):
         if number is not None and (type(number) is not int or number < 1):
             raise InputError(f"{name} is {number!r}. Give a whole number, 1 or more.")
@@ -85,6 +93,8 @@ def _check_options(to: str, options: _Options) -> None:
         ("top", top, limited, "dot, latex and the lattice in graphml"),
         ("size", size, to == "tokenizer", "tokenizer"),
         ("special-token", special, to == "tokenizer", "tokenizer"),
+        ("language", language is not None, to == "lift", "lift"),
+        ("table", table, to == "csv", "csv"),
     ):
         if given and not applies:
             raise InputError(f"The option {name} is for {formats}. Leave it out of this export to {to}.")
@@ -108,10 +118,14 @@ def _is_model(file: Path) -> bool:
 
 
 def _texts(model: Contents, to: ExportFormat, options: _Options) -> tuple[str, ...]:
-    generalize, graph, top, size, special = options
+    generalize, graph, top, size, special, language, table = options
     match to:
         case "csv":
-            return (plain.stems_csv(model),)
+            return (plain.table_csv(model, table or "stems"),)
+        case "foma":
+            return (foma(model),)
+        case "lift":
+            return (lift.lift(model, lift.UNLISTED if language is None else language),)
         case "json":
             return (plain.grammar_json(model),)
         case "morfessor":
@@ -130,7 +144,7 @@ def _texts(model: Contents, to: ExportFormat, options: _Options) -> tuple[str, .
             return (tokenizer_json(model, size or 0, special),)
         case "hunspell":
             words = word_parts(model, generalize, dictionary.MOST_BYTES)
-            return dictionary.hunspell(words, model.families, model.text_rules)
+            return dictionary.hunspell(words, model)
         case "dot" | "graphml":
             return (_graph(model, to, graph, top),)
 

@@ -1,10 +1,16 @@
 import pytest
-from consumers import ODD, VERBS, with_analyses
+from consumers import ODD, VERBS, paradigm, with_analyses, with_grammar
 
 from linguistica_py import learn
+from linguistica_py.grammar.alternations.inflector import Inflector
+from linguistica_py.grammar.alternations.records import Allomorph, Morpheme
+from linguistica_py.grammar.alternations.records import Test as At
+from linguistica_py.grammar.inflection import NO_PARADIGM
+from linguistica_py.grammar.lexemes.records import Cell, Shape
 from linguistica_py.grammar.paradigms.records import Paradigm, Prediction
 from linguistica_py.grammar.records import Signature
 from linguistica_py.grammar.slots.template import Arc, Template
+from linguistica_py.words.process import REST, Process, Stretch, end_change
 
 
 @pytest.fixture(scope="session")
@@ -37,3 +43,20 @@ def odd(learned):
 @pytest.fixture(params=["learned", "odd"])
 def model(request):
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session")
+def plurals(learned):
+    """A grammar with an allomorph, an infix, a lemma that is no base, and a changed stem."""
+    plural = Morpheme("suffix", (Allomorph("es", (At(1, "sx"),), 1), Allomorph("s", (), 1)), 1.0)
+    first = Stretch("C", ("b",), most=1)
+    processes = end_change("f", "ve"), Process("infix", "_<um>X", (first, REST), (first, "um", REST))
+    forms = [
+        ("box", "box", "box", 0, Cell()),
+        ("boxes", "box", "box", 0, Cell(suffix=("es",))),
+        ("bumox", "box", "box", 0, Cell(processes=(1,))),
+        ("leaves", "leaf", "leaf", 0, Shape(suffix=("s",), edit=0)),
+        ("kusoma", "kusoma", "soma", NO_PARADIGM, Cell(("ku",))),
+    ]
+    nouns = paradigm([Cell(), Cell(suffix=("s",))], (), (((), ("s",)),))
+    return with_grammar(learned, Inflector("aeou", processes, (plural,), ()), [nouns], forms)

@@ -9,7 +9,12 @@ from dataclasses import replace
 import pytest
 
 from linguistica_py.export.writing import export_model
+from linguistica_py.grammar.alternations.inflector import Inflector
+from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
+from linguistica_py.grammar.lexemes.records import Cell, Shape
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.processes.roots import Choices
 from linguistica_py.morphology import Morphology, contents_of
 
 VERBS = """walk jump talk climb paint hunt lift pull kick lock mend fold turn melt cook boil roast plant
@@ -54,7 +59,20 @@ def with_analyses(model, analyses, counts=None, **changes):
     lexicon = Lexicon(
         words, tuple(counts[word] if counts else 2 for word in words), prefixes, stems, suffixes, morphs
     )
-    return Morphology(replace(contents_of(model), lexicon=lexicon, **changes))
+    # Each stem is a lexeme and a root.
+    bases = tuple(dict.fromkeys(stems))
+    own = [Shape((prefix,) * bool(prefix), (), (suffix,) * bool(suffix)) for _, (prefix, _, suffix) in rows]
+    shapes = tuple(dict.fromkeys([Shape(), *own]))
+    numbers = tuple(map(bases.index, stems)), tuple(map(shapes.index, own))
+    nothing = (0,) * len(words)
+    inflection = Inflection(
+        Inflector("", (), (), ()), shapes, *numbers, bases, bases, (NO_PARADIGM,) * len(bases), nothing, ()
+    )
+    roots = contents_of(model).roots
+    roots = replace(roots, choices=Choices(words, nothing, nothing, stems, nothing, roots.choices.chains))
+    return Morphology(
+        replace(contents_of(model), lexicon=lexicon, inflection=inflection, roots=roots, **changes)
+    )
 
 
 def segmentations(model):
@@ -71,3 +89,25 @@ def accepted(model, folder, words, **options):
     return set(
         call("hunspell", "-i", "utf-8", "--check-url", "-d", folder / "g", "-G", stdin=text).split("\n")[:-1]
     )
+
+
+def with_grammar(model, inflector, paradigms, forms):
+    """`forms` are (word, lemma, base, paradigm, cell)."""
+    forms = sorted(forms)
+    lexemes = list(dict.fromkeys(form[1:4] for form in forms))
+    shapes = list(dict.fromkeys([Shape(), *(Shape(*cell) for *_, cell in forms)]))
+    inflection = Inflection(
+        inflector,
+        tuple(shapes),
+        tuple(lexemes.index(form[1:4]) for form in forms),
+        tuple(shapes.index(Shape(*cell)) for *_, cell in forms),
+        *zip(*lexemes, strict=True),
+        (0,) * len(forms),
+        (),
+    )
+    plain = contents_of(with_analyses(model, [("", word, "") for word, *_ in forms]))
+    return Morphology(replace(plain, inflection=inflection, paradigms=tuple(paradigms)))
+
+
+def paradigm(cells, prefix_slots=(), suffix_slots=()):
+    return Paradigm("suffix", ("",), (), ("x",), 1.0, (), tuple(cells), Cell(), prefix_slots, suffix_slots)

@@ -2,11 +2,11 @@
 
 import csv
 import json
+import re
 import shutil
 import subprocess
 import sysconfig
 from collections import defaultdict
-from dataclasses import replace
 from importlib.util import find_spec
 from xml.etree import ElementTree
 
@@ -16,13 +16,14 @@ import typer
 from consumers import ODD, UNSEEN, accepted, call, needs, segmentations, with_analyses
 from hypothesis import given
 from hypothesis import strategies as st
+from lists import ROOT
 from typer.testing import CliRunner
 
 from linguistica_py import InputError, learn, load
 from linguistica_py.cli.exporting import export
 from linguistica_py.export.classes import word_classes
 from linguistica_py.export.writing import export_model
-from linguistica_py.morphology import Morphology, contents_of
+from linguistica_py.morphology import contents_of
 
 part = st.sampled_from([(), ("a",), ("b",), ("a", "b")])
 
@@ -170,7 +171,7 @@ def test_csv_has_a_stem_a_row_and_no_formula(odd, tmp_path):
     assert sorted(row["stem"] for row in rows) == sorted(
         "'" * (stem in guarded) + stem for stem in set(contents_of(odd).lexicon.stems)
     )
-    assert not [cell for row in rows for cell in row.values() if cell[0] in "=+-@"]
+    assert not [cell for row in rows for cell in row.values() if cell.startswith(tuple("=+-@"))]
 
 
 def test_json_holds_the_words_unguarded(model, tmp_path):
@@ -181,11 +182,80 @@ def test_json_holds_the_words_unguarded(model, tmp_path):
     assert saved["paradigms"][0]["predictions"][0]["word"] in ("guards", "ties")
 
 
+def test_json_holds_lexemes_morphemes_and_processes(sample, tmp_path):
+    saved = json.loads(export_model(sample, "json", tmp_path / "g.json")[0].read_bytes())
+    loving = next(row for row in saved["words"] if row["word"] == "loving")
+    assert (loving["lemma"], loving["cell"]) == (
+        "love",
+        {"prefixes": [], "processes": [], "suffixes": ["ing"]},
+    )
+    assert [(row["lemma"], tuple(row["forms"])) for row in saved["lexemes"]] == [
+        (x.lemma, x.forms) for x in sample.lexemes
+    ]
+    assert "drop e" in [row["process"] for row in saved["processes"]]
+    assert {"prefixes": [], "processes": [], "suffixes": ["ed"]} in [
+        c for p in saved["paradigms"] for c in p["cells"]
+    ]
+    last = saved["description_length"][-1]
+    assert sum(v for k, v in last.items() if k not in ("name", "grammar", "total")) == pytest.approx(
+        last["total"]
+    )
+
+
+def test_json_and_csv_give_a_morphemes_allomorphs(plurals, tmp_path):
+    (morpheme,) = json.loads(export_model(plurals, "json", tmp_path / "g.json")[0].read_bytes())["morphemes"]
+    assert [(a["spelling"], a["condition"], a["tests"]) for a in morpheme["allomorphs"]] == [
+        ("es", "last letter [sx]", [{"place": 1, "letters": "sx"}]),
+        ("s", "elsewhere", []),
+    ]
+    assert [row["allomorphs"] for row in csv_rows(plurals, tmp_path, table="morphemes")] == ["es s"]
+
+
+def csv_rows(model, folder, **options):
+    with export_model(model, "csv", folder / "g.csv", **options)[0].open(
+        encoding="utf-8-sig", newline=""
+    ) as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_csv_names_each_stems_lemmas_and_holds_another_table_on_request(english, tmp_path):
+    row = next(row for row in csv_rows(english, tmp_path) if row["stem"] == english.analyze("loving").stem)
+    assert (row["lemmas"], row["paradigms"]) == ("love", "NULL.ed.ing.s")
+    assert [row["lemma"] for row in csv_rows(english, tmp_path, table="lexemes")] == [
+        x.lemma for x in english.lexemes
+    ]
+
+
+def test_a_model_without_lexemes_exports_no_trace_of_them(tmp_path):
+    model = load(ROOT / "tests" / "models" / "format-1.json")
+    assert list(csv_rows(model, tmp_path)[0])[-1] == "suffix_signature"
+    for to in ("json", "latex"):
+        text = export_model(model, to, tmp_path / "g")[0].read_text(encoding="utf-8").lower()
+        assert not re.search("lexeme|lemma|morpheme|cells", text)
+    with pytest.raises(InputError, match="Learn it again"):
+        csv_rows(model, tmp_path, table="lexemes")
+
+
+@needs("pdflatex")
+def test_latex_sets_every_level_within_the_page(sample, tmp_path):
+    (file,) = export_model(sample, "latex", tmp_path / "g.tex", top=5)
+    captions = re.findall(r"caption\{The \w+ [\d,]+ of [\d,]+ (\w+)", file.read_text(encoding="utf-8"))
+    assert captions == [
+        s for s in ("signatures", "paradigms", "morphemes", "processes", "lexemes") if sample.table(s).rows
+    ]
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", file.name]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
+    assert b"Overfull" not in done.stdout
+
+
 @needs("pdflatex")
 def test_latex_typesets_odd_words(odd, tmp_path):
     latin = tuple(signature for signature in odd.signatures[:-1] if signature.stems[0].isascii())
     (file,) = export_model(
-        Morphology(replace(contents_of(odd), signatures=latin)), "latex", tmp_path / "g.tex", top=99
+        with_analyses(odd, [("", o, "") for o in ODD if o.isascii()], signatures=latin),
+        "latex",
+        tmp_path / "g.tex",
+        top=99,
     )
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", file.name]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
@@ -202,7 +272,21 @@ def test_latex_has_both_tables_with_signs_escaped(odd, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "to", ["csv", "json", "dot", "graphml", "att", "att-hfst", "lexc", "hunspell", "morfessor", "latex"]
+    "to",
+    [
+        "csv",
+        "json",
+        "dot",
+        "graphml",
+        "foma",
+        "lift",
+        "att",
+        "att-hfst",
+        "lexc",
+        "hunspell",
+        "morfessor",
+        "latex",
+    ],
 )
 def test_a_model_without_grammar_exports(to, tmp_path):
     assert all(file.stat().st_size for file in export_model(learn(["?"], jobs=1), to, tmp_path / "g"))
@@ -237,6 +321,10 @@ def test_no_export_overwrites_a_model_or_its_tables(learned, tmp_path):
         ("tokenizer", "g", {"size": 0.5}, "1 or more"),
         ("json", "g", {"size": 9}, "size is for tokenizer"),
         ("json", "g", {"special_tokens": ["<s>"]}, "special-token is for tokenizer"),
+        ("csv", "g", {"table": "words"}, "no table 'words'"),
+        ("json", "g", {"table": "lexemes"}, "table is for csv"),
+        ("foma", "g", {"language": "en"}, "language is for lift"),
+        ("lift", "g", {"language": 'a"b'}, "no language tag"),
         ("hunspell", "folder/", {}, "names no file"),
         ("csv", "", {}, "names no file"),
         ("csv", "-", {}, "names no file"),

@@ -7,7 +7,9 @@ import unicodedata
 
 import pytest
 from consumers import UNSEEN, accepted, call, needs, with_analyses
+from lists import ROOT
 
+from linguistica_py import load
 from linguistica_py.export.writing import export_model
 from linguistica_py.reading.tokens import tokenize
 from linguistica_py.words.rules import TextRules
@@ -107,3 +109,34 @@ def test_the_text_that_was_learned_is_accepted_as_it_was_written(text, learned, 
     assert (
         call("hunspell", "-i", "utf-8", "-d", tmp_path / "g", "-l", stdin=f"{text} {wrong}\n") == f"{wrong}\n"
     )
+
+
+def stemmed(model, folder, words, **options):
+    export_model(model, "hunspell", folder / "g", **options)
+    lines = call("hunspell", "-i", "utf-8", "-d", folder / "g", "-s", stdin="\n".join(words) + "\n").split(
+        "\n"
+    )
+    return [tuple(line.split(" ")) for line in lines if line]
+
+
+@needs("hunspell")
+def test_each_word_is_stemmed_to_its_lemma_alone(sample, tmp_path):
+    words = [word for word in sample.words if word.isalpha()]
+    found = stemmed(sample, tmp_path, words)
+    assert found == [(word, sample.lemmatize(word)) for word in words]
+    assert {("having", "have"), ("making", "make"), ("provided", "provide")} <= set(found)
+
+
+@needs("hunspell")
+def test_prefixed_and_predicted_words_have_their_lemmas_too(learned, odd, tmp_path):
+    assert stemmed(learned, tmp_path, ["guards"], generalize=True) == [("guards", "guard")]
+    expected = [("alisoma", "som"), ("anapik", "pik"), ("untied", "tie"), ("unkind", "kind")]
+    assert stemmed(odd, tmp_path, dict(expected)) == expected
+
+
+@needs("hunspell")
+def test_a_model_without_lexemes_gives_stems_and_says_so(tmp_path, caplog):
+    model = load(ROOT / "tests" / "models" / "format-1.json")
+    words = {word for word in model.words if word.isalpha()}
+    assert accepted(model, tmp_path, words) == words
+    assert "For lemmas, learn it again" in caplog.text

@@ -1,11 +1,13 @@
 """A Hunspell dictionary: a rule for each affix, and each stem with the flags of its signature."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from linguistica_py.errors import log
 from linguistica_py.export.classes import Parts, WordClass, spelled, word_classes
 from linguistica_py.export.hunspell.reading import reading_options
-from linguistica_py.words.rules import TextRules
+from linguistica_py.model.contents import Contents
+from linguistica_py.model.lexemes.answers import Lemmatizer
 
 MOST_BYTES = 254  # Hunspell holds a word's length in one byte
 
@@ -15,13 +17,8 @@ _MOST_FLAGS = 64_000  # Hunspell's numeric flags end at 65,000
 Flags = Mapping[tuple[str, str], int]  # by PFX or SFX, and affix
 
 
-def hunspell(words: Sequence[Parts], families: Mapping[str, str], rules: TextRules) -> tuple[str, str]:
-    """The `.aff` and the `.dic` file, which accept these words and no others.
-
-    >>> words = [((), ("lov",), ("ed",)), ((), ("lov",), ("ing",)), ((), ("love",), ())]
-    >>> hunspell(words, {"lov": "love"}, TextRules())[1].splitlines()
-    ['2', 'lov/1,2,3\\tst:love', 'love']
-    """
+def hunspell(words: Sequence[Parts], model: Contents) -> tuple[str, str]:
+    """The `.aff` and the `.dic` file, which accept these words and no others, and know their lemmas."""
     uses = Counter(
         (kind, "".join(affix))
         for prefix, _, suffix in words
@@ -32,24 +29,36 @@ def hunspell(words: Sequence[Parts], families: Mapping[str, str], rules: TextRul
     flags = {key: flag for flag, key in enumerate(usable[:_MOST_FLAGS], _BOUND + 1)}
 
     entries = sorted(
-        (stem, marks)
-        for group in word_classes(_expressible(parts, flags) for parts in words)
+        (stem, marks, lemma or model.families.get(stem, stem))
+        for lemma, forms in _by_lemma(words, model).items()
+        for group in word_classes(_expressible(parts, flags) for parts in forms)
         for stem, marks in _entries(group, flags)
     )
     lines = [str(len(entries))]
-    for stem, marks in entries:
+    for stem, marks, lemma in entries:
         line = stem.replace("/", "\\/") + "/" * bool(marks) + ",".join(map(str, marks))
-        lines.append(f"{line}\tst:{families[stem]}" if stem in families else line)
+        lines.append(line if lemma == stem else f"{line}\tst:{lemma}")
 
-    used = {flag for _, marks in entries for flag in marks}
+    used = {flag for _, marks, _ in entries for flag in marks}
     sections = [
         f"{kind} {flag} Y 1\n{kind} {flag} 0 {affix} ."
         for (kind, affix), flag in flags.items()
         if flag in used
     ]
     options = ["# Learned by linguistica-py", "SET UTF-8", "FLAG num", f"NEEDAFFIX {_BOUND}"]
-    head = "\n".join([*options, *reading_options(list(map(spelled, words)), rules)])
+    head = "\n".join([*options, *reading_options(list(map(spelled, words)), model.text_rules)])
     return "\n\n".join([head, *sections]) + "\n", "\n".join(lines) + "\n"
+
+
+def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[str, list[Parts]]:
+    """An entry has one lemma, so `hop` has one for *hopped* and another for *hoped*."""
+    if model.inflection is None:
+        log.warning("This model has no lexemes, so `hunspell -s` gives stems. For lemmas, learn it again.")
+        return {"": list(words)}
+    found = defaultdict(list)
+    for lemma, parts in zip(Lemmatizer(model).lemmas(list(map(spelled, words))), words, strict=True):
+        found[lemma].append(parts)
+    return found
 
 
 def _plain(part: str) -> bool:

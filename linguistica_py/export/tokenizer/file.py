@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from itertools import accumulate, pairwise
 
 from linguistica_py.errors import InputError, log
+from linguistica_py.export.casing import capitals
 from linguistica_py.export.tokenizer import marks
 from linguistica_py.export.tokenizer.vocabulary import LOWEST, vocabulary
 from linguistica_py.grammar.records import Morphs
@@ -28,7 +29,7 @@ def tokenizer_json(model: Contents, size: int, special: Sequence[str]) -> str:
         raise InputError("A tokenizer is for written text, and this model was learned from pronunciations.")
     words, counts = _words(model)
     alphabet = sorted({character for morphs in words for morph in morphs for character in morph})
-    small = marks.capitals(alphabet, model.text_rules)
+    small = capitals(alphabet, model.text_rules)
     words = [_respelled(morphs, marks.lowered("".join(morphs), small)) for morphs in words]
 
     fixed = dict.fromkeys([*_BYTES, *_BETWEEN_WORDS, *marks.TOKENS, *alphabet, *small], LOWEST)

@@ -7,30 +7,12 @@ let every word use those tokens, and lose nothing: `(Walked` is cut as `(⌫⇧ 
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
-from linguistica_py.words.rules import TextRules
-
 SHIFT = "⇧"  # the next word begins with a capital
 BACKSPACE = "⌫"  # the next word has no space before it
 _LITERAL = "!"  # after a mark that was in the text itself
 TOKENS = (SHIFT, BACKSPACE, BACKSPACE + SHIFT, SHIFT * 2)
 # No word may hold these. With < in a word, the text <0x41> could be taken for a byte's token.
 RESERVED = frozenset(f"{SHIFT}{BACKSPACE}<")
-
-
-def capitals(alphabet: Iterable[str], rules: TextRules) -> dict[str, str]:
-    """Each capital with its small letter, where the reader takes the one for the other.
-
-    >>> capitals("iıß", TextRules()), capitals("iı", TextRules(case="turkish"))
-    ({'İ': 'i', 'I': 'i'}, {'İ': 'i', 'I': 'ı'})
-    """
-    letters = sorted(alphabet)
-    lower = rules if rules.case == "turkish" else TextRules()
-    pairs = ((big, lower.fold(big)) for big in ["İ", *map(str.title, letters)] if len(big) == 1)
-    return {
-        big: letter
-        for big, letter in pairs
-        if letter in letters and big in ("İ", letter.title()) and big != letter
-    }
 
 
 def lowered(word: str, small: Mapping[str, str]) -> str:

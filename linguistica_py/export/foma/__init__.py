@@ -1,0 +1,1 @@
+"""The learned grammar as a foma script: an analyser and a generator."""

@@ -1,0 +1,180 @@
+"""The script's lists: the lemmas of each paradigm, the cells that single lexemes add, and the exceptions."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from linguistica_py.export.foma.names import Names
+from linguistica_py.export.foma.notation import LETTER, define, listing, rewriting, text
+from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
+from linguistica_py.grammar.lexemes.records import Cell
+from linguistica_py.grammar.paradigms.records import Paradigm, Slots
+from linguistica_py.grammar.records import Morphs, Side
+
+
+class Lists(NamedTuple):
+    """What the paradigms do not say."""
+
+    more_cells: dict[int, list[Cell]]  # by lexeme: regular forms outside its paradigm
+    irregular: list[tuple[int, Cell, str]]  # lexeme, cell and word
+    beyond: list[tuple[int, Cell, str]]  # the same, for words that no transducer makes by rule
+
+
+def paradigm_cells(paradigms: Iterable[Paradigm]) -> Iterator[Cell]:
+    """Cells in which every affix of the paradigms occurs, and their longest rows of prefixes."""
+    for paradigm in paradigms:
+        yield from paradigm.cells
+        yield Cell(prefix=tuple(name for slot in paradigm.prefix_slots for name in max(slot, key=len)))
+        yield from (Cell(prefix=affix) for slot in paradigm.prefix_slots for affix in slot)
+        yield from (Cell(suffix=affix) for slot in paradigm.suffix_slots for affix in slot)
+
+
+def sort_words(
+    words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm], names: Names
+) -> Lists:
+    """Find the words that their lexeme's paradigm and the rules do not give."""
+    inflector, lists = inflection.inflector, Lists(defaultdict(list), [], [])
+    impossible = {n for n in names.processes if rewriting(inflector.processes[n]) is None}
+    forms = defaultdict(list)
+    for word, lexeme, shape in zip(words, inflection.lexeme, inflection.shape, strict=True):
+        forms[lexeme, inflection.cells[shape]].append(word)
+
+    @cache
+    def licensed(paradigm: int, cell: Cell) -> bool:
+        return paradigm != NO_PARADIGM and (
+            cell in paradigms[paradigm].cells or _in_slots(paradigms[paradigm], cell)
+        )
+
+    for (lexeme, cell), found in forms.items():
+        if impossible.intersection(cell.processes) or not names.has(cell):
+            lists.beyond.extend((lexeme, cell, word) for word in found)
+        elif found != [inflector.word(inflection.bases[lexeme], cell)]:
+            lists.irregular.extend((lexeme, cell, word) for word in found)
+        elif not licensed(inflection.paradigm[lexeme], cell):
+            lists.more_cells[lexeme].append(cell)
+    return lists
+
+
+def paradigm_lists(inflection: Inflection, paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
+    """For each paradigm `ParadigmN(Stems)`, which adds the tags, and `StemsN`, from lemmas to their bases."""
+    members = defaultdict(list)
+    for lemma, base, place in zip(inflection.lemmas, inflection.bases, inflection.paradigm, strict=True):
+        members[place].append((lemma, base))
+    for n, paradigm in enumerate(paradigms, 1):
+        examples = ", ".join(paradigm.stems[:5])
+        yield define(
+            f"Paradigm{n}(Stems)",
+            _tagging(paradigm, names),
+            f"Paradigm {n}: {paradigm.name}",
+            f"As in {examples}.",
+        )
+        own = sorted(members[n - 1])
+        before, after = Counter(_around(*pair) for pair in own).most_common(1)[0][0] if own else ("", "")
+        usual = [text(lemma) for lemma, base in own if lemma == before + base + after]
+        others = [_stem(lemma, base) for lemma, base in own if lemma != before + base + after]
+        yield define(f"Lemmas{n}", listing(usual), "Its lemmas. Add a line for a new one.")
+        stripping = [
+            *([f"{text(before)}:0"] * bool(before)),
+            f"{LETTER}+",
+            *([f"{text(after)}:0"] * bool(after)),
+        ]
+        yield define(f"Base{n}", " ".join(stripping), "From such a lemma to the base that takes the affixes.")
+        lines = listing([f"[Lemmas{n} .o. Base{n}]", *others])
+        yield define(f"Stems{n}", lines, "Those, and as lemma:base the ones whose lemma is another form.")
+
+
+def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[str]:
+    """`Uninflected`, `MoreCells`, `Irregular` and `Beyond`."""
+    lemmas, bases = inflection.lemmas, inflection.bases
+    plain = {n for n, cells in lists.more_cells.items() if cells == [Cell()] and lemmas[n] == bases[n]}
+    yield define(
+        "Uninflected", listing([text(w) for w in sorted(lemmas[n] for n in plain)]), "Words without affixes."
+    )
+    lines = [
+        line
+        for n in sorted(lists.more_cells.keys() - plain, key=lemmas.__getitem__)
+        for line in _tagged(_stem(lemmas[n], bases[n]), lists.more_cells[n], names)
+    ]
+    yield define(
+        "MoreCells", listing(lines), "Regular forms that the lexeme's paradigm, if it has one, lacks."
+    )
+
+    def whole(entries: list[tuple[int, Cell, str]]) -> str:
+        lines = []
+        for lemma, word, cell in sorted((lemmas[n], word, cell) for n, cell, word in entries):
+            (tagged,) = (
+                _tagged(text(lemma), [cell], names) if names.has(cell) else [f"{text(lemma)} {names.other}"]
+            )
+            lines.append(f"[{tagged}]:{text(word)}")
+        return listing(lines)
+
+    yield define("Irregular", whole(lists.irregular), "Exceptions. Each takes the place of the rules' form.")
+    yield define(
+        "Beyond",
+        whole(lists.beyond),
+        "Words that no transducer can make by rule, above all those that copy a whole stem.",
+    )
+
+
+def any_affix(side: Side, paradigms: Sequence[Paradigm], names: Names) -> str:
+    """None, or an affix of any paradigm. Where paradigms have several slots, a row of such affixes."""
+    slots = [getattr(paradigm, f"{side}_slots") for paradigm in paradigms]
+    affixes = sorted({affix for own in slots for slot in own for affix in slot} | {()})
+    choice = _choice(side, affixes, names)
+    if not choice or max(map(len, slots)) < 2:
+        return choice
+    return f"{choice}*" if side == "suffix" else f"{choice}^{{0,{names.longest_front}}}"
+
+
+def _in_slots(paradigm: Paradigm, cell: Cell) -> bool:
+    return (
+        _by_slots(paradigm)
+        and not cell.processes
+        and _fills(paradigm.prefix_slots, cell.prefix)
+        and _fills(paradigm.suffix_slots, cell.suffix)
+    )
+
+
+def _by_slots(paradigm: Paradigm) -> bool:
+    """Slots say nothing of which affixes go with a process, so a paradigm that has one lists its cells."""
+    return not any(cell.processes for cell in paradigm.cells)
+
+
+def _fills(slots: Slots, affix: Morphs) -> bool:
+    rests = {affix}
+    for slot in slots:
+        rests = {rest[len(row) :] for rest in rests for row in slot if rest[: len(row)] == row}
+    return () in rests
+
+
+def _tagging(paradigm: Paradigm, names: Names) -> str:
+    ways = _tagged("Stems", [cell for cell in paradigm.cells if not _in_slots(paradigm, cell)], names)
+    if _by_slots(paradigm):
+        before = (_choice("prefix", slot, names) for slot in paradigm.prefix_slots)
+        after = (_choice("suffix", slot, names) for slot in paradigm.suffix_slots)
+        ways.insert(0, "\n    ".join([*before, "Stems", *after]))
+    return "[\n    " + "\n  | ".join(ways) + "\n]"
+
+
+def _tagged(stem: str, cells: Iterable[Cell], names: Names) -> list[str]:
+    """The stem in each of the cells, a line for each front."""
+    suffixes = defaultdict(list)
+    for cell in cells:
+        suffixes[names.front(cell)].append(cell.suffix)
+    return [f"{front} {stem} {_choice('suffix', own, names)}".strip() for front, own in suffixes.items()]
+
+
+def _choice(side: Side, affixes: Sequence[Morphs], names: Names) -> str:
+    """One of the affixes. Round brackets say that there may be none."""
+    rows = " | ".join([names.row(side, affix) for affix in affixes if affix])
+    return rows and (f"({rows})" if () in affixes else f"[{rows}]" if len(affixes) > 1 else rows)
+
+
+def _around(lemma: str, base: str) -> tuple[str, str]:
+    before, found, after = lemma.partition(base)
+    return (before, after) if found else ("", "")
+
+
+def _stem(lemma: str, base: str) -> str:
+    return text(lemma) if lemma == base else f"{text(lemma)}:{text(base)}"

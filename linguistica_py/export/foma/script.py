@@ -1,0 +1,180 @@
+"""The whole script: affixes, rules and lists, then the guesser, the order of the tags, and capitals."""
+
+from collections.abc import Iterator, Sequence
+
+from linguistica_py.errors import log
+from linguistica_py.export.casing import capitals
+from linguistica_py.export.classes import FOMA_SYMBOL, boundary_sign
+from linguistica_py.export.foma import lexicon, rules
+from linguistica_py.export.foma.names import Names
+from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, shown, symbol, text
+from linguistica_py.grammar.inflection import Inflection
+from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.records import SIDES
+from linguistica_py.model.contents import Contents
+from linguistica_py.words.process import Process
+from linguistica_py.words.rules import TextRules
+
+# To leave the known words out, the guesser needs an arc for each letter after each of their beginnings.
+_MOST_ARCS = 8_000_000
+_SHORTEST_GUESS = 3  # letters of a base that is guessed to have affixes
+_MOST_GUESSED = 2  # suffixes after it; with more, most words would have too many guesses
+_EXAMPLES = 3
+_NEVER = '"@R.Capitals@"'  # a flag that nothing sets
+
+_HEAD = """\
+# An analyser and generator, learned from text by linguistica-py and checked by nobody.
+#
+#   foma -e "source THIS_FILE" -e "save stack analyser.bin" -s
+#   flookup analyser.bin       from a word to its lemma and tags
+#   flookup -i analyser.bin    and back
+#
+# After the lemma come its suffixes, as {0}ing, then its prefixes, as {0}un-, and then its processes.
+# {0}Guess marks an analysis that the lists do not bear out.
+# {{ab}} is the letters a b, and "{0}ab" is one symbol."""
+
+
+def foma(model: Contents) -> str:
+    """One script, which leaves one transducer on the stack: analyses above, words below."""
+    inflection, _ = model.levels()
+    words, inflector = model.lexicon.words, inflection.inflector
+    boundary = boundary_sign("".join(words))
+    cells = [*lexicon.paradigm_cells(model.paradigms), *inflection.cells]
+    names = Names(cells, inflector.processes, boundary)
+    lists = lexicon.sort_words(words, inflection, model.paradigms, names)
+    if lists.beyond:
+        log.warning(
+            "No transducer can make %d of the words by rule, such as %s. They are listed whole.",
+            len(lists.beyond),
+            lists.beyond[0][2],
+        )
+    symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *inflection.lemmas]))))
+    alphabet = sorted(set("".join(symbols)))
+    if not (fits := len(symbols) * len(words) <= _MOST_ARCS):
+        log.warning("With so many letters and words, the guesser offers its analyses of known words too.")
+    sections = {
+        "Affixes": [
+            define(NOTHING, "~[?*]", "Every list begins with this, so its lines are all alike."),
+            *rules.affixes(inflector, names),
+        ],
+        "Rules": rules.rules(inflector, names, _examples(model, inflection)),
+        "Paradigms": lexicon.paradigm_lists(inflection, model.paradigms, names),
+        "Other words": lexicon.other_lists(inflection, lists, names),
+        "The transducer": [
+            *_known(len(model.paradigms)),
+            *_guessed(alphabet, model.paradigms, names),
+            *_written(symbols, model.text_rules),
+            *_transducer(fits, names),
+        ],
+    }
+    parts = [_HEAD.format(shown(boundary))]
+    for title, definitions in sections.items():
+        parts += [f"\n#### {title} ####", *definitions]
+    return "\n\n".join(parts) + "\n"
+
+
+def _examples(model: Contents, inflection: Inflection) -> dict[Process, str]:
+    """For each process, the commonest words that it makes as the rules say."""
+    inflector, found = inflection.inflector, dict[int, dict[str, str]]()
+    for row in model.lexicon.by_frequency:
+        shape, base = inflection.shapes[inflection.shape[row]], inflection.bases[inflection.lexeme[row]]
+        for number in {shape.edit, *shape.processes} - {UNEDITED}:
+            word = model.lexicon.words[row]
+            if (
+                len(found.setdefault(number, {})) < _EXAMPLES
+                and inflector.word(base, inflector.cell(shape)) == word
+            ):
+                found[number].setdefault(base, word)
+    return {
+        inflector.processes[number]: "As in " + ", ".join(f"{base} > {word}" for base, word in pairs.items())
+        for number, pairs in found.items()
+        if pairs
+    }
+
+
+def _known(paradigms: int) -> Iterator[str]:
+    regular = [*(f"Paradigm{n}(Stems{n})" for n in range(1, paradigms + 1)), "Uninflected", "MoreCells"]
+    yield define("Regular", listing(regular), "All that the rules spell. A new paradigm must be named here.")
+    yield define("Known", "[Irregular | Beyond] .P. Spelled(Regular)")
+
+
+def _guessed(alphabet: Sequence[str], paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
+    """`Mixed` and `Unknown`, the two kinds of guess."""
+    numbers, long_enough = range(1, len(paradigms) + 1), f"Alphabet^>{_SHORTEST_GUESS - 1}"
+    yield define("Alphabet", one_of(alphabet), "The letters of the words that are guessed.")
+    stems = " | ".join([*(f"Stems{n}" for n in numbers), "Uninflected"])
+    yield define("Listed", f"[{stems}] .o. {long_enough}")
+    before, after = (lexicon.any_affix(side, paradigms, names) for side in SIDES)
+    yield define(
+        "Mixed",
+        f"Spelled({before} Listed {after})",
+        "The first guess: a listed lemma with the affixes of any paradigm.",
+    )
+    guesses = listing(
+        [*(f"Paradigm{n}(Alphabet+ .o. Base{n} .o. {long_enough})" for n in numbers), "Alphabet+"]
+    )
+    yield define(
+        "Unknown",
+        f"Spelled([{guesses}] .o. Front* Letter+ Suffix^<{_MOST_GUESSED + 1})",
+        "The last guess: any lemma in any paradigm, or the word as it stands.",
+    )
+
+
+def _written(symbols: Sequence[str], text_rules: TextRules) -> Iterator[str]:
+    """`Written(Words)`, the words as text has them, and `InCapitals(Words)`."""
+    small = capitals({s[0] for s in symbols}, text_rules)
+    pairs = [(s, big + s[1:]) for big, letter in small.items() for s in symbols if s[0] == letter]
+    yield define(
+        "Capital", " | ".join(f"{_one(a)}:{_one(b)}" for a, b in pairs) or NOTHING, "Capital letters."
+    )
+    yield define("Sign", "\\Capital.u")
+    words = "Words"
+    if marked := [s for s in symbols if len(s) > 1]:
+        marks = one_of(sorted({mark for s in marked for mark in s[1:]}))
+        joined = " | ".join([*(f"{text(s)}:{symbol(s)}" for s in marked), f"\\{marks}"])
+        yield define(
+            "Joined", f"[{joined}]*", "flookup reads a letter and its combining marks as one symbol."
+        )
+        words = "[Joined.i .o. Words .o. Joined]"
+    yield define("Text(Words)", f"[{words}.l .o. [Capital ?* | ?*]].l", "The words as text may have them.")
+    yield define(
+        "Written(Words)",
+        f"[{words} | {_NEVER}:0 [{words} .o. Capital ?*]]",
+        "Any word may begin with a capital. The flag always fails, and stands on the upper side alone:",
+        "so capitals are analysed, and never generated.",
+    )
+    yield define("InCapitals(Words)", f"[{_NEVER}:0 [{words} .o. Capital Sign* Capital [Capital | Sign]*]]")
+
+
+def _transducer(fits: bool, names: Names) -> Iterator[str]:
+    """If it `fits`, a guess is made only where nothing better applies."""
+    yield define("NotKnown", "Text(Alphabet+)" + " - Text(Known)" * fits, "What is left to each guess.")
+    yield define("NotMixed", "NotKnown" + " - Text(Mixed)" * fits)
+    noted = told = ""
+    if fronts := [*names.affixes["prefix"].values(), *names.processes.values()]:
+        yield from _reordering(fronts, names)
+        noted, told = "Noted .o. ", " Told"
+    yield (
+        f"regex [Written({noted}Known) | InCapitals({noted}Known)]{told}\n"
+        f"  | [ [Written({noted}Mixed) .o. NotKnown]\n"
+        f"    | [Written({noted}Unknown) .o. NotMixed] ]{told} {names.guess}:0 ;"
+    )
+
+
+def _reordering(fronts: Sequence[str], names: Names) -> Iterator[str]:
+    """With states in place of flags, the whole lexicon would be copied for each row of prefixes."""
+    yield "# Flags carry the tags of prefixes and processes to the end, so that the lemma comes first."
+    places = range(1, max(names.longest_front, 1) + 1)
+    for place in places:
+        flags = {tag: f"Front{place}.{n}@" for n, tag in enumerate(fronts, 1)}
+        yield define(f"Note{place}", listing([f'"@P.{flag}" 0:{tag}' for tag, flag in flags.items()]))
+        yield define(f"Tell{place}", listing([f'"@R.{flag}" {tag}:0' for tag, flag in flags.items()]))
+    notes = " ".join(f"(Note{place}" for place in places) + ")" * len(places)
+    yield define("Noted", f"{notes} \\[Front | {' | '.join(f'Note{place}.u' for place in places)}]+")
+    yield define("Told", " ".join(f'["@D.Front{n}@" | "@R.Front{n}@" Tell{n}]' for n in places))
+    yield "set flag-is-epsilon ON"
+
+
+def _one(letter: str) -> str:
+    return text(letter) if len(letter) == 1 else symbol(letter)

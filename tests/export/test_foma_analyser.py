@@ -1,0 +1,227 @@
+"""foma compiles the exported grammar, and flookup analyses and generates as the model does."""
+
+from collections import defaultdict
+from itertools import product
+
+import pytest
+from consumers import ODD, call, needs, paradigm, with_grammar
+from lists import ENGLISH, ROOT
+
+from linguistica_py import InputError, export_model, load
+from linguistica_py.export.foma import notation
+from linguistica_py.grammar.alternations.inflector import Inflector
+from linguistica_py.grammar.alternations.records import NEAREST_VOWEL, Allomorph, Change, Morpheme
+from linguistica_py.grammar.alternations.records import Test as At
+from linguistica_py.grammar.inflection import NO_PARADIGM
+from linguistica_py.grammar.lexemes.records import Cell
+from linguistica_py.words.process import REST, Process, Stretch, end_change, end_doubling, front_change
+
+pytestmark = needs("foma", "flookup")
+
+ONSET, VOWEL, WHOLE = (
+    Stretch("C", ("b", "s", "ng"), most=1),
+    Stretch("V", ("a", "u"), most=1),
+    Stretch("X", least=2),
+)
+UM = Process("infix", "_<um>X", (ONSET, REST), (ONSET, "um", REST))
+COPY = Process(
+    "reduplication", "copy the first 2 letters", (ONSET, VOWEL, REST), (ONSET, VOWEL, ONSET, VOWEL, REST)
+)
+TWICE = Process("reduplication", "X-X", (WHOLE,), (WHOLE, "-", WHOLE))
+TAIL = Stretch("Y", ("b", "s", "u"), most=2)
+UMLAUT = Process("change", "inner a to ä", (REST, "a", TAIL), (REST, "ä", TAIL))
+
+
+class Analyser:
+    def __init__(self, model, folder, edit=lambda script: script):
+        (file,) = export_model(model, "foma", folder / "g.foma")
+        self.script, self.binary = file.read_text(encoding="utf-8"), folder / "g.bin"
+        file.write_text(edit(self.script), encoding="utf-8")
+        said = call("foma", "-e", f"source {file}", "-e", f"save stack {self.binary}", "-s")
+        assert not [line for line in said.lower().split("\n") if "error" in line or "warning" in line]
+
+    def __call__(self, lines, *flags):
+        found = defaultdict(set)
+        for line in filter(
+            None, call("flookup", *flags, self.binary, stdin="\n".join(lines) + "\n").split("\n")
+        ):
+            asked, answer = line.split("\t")
+            found[asked] |= {answer} - {"+?"}
+        return found
+
+    def of(self, line, *flags):
+        return self([line], *flags)[line]
+
+
+@pytest.fixture(scope="module")
+def analyser(english, tmp_path_factory):
+    return Analyser(english, tmp_path_factory.mktemp("foma"))
+
+
+def test_every_word_has_its_lemma_first_and_is_generated_back(english, analyser):
+    analyses = analyser(ENGLISH)
+    generated = analyser(sorted(set().union(*analyses.values())), "-i")
+    for word in ENGLISH:
+        assert english.lemmatize(word) in {analysis.split("+")[0] for analysis in analyses[word]}
+        assert all(word in generated[analysis] and "Guess" not in analysis for analysis in analyses[word])
+
+
+def test_a_spelling_change_is_a_named_rule_and_no_listed_word(analyser):
+    assert analyser.of("loving") == {"love+ing"}
+    assert analyser.of("love+ing", "-i") == {"loving"}
+    assert "define DropE " in analyser.script
+    assert "{loving}" not in analyser.script
+    assert analyser.script.count("0:{ing}") == 1
+
+
+def test_one_line_adds_a_lemma_with_all_its_forms(english, tmp_path):
+    edited = Analyser(
+        english, tmp_path, lambda script: script.replace("  | {love}\n", "  | {love}\n  | {skype}\n")
+    )
+    forms = {"skype": "skype", "skyped": "skype+ed", "skyping": "skype+ing", "skypes": "skype+s"}
+    assert edited(forms) == {word: {analysis} for word, analysis in forms.items()}
+
+
+def test_unknown_stems_are_guessed_and_marked(analyser):
+    assert "tweet+ing+Guess" in analyser.of("tweeting")
+    assert all(analysis.endswith("+Guess") for analysis in analyser.of("tweeting"))
+    assert analyser.of("tweet+ing+Guess", "-i") == {"tweeting"}
+
+
+def test_capitals_are_analysed_and_not_generated(analyser):
+    assert analyser.of("Walked") == analyser.of("WALKED") == {"walk+ed"}
+    assert analyser.of("Tweeting") == analyser.of("tweeting")
+    assert analyser.of("walk+ed", "-i") == {"walked"}
+
+
+def test_harmony_runs_through_a_chain_of_suffixes_and_an_exception_replaces_the_rule(learned, tmp_path):
+    front, hard = At(NEAREST_VOWEL, "ei"), At(1, "pt")
+    spellings = {
+        "lar": [("ler", (front,)), ("lar", ())],
+        "da": [("te", (front, hard)), ("ta", (hard,)), ("de", (front,)), ("da", ())],
+        "ı": [("i", (front,)), ("ı", ())],
+    }
+    morphemes = [Morpheme("suffix", tuple(Allomorph(*a, 1) for a in own), 1.0) for own in spellings.values()]
+    soften = Change(end_change("p", "b"), (At(2, "a"),), ("ı",), 1, 1.0)
+    inflector = Inflector("aeıi", (soften.process,), tuple(morphemes), (soften,))
+    slots = (((), ("lar",)), ((), ("ı",), ("ken",)), ((), ("da",)))
+    bases = ["kitap", "ev", "sepet", "ip", "saat"]
+    forms = [(base, base, base, 0, Cell()) for base in bases] + [
+        ("saatler", "saat", "saat", 0, Cell(suffix=("lar",)))
+    ]
+    analyser = Analyser(with_grammar(learned, inflector, [paradigm([Cell()], (), slots)], forms), tmp_path)
+
+    rows = [sum(fillers, ()) for fillers in product(*slots)]
+    expected = {
+        "+".join([base, *row]): {inflector.word(base, Cell(suffix=row))} for base in bases for row in rows
+    }
+    assert analyser(expected, "-i") == expected | {"saat+lar": {"saatler"}}
+    assert analyser.of("kitabıda") == {"kitap+ı+da"}
+    assert analyser.of("kitaplarkende") == {"kitap+lar+ken+da"}
+
+
+def test_prefixes_infixes_and_copies_follow_the_lemma(learned, tmp_path, caplog):
+    nasal = Morpheme("prefix", (Allomorph("mam", (At(1, "b"),), 1), Allomorph("man", (), 1)), 1.0)
+    inflector = Inflector("aiu", (UM, COPY, TWICE), (nasal,), ())
+    cells = [
+        Cell(),
+        Cell(processes=(0,)),
+        Cell(processes=(1, 0)),
+        Cell(("pa", "man"), (1,), ("an",)),
+        Cell(("man",)),
+    ]
+    forms = [
+        (inflector.word(base, cell), base, base, 0, cell) for base in ("sulat", "basa") for cell in cells[:3]
+    ]
+    forms += [("basa-basa", "basa", "basa", 0, Cell(processes=(2,)))]
+    analyser = Analyser(with_grammar(learned, inflector, [paradigm(cells)], forms), tmp_path)
+
+    expected = {
+        "sumulat": "sulat+InfixUm",
+        "sumusulat": "sulat+InfixUm+CopyTheFirst2Letters",
+        "pamambabasaan": "basa+an+pa-+man-+CopyTheFirst2Letters",
+        "mansulat": "sulat+man-",
+        "basa-basa": "basa+CopyWhole",
+    }
+    assert analyser(expected) == {word: {analysis} for word, analysis in expected.items()}
+    assert analyser(expected.values(), "-i") == {analysis: {word} for word, analysis in expected.items()}
+    assert analyser.of("Mansulat") == {"sulat+man-"}
+    assert "suka+InfixUm+Guess" not in analyser.of("sumulat")
+    assert "sala+InfixUm+Guess" in analyser.of("sumala")
+    assert "{sumulat}" not in analyser.script
+    assert "No transducer can make 1 of the words by rule, such as basa-basa" in caplog.text
+
+
+def test_a_lemma_may_carry_affixes_that_its_base_lacks(learned, tmp_path):
+    cells = [Cell(suffix=("ar",)), Cell(suffix=("ou",))]
+    forms = [(base + "ar", base + "ar", base, 0, cells[0]) for base in ("fal", "cant")]
+    forms += [("amou", "amou", "am", 0, cells[1])]
+    model = with_grammar(
+        learned, Inflector("aou", (), (), ()), [paradigm(cells, (), ((("ar",), ("ou",)),))], forms
+    )
+    analyser = Analyser(
+        model, tmp_path, lambda script: script.replace("  | {falar}\n", "  | {falar}\n  | {lutar}\n")
+    )
+    assert analyser(["falou", "lutou", "amar"]) == {
+        "falou": {"falar+ou"},
+        "lutou": {"lutar+ou"},
+        "amar": {"amou+ar"},
+    }
+
+
+def test_odd_words_and_affixes_stay_text(learned, tmp_path):
+    odd = [*ODD, "Letter", "None", "}", "\\u0041", "@R.x", "Guess", "ε", "Σ∅"]
+    forms = [(word, word, word, NO_PARADIGM, Cell()) for word in odd]
+    forms += [(f"ox{word}", "ox", "ox", NO_PARADIGM, Cell(suffix=(word,))) for word in odd]
+    forms += [(f"{word}yak", "yak", "yak", NO_PARADIGM, Cell((word,))) for word in odd]
+    analyser = Analyser(with_grammar(learned, Inflector("", (), (), ()), [], forms), tmp_path)
+    expected = {word: word for word in odd}
+    expected |= {f"ox{word}": f"ox|{word}" for word in odd} | {f"{word}yak": f"yak|{word}-" for word in odd}
+    expected["oxGuess"] = "ox|Guess2"
+    found = analyser(expected)
+    assert {word: analysis for word, analysis in expected.items() if analysis not in found[word]} == {}
+
+
+@pytest.mark.parametrize(
+    "process",
+    [
+        UM,
+        COPY,
+        UMLAUT,
+        end_change("us", "a"),
+        end_change("", "u"),
+        end_doubling("bs"),
+        front_change("s", "ng"),
+    ],
+    ids=lambda process: process.name,
+)
+def test_a_rule_does_what_its_process_does(process, tmp_path):
+    call(
+        "foma",
+        "-e",
+        "define Letter ?;",
+        "-e",
+        f"regex {notation.rewriting(process)};",
+        "-e",
+        f"save stack {tmp_path}/p",
+        "-s",
+    )
+    bases = [
+        "".join(units) for size in range(1, 5) for units in product(["a", "b", "ng", "s", "u"], repeat=size)
+    ]
+    lines = call("flookup", "-i", "-x", tmp_path / "p", stdin="\n".join(bases) + "\n").split()
+    assert lines == [process.apply(base) or "+?" for base in bases]
+
+
+def test_a_long_list_is_built_from_short_ones(tmp_path):
+    words = ["".join(letters) for letters in product("abcde", repeat=4)]
+    (tmp_path / "g.foma").write_text(
+        f"define None ~[?*];\nregex {notation.listing(list(map(notation.text, words)))};\n"
+    )
+    assert "625 paths" in call("foma", "-e", f"source {tmp_path}/g.foma", "-s")
+
+
+@pytest.mark.parametrize("to", ["foma", "lift"])
+def test_a_model_without_lexemes_must_be_learned_again(to, tmp_path):
+    with pytest.raises(InputError, match="Learn it again"):
+        export_model(load(ROOT / "tests" / "models" / "format-1.json"), to, tmp_path / "g")
