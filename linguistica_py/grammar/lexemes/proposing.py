@@ -7,6 +7,7 @@ import numpy as np
 from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.forms import Forms, find_forms
+from linguistica_py.grammar.lexemes.halves import join_halves
 from linguistica_py.grammar.lexemes.inflecting import inflected
 from linguistica_py.grammar.lexemes.linkage import average_link
 from linguistica_py.grammar.lexemes.pairs import prefix_swaps
@@ -37,9 +38,11 @@ def propose_forms(corpus: Corpus, weights: Mapping[str, float] = WEIGHTS) -> For
         ~_inflectional(corpus, links, sample, is_form, open_ended) | _outshone(corpus, links)
     ] = -_REPULSION
     group = average_link(size, links.first, links.second, affinity, THRESHOLD)
-    forms = forms_of(corpus, group, bool(swaps), word_based=not open_ended)
+    if open_ended:
+        return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
+    forms = forms_of(corpus, group, bool(swaps), word_based=True)
     # `d` parts *hope* from *hoped* as it does *an* from *and*. Only now are the two analyzed differently.
-    return forms if forms is None or open_ended else forms.where(inflected(corpus, forms)[0])
+    return forms and forms.where(inflected(corpus, forms)[0])
 
 
 def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
