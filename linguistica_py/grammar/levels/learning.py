@@ -38,13 +38,7 @@ def learn_levels(words: WordCounts, lexicon: Lexicon, roots: Roots, spelling: Sp
     If the proposal does not beat that row, the search's stems are tried as lexemes too.
     """
     code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
-    # A pattern makes a new word of a root, so only the other processes are undone.
-    undone = {
-        word: found
-        for word, found in roots.all_undone().items()
-        if found[1] and all(p.kind != "pattern" for p in found[1])
-    }
-    found = _explained(words, lexicon, draft_lexemes(words, lexicon, undone), processes, code)
+    found = _explained(words, lexicon, draft_lexemes(words, lexicon, roots), processes, code)
     if found.steps[-1].total > last.total + 1e-3:
         other = _explained(words, lexicon, stems_as_lexemes(words, lexicon), processes, code)
         found = min(found, other, key=lambda levels: levels.steps[-1].total)

@@ -7,7 +7,6 @@ from os.path import commonprefix
 
 import numpy as np
 
-from linguistica_py.grammar.lexemes.affinity import WEIGHTS
 from linguistica_py.grammar.lexemes.choosing import choose_lexemes
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.draft import Draft
@@ -15,6 +14,7 @@ from linguistica_py.grammar.lexemes.proposing import forms_of, propose_forms
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.processes.readings import FRONT, stage
+from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
@@ -22,13 +22,17 @@ from linguistica_py.words.word_counts import WordCounts
 Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
 
 
-def draft_lexemes(
-    words: WordCounts, lexicon: Lexicon, undone: Undone, weights: Mapping[str, float] = WEIGHTS
-) -> Draft:
+def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
+    # A pattern makes a new word of a root, so only the other processes are undone.
+    undone = {
+        word: found
+        for word, found in roots.all_undone().items()
+        if found[1] and all(p.kind != "pattern" for p in found[1])
+    }
     corpus = _plain_corpus(words, lexicon, undone) if undone else corpus_of(words, lexicon)
     draft = Draft(corpus.words.words, corpus.words.counts)
-    if forms := propose_forms(corpus, weights):
+    if forms := propose_forms(corpus):
         draft.add(corpus, forms)
         choose_lexemes(draft)
     return _redone(words, draft, corpus.words.index, undone) if undone else draft

@@ -10,8 +10,8 @@ from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.support.arrays import Longs, best_in_groups, combined, group_sums, number, ranges, runs
 
 # Two consonants alternate if so many groups that take no vowel after the one have a half with the other, and
-# that is this share of such groups.
-_LEAST_GROUPS, _LEAST_SHARE = 3, 0.1
+# that is this share of the groups of either kind.
+_LEAST_GROUPS, _LEAST_SHARE = 3, 0.25
 _STRAYS = 0.2  # the share of a half's words that may be of the other kind
 
 
@@ -50,7 +50,8 @@ def join_halves(corpus: Corpus, group: Longs) -> Longs:
     a, b = closed[a], opened[b]
     old, new = units[last[a]], units[onset[b]]
     seen = group_sums(number(combined(old, new)), 1 / group_sums(number(combined(a, new))))
-    least = np.maximum(_LEAST_GROUPS - 0.5, _LEAST_SHARE * np.bincount(units[last[closed]])[old])
+    halves = np.bincount(units[last[closed]])[old], np.bincount(units[onset[opened]])[new]
+    least = np.maximum(_LEAST_GROUPS - 0.5, _LEAST_SHARE * np.minimum(*halves))
     into, joins = np.arange(len(head)), (old != new) & (seen >= least) & ~np.isin(b, closed)
     into[b[joins]] = a[joins]
     return into[own]

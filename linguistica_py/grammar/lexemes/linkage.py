@@ -5,7 +5,7 @@ from scipy.sparse import coo_array
 
 from linguistica_py.support.arrays import Floats, Ints, Longs
 
-_NEGLIGIBLE = 0.03  # a weaker link counts as none
+_NEGLIGIBLE = 0.25  # a link below this share of the threshold counts as none
 
 
 def average_link(size: int, first: Ints, second: Ints, affinity: Floats, threshold: float) -> Longs:
@@ -18,7 +18,7 @@ def average_link(size: int, first: Ints, second: Ints, affinity: Floats, thresho
     >>> average_link(4, np.array([0, 1, 2]), np.array([1, 2, 3]), np.array([0.9, 0.3, 0.8]), 0.2).tolist()
     [0, 0, 2, 2]
     """
-    strong = np.abs(affinity) > _NEGLIGIBLE
+    strong = np.abs(affinity) > _NEGLIGIBLE * threshold
     a, b, affinity = first[strong], second[strong], affinity[strong]
     pull = np.maximum(affinity, 0)
     weight = np.bincount(a, pull, size) + np.bincount(b, pull, size) + 0.5

@@ -1,7 +1,5 @@
 """Proposing lexemes: generous groups show which suffixes inflect, and the words are then grouped by those."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links
@@ -21,11 +19,11 @@ _REPULSION = 20.0  # what any other pair counts against joining: enough to keep 
 _OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short word a form of it may be
 
 
-def propose_forms(corpus: Corpus, weights: Mapping[str, float] = WEIGHTS) -> Forms | None:
+def propose_forms(corpus: Corpus) -> Forms | None:
     """The words of the proposed lexemes that have several, if there are any."""
     swaps = prefix_swaps(corpus)
     links, size = find_links(corpus, swaps), len(corpus.words)
-    affinity = links.affinity(weights)
+    affinity = links.affinity(WEIGHTS)
     group = average_link(size, links.first, links.second, affinity, _SURE)
     stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1
     sample = forms_of(

@@ -48,4 +48,4 @@ class Lexeme:
     token_count: int
     forms: tuple[str, ...]  # those in the corpus, commonest first
     base: str  # what the affixes are put on
-    bits_saved: float  # against spelling each form as a word of its own
+    bits_saved: float  # against each form as a lexeme of its own; an estimate, made word by word
