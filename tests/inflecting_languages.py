@@ -63,6 +63,17 @@ def agglutinative(size, seed=0):
     return {stem: forms(forms(forms([stem], NUMBER), OWNER), CASE) for stem in stems(size, seed)}
 
 
+def agglutinative_with_voicing(size, seed=0):
+    """Chains of suffixes, before whose first vowel a stem's last `p` or `t` is voiced."""
+    chains = forms(forms(NUMBER, OWNER), CASE)
+
+    def joined(stem, chain):
+        voiced = chain.startswith(tuple("aeiou"))
+        return stem[:-1] + (VOICED.get(stem[-1], stem[-1]) if voiced else stem[-1]) + chain
+
+    return {stem: [joined(stem, chain) for chain in chains] for stem in stems(size, seed, finals="lmnprst")}
+
+
 def attested(lexemes, share=1.0, seed=0):
     """Counts for all the lemmas, and for a share of the other forms."""
     rng = random.Random(seed)

@@ -10,7 +10,7 @@ from linguistica_py.grammar.alternations.records import holds
 from linguistica_py.grammar.lexemes.records import UNEDITED
 from linguistica_py.morphology import contents_of
 
-EDIT_BITS = 3
+EDIT_BITS, PLACE_BITS = 3, 2
 
 
 def pointer_bits(targets):
@@ -46,8 +46,9 @@ def class_bits(class_of, sides):
 
 
 def equal_sets(sides):
-    taken = list(map(grouped, sides))
-    return {owner: tuple(frozenset(side[owner]) for side in taken) for owner in taken[0]}
+    """For each owner, all its uses in no order."""
+    cells = grouped((uses[0][0], tuple(affix for _, affix in uses)) for uses in zip(*sides, strict=True))
+    return {owner: tuple(sorted(own)) for owner, own in cells.items()}
 
 
 class PlainLevels:
@@ -96,7 +97,17 @@ class PlainLevels:
         return sum(-log2(self.symbols[symbol] / total) for symbol in [*text, None]) if text else 0
 
     def _condition_bits(self, condition):
-        return self.letter * (1 + sum(len(letters) + 1 for _, letters in condition))
+        return self.letter + sum(PLACE_BITS + self._letters_bits(letters) for _, letters in condition)
+
+    def _letters_bits(self, letters):
+        """The vowels, and all other letters, are named as one letter is. An end mark follows."""
+        vowels = set(self.inflector.vowels)
+        named = set(letters) in (vowels, self.symbols.keys() - vowels - {None})
+        return self.letter * (1 + (1 if named else len(letters)))
+
+    def _fitting_bits(self, process):
+        classes = {part.letters for part in process.base if not isinstance(part, str) and part.letters}
+        return self.letter * len(process.removes) + sum(map(self._letters_bits, classes))
 
     def _affixes(self, morphemes):
         names = {(m.side, a.spelling): m.name for m in morphemes for a in m.allomorphs}
@@ -137,6 +148,7 @@ class PlainLevels:
         return (
             sum(EDIT_BITS + self.spell(self.inflector.processes[edit].adds) for edit in edits)
             + sum(self._condition_bits(c.condition) + (len(c.before) + 1) * pointer for c in changes)
+            + sum(self._fitting_bits(change.process) for change in changes)
             + pooled_bits(
                 (first_change(self.bases[lexeme], suffix), shape.edit)
                 for (_, lexeme, shape), (_, suffix) in zip(self.forms, suffixes, strict=True)

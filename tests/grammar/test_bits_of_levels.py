@@ -65,10 +65,10 @@ def test_a_paradigm_saves_what_a_list_for_each_lexeme_would_cost_more(name):
         assert rise > 0
 
 
-def test_a_morpheme_saves_what_its_spellings_would_cost_apart(sample):
-    formula = PlainLevels(sample)
+def test_a_morpheme_saves_what_its_spellings_would_cost_apart():
+    formula = plain("harmony")
     morphemes = formula.inflector.morphemes
-    assert morphemes
+    assert len(morphemes) > 1
     for morpheme in morphemes:
         rise = formula.total([m for m in morphemes if m != morpheme]) - formula.total(morphemes)
         assert morpheme.bits_saved == pytest.approx(rise, abs=0.01)

@@ -1,7 +1,18 @@
 """Lexemes, allomorphs and paradigms, as a linguist would write them."""
 
 import pytest
-from inflecting_languages import attested, harmonic, prefixing, suffixing, two_classes, voicing
+from inflecting_languages import (
+    CASE,
+    NUMBER,
+    OWNER,
+    agglutinative,
+    attested,
+    harmonic,
+    prefixing,
+    suffixing,
+    two_classes,
+    voicing,
+)
 from lists import DOUBLING, ENDING_IN_Y, SILENT_E, VERBS, forms
 
 from linguistica_py import learn
@@ -44,15 +55,10 @@ def test_derivation_makes_another_lexeme(sample):
     assert list(map(sample.lemmatize, ["teachers", "teacher", "teaches"])) == ["teacher", "teacher", "teach"]
 
 
-@pytest.mark.parametrize("word", ["nothing", "must", "both"])
+@pytest.mark.parametrize("word", ["nothing", "us", "must", "both"])
 def test_a_word_that_does_not_inflect_stays_and_is_in_no_paradigm(sample, word):
     lexeme = lexeme_of(sample, word)
     assert (lexeme.lemma, lexeme.paradigm) == (word, "")
-
-
-def test_us_is_no_verb(sample):
-    assert sample.lemmatize("us") == "us"
-    assert not {"used", "uses", "using"} & set(lexeme_of(sample, "us").forms)
 
 
 def test_verbs_share_a_paradigm_however_they_are_spelled(sample):
@@ -90,7 +96,7 @@ def test_spelling_changes_in_a_short_list(english):
     assert all(found[verb] == set(forms([verb])) for verb in VERBS)
     assert all(found[verb] == {verb, verb + "s", verb[:-1] + "ed", verb[:-1] + "ing"} for verb in SILENT_E)
     assert all(found[verb] == {verb, verb + "ing", verb[:-1] + "ied"} for verb in ENDING_IN_Y)
-    assert all(english.lemmatize(verb + verb[-1] + "ing") == verb for verb in DOUBLING if verb[-1] in "pg")
+    assert all(english.lemmatize(verb + verb[-1] + "ing") == verb for verb in DOUBLING)
 
 
 @pytest.mark.parametrize("size", [8, 25, 100])
@@ -121,6 +127,24 @@ def test_prefixes_inflect():
     ]
 
 
+def test_two_stems_with_one_beginning_are_not_joined_by_their_prefixes():
+    language = prefixing(100)
+    counts = attested(language, 0.7)
+    assert lexemes(learn(counts, jobs=1)) == {lemma: counts.keys() & own for lemma, own in language.items()}
+
+
+def test_chains_of_suffixes_are_a_row_of_slots():
+    language = agglutinative(40)
+    counts = attested(language, 0.3)
+    model = learn(counts, jobs=1)
+    assert lexemes(model) == {lemma: counts.keys() & own for lemma, own in language.items()}
+    (paradigm,) = model.paradigms
+    assert [set(map("".join, slot)) for slot in paradigm.suffix_slots] == list(
+        map(set, [NUMBER, OWNER, CASE])
+    )
+    assert set() < predicted(model) <= all_forms(language)
+
+
 def test_two_parts_of_speech_have_a_paradigm_each():
     language = two_classes(100)
     counts = attested(language, 0.7)
@@ -137,7 +161,8 @@ def test_two_parts_of_speech_have_a_paradigm_each():
 
 def test_vowel_harmony_and_voicing_choose_the_allomorph():
     language = harmonic(300)
-    model = learn(attested(language, 0.7), jobs=1)
+    gaps = {own[1 + n % 4] for n, own in enumerate(list(language.values())[::10])}
+    model = learn({word: n for word, n in attested(language).items() if word not in gaps}, jobs=1)
     expected = "lar ler", "yaz yez", "da de ta te", "dan den tan ten"
     assert allomorphs(model) == {frozenset(spellings.split()) for spellings in expected}
     plural = next(row for row in records(model, "morphemes") if "lar" in row["allomorphs"])
@@ -146,7 +171,7 @@ def test_vowel_harmony_and_voicing_choose_the_allomorph():
         "lar: last vowel [au]; ler: elsewhere",
     )
     assert [len(paradigm.affixes) for paradigm in model.paradigms] == [5]
-    assert len(predicted(model) & all_forms(language)) > 0.9 * len(predicted(model)) > 200
+    assert predicted(model) == gaps
 
 
 def test_a_last_stop_is_voiced_before_a_vowel():

@@ -8,8 +8,11 @@ import numpy as np
 from linguistica_py.grammar.alternations.records import PLACES, Condition, Test
 from linguistica_py.grammar.records import Side
 from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, n_log_n
+from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.vowels import vowels
 from linguistica_py.words.word_counts import WordCounts
+
+_PLACE_BITS = float(np.log2(len(PLACES)))
 
 
 class Contexts:
@@ -49,8 +52,13 @@ class Contexts:
         return found
 
     def bits(self, condition: Condition) -> float:
-        """What it costs to write a condition down: each test's letters and an end mark, and a last mark."""
-        return self.letter_bits * (1 + sum(self._named(self._mask(letters)) + 1 for _, letters in condition))
+        """What it costs to write a condition down: each test's place and class, and a last mark."""
+        return self.letter_bits + sum(_PLACE_BITS + self._class_bits(letters) for _, letters in condition)
+
+    def fitting_bits(self, process: Process) -> float:
+        """Of saying which bases a process fits: the letters that it removes, and each of its classes once."""
+        classes = {"".join(part.letters) for part in process.base if isinstance(part, Stretch)} - {""}
+        return self.letter_bits * len(process.removes) + sum(map(self._class_bits, sorted(classes)))
 
     def learn(self, contexts: Ints, happens: Bools) -> Condition:
         """The tests that tell best where something happens.
@@ -100,7 +108,7 @@ class Contexts:
         # What a condition leaves out is taken not to happen, so that must be true of most of it.
         bits = np.where(
             (hits > least * ins) & (2 * (happens.sum() - hits) <= len(happens) - ins),
-            bits + self.letter_bits * named,
+            bits + self.letter_bits * named + _PLACE_BITS * (len(others) + 1),
             np.inf,
         )
         best = int(bits.argmin())
@@ -110,6 +118,9 @@ class Contexts:
             else self._classes[best - len(order)]
         )
         return float(bits[best]), chosen
+
+    def _class_bits(self, letters: str) -> float:
+        return self.letter_bits * (self._named(self._mask(letters)) + 1)  # with an end mark
 
     def _mask(self, letters: str) -> Bools:
         return np.array([False, *(c in letters for c in self.characters[1:])])

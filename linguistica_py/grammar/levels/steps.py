@@ -113,11 +113,12 @@ def find_changes(description: Description, contexts: Contexts) -> tuple[Descript
         if proposal is None:
             continue
         change, covered = proposal
-        bits = contexts.bits(change.condition) + (len(change.before) + 1) * np.log2(len(sites.names) + 1)
+        bits = contexts.fitting_bits(change.process) + contexts.bits(change.condition)
+        bits += (len(change.before) + 1) * float(np.log2(len(sites.names) + 1))
         rival = replace(
             description,
             pool=description.pool + covered * (len(found) + 1),
-            change_bits=description.change_bits + float(bits),
+            change_bits=description.change_bits + bits,
         )
         if (saved := description.edit_bits - rival.edit_bits) > _LEAST_GAIN:
             description = rival
