@@ -1,51 +1,29 @@
-"""What the slots' splits do to accuracy, and what finding the template costs.
+"""The size of each list's word template, and what finding it costs.
 
-    python benchmarks/slots.py eng.words tur.words ... [--seed N]
-
-Each list is learned once. If a file of the same name ending in `.gold` lies beside it, the cuts are scored
-before and after the splits.
+python benchmarks/slots.py eng.words tur.words ... [--seed N]
 """
 
 import argparse
 import time
-from collections import Counter
 from pathlib import Path
-from unittest.mock import patch
 
-from linguistica_py import evaluate, learner
+from linguistica_py import learn
 from linguistica_py.cli.printing import print_table
-from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.slots.finding import find_template
+from linguistica_py.morphology import contents_of
 from linguistica_py.support.table import Cell, Table
 
-COLUMNS = ("list", "words", "slots", "states", "arcs", "bits", "cpu_s", "f1_before", "f1_after", "split")
-
-
-def f1(lexicon: Lexicon, gold: Path) -> Cell:
-    """Boundary F1, if there is a gold file."""
-    if not gold.exists():
-        return ""
-    return evaluate(dict(zip(lexicon.words, lexicon.morphs, strict=True)), gold).all_cuts.f1
+COLUMNS = ("list", "words", "slots", "states", "arcs", "bits", "cpu_s")
 
 
 def measure(path: Path, seed: int) -> tuple[Cell, ...]:
-    """One row of the table. The learner is run only for the lexicon that it hands to `find_template`."""
-    with patch.object(learner, "find_template", wraps=find_template) as step:
-        learner.learn(path, seed=seed)
-    before, rules, fixed = step.call_args.args
+    """One row of the table."""
+    contents = contents_of(learn(path, seed=seed))
     start = time.process_time()
-    after, template = find_template(before, rules, fixed)
+    template = find_template(contents.lexicon, contents.text_rules)
     seconds = time.process_time() - start
-    split = Counter(
-        morph
-        for old, new in zip(before.morphs, after.morphs, strict=True)
-        if old != new
-        for morph in Counter(old) - Counter(new)
-    )
-    gold = path.with_suffix(".gold")
-    sizes = len(before.words), len(template.slots), len(template.graph()), len(template.arcs)
-    names = " ".join(f"{morph}({words})" for morph, words in split.most_common())
-    return (path.stem, *sizes, round(template.bits), seconds, f1(before, gold), f1(after, gold), names)
+    sizes = len(contents.lexicon.words), len(template.slots), len(template.graph()), len(template.arcs)
+    return (path.stem, *sizes, round(template.bits), seconds)
 
 
 def main() -> None:

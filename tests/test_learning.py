@@ -74,7 +74,7 @@ def test_cheap_suffixes_join_a_stem_and_rare_ones_do_not(sample):
     assert [sample.segment(word) for word in ("carl", "carp")] == [("carl",), ("carp",)]
 
 
-def test_a_stem_that_is_a_word_is_cut_as_that_word_is(sample):
+def test_a_derived_word_keeps_its_cut_before_a_further_suffix(sample):
     assert sample.segment("actions") == (*sample.segment("action"), "s") == ("act", "ion", "s")
 
 
@@ -83,7 +83,9 @@ def test_description_length_is_named_only_where_it_overrules_the_evidence(sample
     chosen = [p for p in positions if p.decided_by == "description length"]
     assert {p.cut for p in chosen} == {True, False}
     assert 20 < len(chosen) < 0.1 * len(positions)
-    assert sum(p.cut != (p.scores["pooled"] > 0.5) for p in chosen) > 0.8 * len(chosen)
+    assert sum(p.cut != (p.scores["pooled"] > 0.5) for p in chosen) > 0.6 * len(
+        chosen
+    )  # the rest overrule its mean
     assert not any(p.cut and p.scores["pooled"] > 0.95 for p in chosen)
 
 

@@ -24,7 +24,7 @@ Cues = Mapping[str, Callable[[], ArrayLike]]
 _DOUBT = 0.02  # a share of 0 or 1 of a few samples is no certainty
 # The share of a list's cuts that join a listed word to an affix. No list that the weights were fitted on has
 # more, so they say nothing of what lies beyond.
-_FREEST = 0.28
+_FREEST = 0.25
 
 
 class Findings(NamedTuple):

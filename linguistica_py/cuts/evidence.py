@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from linguistica_py.cuts.annotations import Annotated
 from linguistica_py.cuts.contexts import contexts
+from linguistica_py.cuts.copying import copied
 from linguistica_py.cuts.cues import Findings, cues
 from linguistica_py.cuts.generators.layers import start_layers
-from linguistica_py.cuts.generators.parents import Change, find_parents
+from linguistica_py.cuts.generators.parents import find_parents
 from linguistica_py.cuts.generators.sampler import STEM_UNIT
 from linguistica_py.cuts.generators.truncation import truncation
 from linguistica_py.cuts.generators.variety import variety, variety_peaks
@@ -33,7 +34,7 @@ _ONE_AT_A_TIME = 7_000_000
 
 @dataclass(frozen=True)
 class Evidence:
-    """Arrays over all positions of a `WordCounts`, and the spelling changes."""
+    """Arrays over all positions of a `WordCounts`."""
 
     scores: dict[str, Scores]  # each generator's, by its name
     pooled: Scores  # all of them as one score; above 0.5 is a cut
@@ -41,7 +42,7 @@ class Evidence:
     in_stem: Scores | None  # how likely the unit after the position is part of the stem, if `layers` ran
     forced: Bools  # the cuts that a hyphen or an annotation demands
     annotated: Bools  # all positions of annotated words, where only a forced position is a cut
-    changes: list[Change]
+    copied: Bools  # where `pooled` is taken from an annotated word with the same affixes
 
 
 def gather_evidence(
@@ -84,16 +85,23 @@ def pooled_evidence(
     parts, hyphens = split.parts, words.hyphen_cuts()
     all_cues = cues(parts, found)
     odds = pool(parts, all_cues, found.scores)
-    if (known := annotated.given & (words.before > 0) & ~hyphens).any():
-        odds = taught(parts, all_cues, odds, split.source[known], annotated.cut[known])
+    known = annotated.given & (words.before > 0) & ~hyphens
+    at, cut = split.source[known], annotated.cut[known]
+    if len(at):
+        odds = taught(parts, all_cues, odds, at, cut)
+    pooled = chance(odds + np.float32(GRAIN * granularity)) * (parts.before > 0)
+    was_copied = np.zeros(len(pooled), np.bool_)
+    if cut.any():
+        places, cuts = copied(parts, odds, at, cut)
+        pooled[places], was_copied[places] = cuts, True
     return Evidence(
         scores={name: split.carry(scores, 0) for name, scores in found.scores.items()},
-        pooled=split.carry(chance(odds + np.float32(GRAIN * granularity)) * (parts.before > 0), 0),
+        pooled=split.carry(pooled, 0),
         proposals={name: split.carry(cuts, 0) > 0 for name, cuts in found.proposals.items()},
         in_stem=split.carry(found.layers.share(STEM_UNIT), 1) if found.layers else None,
         forced=np.where(annotated.given, annotated.cut, hyphens),
         annotated=annotated.given,
-        changes=found.parents.changes if found.parents else [],
+        copied=split.carry(was_copied, 0) > 0,
     )
 
 

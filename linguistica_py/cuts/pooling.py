@@ -14,26 +14,27 @@ from linguistica_py.words.word_counts import WordCounts
 Real = TypeVar("Real", np.float32, np.float64)
 
 # Fitted by benchmarks/fit_pooling.py, which also scores each language with the weights of the others.
-BIAS = -3.05
+BIAS = -2.95
+# The weights of a position's own cues, and of their means over the positions that are like it.
 OWN = {
-    "lead alike": 1.23,
+    "lead alike": 1.28,
     "lead": 0.1,
-    "parents": 0.21,
-    "lead next": -0.87,
-    "word's bits": 0.75,
-    "surprise": 0.3,
-    "free stems": -8.0,
+    "parents": 0.17,
+    "lead next": -0.84,
+    "word's bits": 0.72,
+    "surprise": 0.28,
+    "free stems": -9.0,
 }
 ALIKE = {
-    "variety": 3.12,
-    "least entropy": 1.18,
-    "in stem": -2.53,
-    "parents": 1.95,
-    "surprise": -0.89,
-    "truncation": -0.29,
+    "variety": 2.96,
+    "least entropy": 1.15,
+    "in stem": -2.54,
+    "parents": 2.25,
+    "surprise": -0.91,
+    "truncation": -0.19,
 }
 # What a generator's cues usually add to a doubtful cut. It stands in for them if the generator is off.
-ABSENT = {"layers": -0.17, "parents": -0.84, "variety": 2.08, "truncation": -0.05}
+ABSENT = {"layers": -0.17, "parents": -0.88, "variety": 1.99, "truncation": -0.03}
 
 GRAIN = 0.5  # the log-odds that one step of granularity adds
 

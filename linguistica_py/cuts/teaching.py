@@ -16,8 +16,9 @@ from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, Scores
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
-# How far each weight is expected to stray from 0, in log-odds. A cue's is for one standard deviation of it.
-_SPREAD, _CUE_SPREAD = 0.8, 0.3
+# How far each weight is expected to stray from 0, in log-odds. A morph's strays further than a window's,
+# so that a correction reaches the other words with that morph. A cue's is for one standard deviation.
+_SPREAD, _MORPH_SPREAD, _CUE_SPREAD = 0.6, 1.6, 0.2
 # A missed cut costs more than a wrong one, so the pooled log-odds are this much above the true ones.
 _EAGERNESS = 0.4
 _WIDEST = 4  # the units in a window around a position
@@ -39,37 +40,42 @@ def taught(words: WordCounts, cues: Cues, pooled: Scores, known: Longs, cut: Boo
             columns.append((values[known] - means[-1]) * scales[-1])
 
     spans, cuts = Spans(words), (pooled > 0) | (words.before == 0)
-    seen = [np.unique(keys, return_inverse=True) for keys in _surroundings(words, spans, cuts, known)]
+    seen = [
+        (*np.unique(keys, return_inverse=True), spread)
+        for keys, spread in _surroundings(words, spans, cuts, known)
+    ]
     rows = np.arange(len(known))
-    blocks = [sparse.csr_array((np.full(len(known), _SPREAD), (rows, which))) for _, which in seen]
+    blocks = [sparse.csr_array((np.full(len(known), spread), (rows, which))) for _, which, spread in seen]
     design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *blocks], format="csr")
     weights = _likeliest(design, pooled[known].astype(np.float64) - _EAGERNESS, cut)
-    of_cues, *of_strings = np.split(weights, np.cumsum([len(columns), *(len(keys) for keys, _ in seen[:-1])]))
+    of_cues, *of_strings = np.split(
+        weights, np.cumsum([len(columns), *(len(keys) for keys, *_ in seen[:-1])])
+    )
 
     of_cues = of_cues * scales
     own_weights, like_weights = (dict(zip(cues, of_cues[n::2], strict=True)) for n in range(2))
     result = pooled + weighed(words, cues, own_weights, like_weights) - np.float32(of_cues @ means)
     everywhere = _surroundings(words, spans, cuts, np.arange(len(pooled)))
-    for keys, (found, _), weight in zip(everywhere, seen, of_strings, strict=True):
+    for (keys, spread), (found, *_), weight in zip(everywhere, seen, of_strings, strict=True):
         place = np.minimum(np.searchsorted(found, keys), len(found) - 1)
-        result += (weight * _SPREAD).astype(np.float32)[place] * (found[place] == keys)
+        result += (weight * spread).astype(np.float32)[place] * (found[place] == keys)
     return np.asarray(result)
 
 
-def _surroundings(words: WordCounts, spans: Spans, cuts: Bools, at: Longs) -> Iterator[Hashes]:
-    """For each way to describe a position, a key for each of `at`; equal keys mean equal descriptions."""
+def _surroundings(words: WordCounts, spans: Spans, cuts: Bools, at: Longs) -> Iterator[tuple[Hashes, float]]:
+    """For each way to describe a position, a key for each of `at`, and the spread of the keys' weights."""
     before, after = words.before[at], words.after[at]
     for back in range(_WIDEST + 1):
         for ahead in range(_WIDEST + 1 - back):  # the empty window is the same everywhere: the threshold
             left = np.minimum(before, back)
-            yield spans.hashes(at - left, at + np.minimum(after, ahead)) + left.astype(np.uint64)
+            yield spans.hashes(at - left, at + np.minimum(after, ahead)) + left.astype(np.uint64), _SPREAD
+    yield before.astype(np.uint64), _SPREAD
+    yield after.astype(np.uint64), _SPREAD
     edges = np.append(np.flatnonzero(cuts), len(cuts))
-    yield spans.hashes(at - before, at)
-    yield spans.hashes(at, at + after)
-    yield spans.hashes(edges[np.maximum(np.searchsorted(edges, at) - 1, 0)], at)
-    yield spans.hashes(at, edges[np.searchsorted(edges, at, "right")])
-    yield before.astype(np.uint64)
-    yield after.astype(np.uint64)
+    yield spans.hashes(edges[np.maximum(np.searchsorted(edges, at) - 1, 0)], at), _MORPH_SPREAD
+    yield spans.hashes(at, edges[np.searchsorted(edges, at, "right")]), _MORPH_SPREAD
+    yield spans.hashes(at - before, at), _MORPH_SPREAD
+    yield spans.hashes(at, at + after), _MORPH_SPREAD
 
 
 def _likeliest(design: Floats, prior: Floats, cut: Bools) -> Floats:

@@ -25,14 +25,10 @@ SIDES = PREFIX, SUFFIX = 0, 1
 
 # The pooled score that makes a position a stem's possible edge; less will do if a generator proposes it.
 # Weaker cuts are left to the search for morphs, since for a signature any shared beginning saves some bits.
-_EDGE, _PROPOSED_EDGE = 0.65, 0.45
+_EDGE, _PROPOSED_EDGE = 0.65, 0.4
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
-# The words that an affix must be proposed for: one seen in a single word explains nothing, and in a list of
-# some size two words share an ending by chance.
-_LEAST_WORDS, _LEAST_IN_SHORT_LIST, _SHORT_LIST = 3, 2, 200
-_NEVER_FIRST = 0.2  # the least weight of a root that always has a prefix, as `ject` has
 _MOST_MORPHS = 8  # in a prefix or a suffix, which bounds a long word's candidates
 
 
@@ -79,9 +75,8 @@ def propose(words: WordCounts, evidence: Evidence) -> Candidates:
     may_begin = (place <= core) & (barriers[place] == barriers[head]) & (place - head <= _MOST_MORPHS)
     may_end = (place >= core) & (barriers[place + 1] == barriers[tail]) & (tail - place <= _MOST_MORPHS + 1)
 
-    least = _LEAST_IN_SHORT_LIST if len(words) < _SHORT_LIST else _LEAST_WORDS
-    left, prefix = _supported(spans, least, begins, may_begin, words.starts[owner], begins)
-    right, suffix = _supported(spans, least, ends, may_end, ends, words.starts[owner + 1])
+    left, prefix = _supported(spans, begins, may_begin, words.starts[owner], begins)
+    right, suffix = _supported(spans, ends, may_end, ends, words.starts[owner + 1])
     right, suffix = right[::-1], suffix[::-1]  # within a word, the empty suffix first
     return _paired(words, spans, (left, sided(prefix, PREFIX)), (right, sided(suffix, SUFFIX)))
 
@@ -93,7 +88,7 @@ def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats
     prefix, a morph that never comes first is hardly a root.
     """
     initial = np.bincount(morph[first], minlength=morph.max() + 1)[morph]
-    return np.clip((initial + 1) / (unprefixed * group_sums(morph) + 1), _NEVER_FIRST, 1)
+    return np.minimum((initial + 1) / (unprefixed * group_sums(morph) + 1), 1)
 
 
 def _possible_edges(evidence: Evidence) -> Bools:
@@ -101,13 +96,11 @@ def _possible_edges(evidence: Evidence) -> Bools:
     return np.asarray(evidence.pooled > np.where(own, _PROPOSED_EDGE, _EDGE))
 
 
-def _supported(
-    spans: Spans, least: int, edges: Longs, allowed: Bools, start: Longs, stop: Longs
-) -> tuple[Longs, Ints]:
-    """The allowed edges whose affix, `start:stop`, enough words share, and its number: 0 if it is empty."""
+def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:
+    """The allowed edges whose affix, `start:stop`, words share, and its number: 0 if it is empty."""
     edges, start, stop = edges[allowed], start[allowed], stop[allowed]
     affix = number(spans.hashes(start, stop))  # the empty string's hash is the lowest
-    keep = (start == stop) | (group_sums(affix) >= least)
+    keep = (start == stop) | (group_sums(affix) > 1)  # an affix of a single word explains nothing
     return edges[keep], number(affix[keep])
 
 

@@ -168,16 +168,6 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
 
 
 @inner
-def _move(b: Book, candidate: int) -> None:
-    word = b.word[candidate]
-    if b.choice[word] != candidate:
-        if b.choice[word] >= 0:
-            _count_word(b, wide(b.choice[word]), _REMOVE)
-        _count_word(b, candidate, _ADD)
-        b.choice[word] = candidate
-
-
-@inner
 def _total(b: Book) -> float:
     return float(
         b.bits[UNANALYZED] + b.bits[ANALYZED] + b.bits[AFFIXES] + b.bits[SIGNATURES] + b.bits[CORPUS]
@@ -194,13 +184,21 @@ def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -
         before = (b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4])
         total = _total(b)
         first, size = starts[group], starts[group + 1] - starts[group]
-        for place in range(size):
-            b.earlier[place] = b.choice[b.word[moves[first + place]]]
-            _move(b, wide(moves[first + place]))
-        rises[group] = _total(b) - total
-        if rises[group] > -_LEAST_GAIN and not force:
-            for place in range(size - 1, -1, -1):
-                _move(b, wide(b.earlier[place]))
+        # The moves, and then perhaps their undoing. One loop for both halves what there is to compile.
+        for turn in range(2 * size):
+            place = turn if turn < size else 2 * size - 1 - turn
+            word = b.word[moves[first + place]]
+            old, new = b.choice[word], moves[first + place] if turn < size else b.earlier[place]
+            b.earlier[place], b.choice[word] = old, new
+            for change in _REMOVE, _ADD:
+                candidate = wide(old if change < 0 else new)
+                if old != new and candidate >= 0:
+                    _count_word(b, candidate, change)
+            if turn == size - 1:
+                rises[group] = _total(b) - total
+                if force or rises[group] <= -_LEAST_GAIN:
+                    break
+        else:
             b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
 
 

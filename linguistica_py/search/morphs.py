@@ -10,7 +10,8 @@ import numpy as np
 
 from linguistica_py.cuts.evidence import Evidence
 from linguistica_py.search.lattice import Lattice
-from linguistica_py.search.parts import Parts, distinct_parts, stems_that_are_words
+from linguistica_py.search.parts import Parts, distinct_parts
+from linguistica_py.search.ranking import NEW
 from linguistica_py.search.spelling import Speller
 from linguistica_py.search.steps import Outcome
 from linguistica_py.settings import Spelling
@@ -21,8 +22,7 @@ from linguistica_py.words.word_counts import WordCounts
 PROPOSED = 0.12  # the pooled score that puts a cut before the search
 # A bit of the morphs' description counts for so much beside a bit of the evidence, which has already seen
 # much of the same. Each morph is let off some bits, or every pointer would speak against every cut.
-WEIGHT, ALLOWANCE = 0.17, 4.4
-_NEW = 0.05  # the weight of morphs that nothing else uses, as a share of all uses
+WEIGHT, ALLOWANCE = 0.17, 3.8
 _OWN_USE = 0.3  # how much a part's own use of a morph counts: a root that is seen once is no marvel
 _CERTAIN = 1e-9  # keeps the odds of an annotated cut finite
 
@@ -50,16 +50,9 @@ def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spe
     if not len(outcome.bits_saved):  # too short a list to pay for one signature is too short to be believed
         shared = np.minimum(shared, 0.5)
     shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
-    cuts = np.where(fixed, evidence.forced, edges | (shared > 0.5))
-    inside, in_word = stems_that_are_words(words, outcome)
-    free = (proposed & (votes == 0))[parts.place[inside]]
-    inside, in_word = inside[free], in_word[free]
-    while (new := cuts[in_word] & ~cuts[inside]).any():  # the word's own stem may be a word too
-        cuts[inside[new]] = True
-
-    cuts &= words.before > 0
+    cuts = np.where(fixed, evidence.forced, edges | (shared > 0.5)) & (words.before > 0)
     expected = np.where(edges, evidence.pooled, pooled[parts.place]) > 0.5
-    taught = ~edges & (parts.total(evidence.annotated) > 0)[parts.place]
+    taught = evidence.copied | (~edges & (parts.total(evidence.annotated) > 0)[parts.place])
     return Spelled(cuts, shared, (cuts != expected) & ~fixed, taught)
 
 
@@ -76,6 +69,6 @@ def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, s
     against = np.log2((1 - chance) / chance) * ~parts.first[begin]
     uses = lattice.shares(against)
     others = np.maximum(group_sums(morph, uses) - (1 - _OWN_USE) * uses, np.finfo(float).tiny)
-    bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), np.log2(_NEW) - speller.bits(start, stop))
+    bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), np.log2(NEW) - speller.bits(start, stop))
     shares = lattice.shares(against + WEIGHT * (bits - ALLOWANCE))
     return np.bincount(begin, shares, len(pooled)).astype(np.float64, copy=False)

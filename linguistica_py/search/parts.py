@@ -40,17 +40,3 @@ def distinct_parts(words: WordCounts, outcome: Outcome) -> Parts:
     first = np.zeros(len(witness), np.bool_)
     first[homes[widths > 0]] = True
     return Parts(place, witness, first, np.repeat(roles, widths))
-
-
-def stems_that_are_words(words: WordCounts, outcome: Outcome) -> tuple[Longs, Longs]:
-    """The positions inside each stem that is a listed word, and the same positions in that word.
-
-    The stem of `actions` is a pointer to `action`, and so it takes that word's cut.
-    """
-    found = outcome.candidates
-    word_of_stem = np.full(found.stem.max() + 1, -1)
-    word_of_stem[found.stem[found.starts[:-1]]] = np.arange(len(words))
-    chosen = outcome.choice[word_of_stem[found.stem[outcome.choice]] >= 0]
-    begin = found.begin[chosen]
-    which, inside = ranges(begin + 1, found.end[chosen] - begin - 1)
-    return inside, inside + (words.starts[word_of_stem[found.stem[chosen]]] - begin)[which]

@@ -6,7 +6,7 @@ from linguistica_py.search.candidates import Candidates
 from linguistica_py.support.arrays import Floats, combined, group_sums, number
 
 _ROUNDS = 6  # the ranking hardly moves after four
-_NEW = 0.1  # the weight of a stem or affix that no other word has, as a share of all words
+NEW = 0.1  # the weight of the stems, affixes or morphs that nothing else has, as a share of all uses
 
 
 def rank(candidates: Candidates, stem_bits: Floats, affix_bits: Floats, support: Floats) -> Floats:
@@ -19,7 +19,7 @@ def rank(candidates: Candidates, stem_bits: Floats, affix_bits: Floats, support:
     parts = [candidates.stem, *np.ascontiguousarray(candidates.affix.T)]
     owns = [number(combined(part, word)) for part in parts]
     bits = [stem_bits[parts[0]], affix_bits[parts[1]], affix_bits[parts[2]]]
-    spelled = [_NEW * words * np.exp2(-np.minimum(part, 300)) for part in bits]  # three such do not underflow
+    spelled = [NEW * words * np.exp2(-np.minimum(part, 300)) for part in bits]  # three such do not underflow
     share = support / group_sums(word, support)
     for _ in range(_ROUNDS):
         weight = support.copy()

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from linguistica_py.cuts.cues import log_odds
 from linguistica_py.cuts.evidence import Evidence
 from linguistica_py.search.candidates import PREFIX, SIDES, SUFFIX, Candidates, edge_scores, propose
 from linguistica_py.search.description import Step
@@ -23,7 +24,6 @@ from linguistica_py.support.arrays import (
 )
 from linguistica_py.words.word_counts import WordCounts
 
-_SUREST = 0.95  # EM starts from the odds of a stem's edges, which this keeps finite
 _NEAR_MISS = 5.0  # bits; between two full passes, a move that lost by less is tried again
 
 
@@ -44,8 +44,8 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
     """The steps of Goldsmith's Table 1, a check of what they found, and single moves until none pays."""
     found = propose(words, evidence)
     stem_bits, affix_bits = _spelled(words, found, spelling)
-    score = np.clip(np.maximum(evidence.pooled, evidence.forced, dtype=np.float64), 0.5, _SUREST)
-    odds = edge_scores(words, found, score / (1 - score))
+    score = np.maximum(evidence.pooled, evidence.forced)
+    odds = edge_scores(words, found, np.exp(log_odds(score), dtype=np.float64))
     probability = rank(found, stem_bits, affix_bits, odds)
     likeliest = best_in_groups(found.starts, probability)
     trials, steps = Trials(found, stem_bits, affix_bits), []

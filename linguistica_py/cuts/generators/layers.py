@@ -36,9 +36,9 @@ class Chain(NamedTuple):
     gram_bits: float  # what a letter group of its letter model carries: three letters, or two
 
 
-CHAINS = (Chain(30, 0.3, 13), Chain(300, 0.3, 9), Chain(30, 0.5, 13))
+CHAINS = tuple(Chain(blocks, go_on, bits) for blocks, bits in ((30, 13), (300, 9)) for go_on in (0.3, 0.5))
 # A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
-_UPDATES, _FEWEST_SWEEPS, _MOST_SWEEPS = 240_000, 6, 32
+_UPDATES, _FEWEST_SWEEPS, _MOST_SWEEPS = 160_000, 4, 32
 _BURN_IN = 1 / 3  # the share of the sweeps that do not vote
 _AFFIX_MORPHS, _STEMS = 30.0, 0.05  # strengths; the second, of stems and roots, is for each word of the list
 _DISCOUNT, _STEM_DISCOUNT = 0.45, 0.85  # most stems have a single word

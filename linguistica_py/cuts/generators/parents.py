@@ -4,11 +4,11 @@ Before a suffix the parent's last unit may be dropped, doubled or replaced. Leav
 affixes and the changes, and a word inherits its parent's cuts.
 """
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.cuts.generators.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, Links, find_links
+from linguistica_py.cuts.generators.links import COMPOUND, DROP, PREFIXED, REPLACE, Links, find_links
 from linguistica_py.support.arrays import Floats, Ints, Longs, Scores, combined, group_sums, number, ranges
 from linguistica_py.words.letters import letter_probabilities
 from linguistica_py.words.tries import word_after
@@ -23,22 +23,11 @@ _GENERATIONS = 5  # how far back cuts are inherited
 _BATCH = 1 << 15  # links worked on at once, so that their temporary arrays stay in the cache
 
 
-class Change(NamedTuple):
-    """A word that is built with a spelling change, which leaves `changed` before the suffix."""
-
-    word: str
-    changed: str
-    kind: Literal["drop", "double", "replace"]
-    old: str  # these two as in `Rule`
-    new: str
-
-
 class Parents(NamedTuple):
     """What the generator found."""
 
     cut: Scores  # for each position, the probability of a join there, the word's own or an ancestor's
     plain_join: Scores  # the same for the word's own joins that change nothing
-    changes: list[Change]  # those that are more likely than not
 
 
 def find_parents(words: WordCounts) -> Parents:
@@ -48,24 +37,7 @@ def find_parents(words: WordCounts) -> Parents:
     links, share = links.where(share > _NEGLIGIBLE), share[share > _NEGLIGIBLE]
     changed = (links.kind >= DROP) & (links.kind <= REPLACE)
     plain = np.bincount(links.at, share * ~changed, len(words.units)).astype(np.float32)
-    return Parents(
-        _inherit(words, links, share), plain, _changes(words, links.where(changed & (share > 0.5)))
-    )
-
-
-def _changes(words: WordCounts, links: Links) -> list[Change]:
-    last_of_parent, before_join = words.units[words.starts[links.parent + 1] - 1], words.units[links.at - 1]
-    columns = words.owner[links.at], words.offsets[links.at], links.kind, last_of_parent, before_join
-    found = []
-    for child, offset, kind, old, new in zip(*(column.tolist() for column in columns), strict=True):
-        word = words.words[child]
-        if kind == DOUBLE:
-            found.append(Change(word, word[:offset], "double", "", ""))
-        elif kind == DROP:
-            found.append(Change(word, word[:offset], "drop", words.alphabet[old], ""))
-        else:
-            found.append(Change(word, word[:offset], "replace", words.alphabet[old], words.alphabet[new]))
-    return found
+    return Parents(_inherit(words, links, share), plain)
 
 
 def _shares(words: WordCounts, links: Links) -> Floats:

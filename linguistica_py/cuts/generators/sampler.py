@@ -311,69 +311,74 @@ def _draw_block(c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, 
 
 
 @inner
-def _update(c: Corpus, p: Priors, t: Tables, s: Scratch, word: int, turn: int) -> None:
-    """Take a word out, draw its three blocks, and put it back. Blocks are respelled each sweep."""
-    k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
-    edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
-    for role in range(3 if edges[2] else 0):
+def _weigh_lengths(c: Corpus, t: Tables, s: Scratch, first: bool) -> None:
+    """Fill `root_length` from the distinct roots, or in the first sweep with a geometric length."""
+    geometric = c.root_stop
+    for n in range(1, LONGEST_MORPH + 1):
+        learned = (t.root_lengths[n] + _SHAPE_SMOOTHING * geometric) / (t.entries[ROOTS] + _SHAPE_SMOOTHING)
+        s.root_length[n] = geometric if first else learned
+        geometric *= 1 - c.root_stop
+
+
+@inner
+def _vote(c: Corpus, t: Tables, edges: Longs, k: int, votes: Bytes) -> None:
+    for role in range(3):
         at, length = k + edges[role], edges[role + 1] - edges[role]
-        if _count(t, role, _id(c, at, length), _REMOVE):
-            _count_morphs(c, t, role, at, length, _REMOVE)
-
-    _spell_roots(c, p, t, s, k, _ZERO, size, turn == 1)
-    _weigh(c, p, t, s, k, _ZERO, size, _NO)
-    for role in range(3):
-        end = _draw_block(c, p, t, s, role, k, edges[role], size)
-        if end < 0:
-            end = _draw_morphs(
-                c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM
-            )
-        edges[role + 1] = end
-    t.edges[word, 0], t.edges[word, 1] = edges[1], edges[2]
-
-    for role in range(3):
-        a, b = edges[role], edges[role + 1]
-        block = _id(c, k + a, b - a)
-        if not _count(t, role, block, _ADD):
-            fresh = t.spelled_in[block, role] == turn
-            if b - a < 2 or (fresh and (role == STEM or _uniform(t) > _RESPELL)):
-                continue
-            _count_morphs(c, t, role, k + a, b - a, _REMOVE)
-            if role == STEM:
-                _spell_roots(c, p, t, s, k, a, b, turn == 1)
-            _weigh(c, p, t, s, k, a, b, _YES)
-            _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), _YES)
-        home = k + a
-        if block >= 0:
-            home = c.homes[block]
-            t.spelled_in[block, role] = turn
-        for i in range(b - a):
-            t.spelling[role, home + i] = s.path[a + i]
-        _count_morphs(c, t, role, k + a, b - a, _ADD)
+        block = _id(c, at, length)
+        home = at if block < 0 else c.homes[block]
+        for i in range(length):
+            if at + i > k:
+                votes[at + i, 2 * role - (i == 0)] += t.spelling[role, home + i]
+            votes[at + i, STEM_UNIT] += role == STEM
 
 
 @kernel
 def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, votes: Bytes) -> None:
-    """Update the words in `order`. `turn` counts the sweeps from 1.
+    """Take out each word of `order`, draw its three blocks, and put it back. Blocks are respelled each sweep.
 
-    `votes` is (positions, 6), or empty: each cut adds 1 in the column of its kind, and so does a stem's unit.
+    `turn` counts the sweeps from 1. `votes` is (positions, 6), or empty: each cut adds 1 in the column of its
+    kind, and so does each unit of a stem.
     """
     for place in range(len(order)):
         if place % 32 == 0:
-            geometric = c.root_stop
-            for n in range(1, LONGEST_MORPH + 1):
-                learned = (t.root_lengths[n] + _SHAPE_SMOOTHING * geometric) / (
-                    t.entries[ROOTS] + _SHAPE_SMOOTHING
+            _weigh_lengths(c, t, s, turn == 1)
+        word = order[place]
+        k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
+        edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
+        for role in range(3 if edges[2] else 0):
+            at, length = k + edges[role], edges[role + 1] - edges[role]
+            if _count(t, role, _id(c, at, length), _REMOVE):
+                _count_morphs(c, t, role, at, length, _REMOVE)
+
+        _spell_roots(c, p, t, s, k, _ZERO, size, turn == 1)
+        _weigh(c, p, t, s, k, _ZERO, size, _NO)
+        for role in range(3):
+            end = _draw_block(c, p, t, s, role, k, edges[role], size)
+            if end < 0:
+                end = _draw_morphs(
+                    c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM
                 )
-                s.root_length[n] = geometric if turn == 1 else learned
-                geometric *= 1 - c.root_stop
-        _update(c, p, t, s, order[place], turn)
-        k = c.starts[order[place]]
-        for role in range(3 if len(votes) else 0):
-            at, length = k + s.edges[role], s.edges[role + 1] - s.edges[role]
-            block = _id(c, at, length)
-            home = at if block < 0 else c.homes[block]
-            for i in range(length):
-                if at + i > k:
-                    votes[at + i, 2 * role - (i == 0)] += t.spelling[role, home + i]
-                votes[at + i, STEM_UNIT] += role == STEM
+            edges[role + 1] = end
+        t.edges[word, 0], t.edges[word, 1] = edges[1], edges[2]
+
+        for role in range(3):
+            a, b = edges[role], edges[role + 1]
+            block = _id(c, k + a, b - a)
+            if not _count(t, role, block, _ADD):
+                fresh = t.spelled_in[block, role] == turn
+                if b - a < 2 or (fresh and (role == STEM or _uniform(t) > _RESPELL)):
+                    continue
+                _count_morphs(c, t, role, k + a, b - a, _REMOVE)
+                if role == STEM:
+                    _spell_roots(c, p, t, s, k, a, b, turn == 1)
+                _weigh(c, p, t, s, k, a, b, _YES)
+                _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), _YES)
+            home = k + a
+            if block >= 0:
+                home = c.homes[block]
+                t.spelled_in[block, role] = turn
+            for i in range(b - a):
+                t.spelling[role, home + i] = s.path[a + i]
+            _count_morphs(c, t, role, k + a, b - a, _ADD)
+        if len(votes):
+            _vote(c, t, edges, k, votes)
