@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import caching, event, serialize
+from numba.core import caching, codegen, compiler, event, serialize
 
 from linguistica_py.errors import log
 
@@ -41,7 +41,27 @@ def inner(function: Function) -> Function:
 
     It is inlined, since a call would copy a dozen words for each array that it is passed.
     """
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    options = {"no_cpython_wrapper": True, "forceinline": True, "pipeline_class": _InnerCompiler}
+    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
+
+
+class _InnerLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """The code of an inner function, which is optimized and made into machine code only inside a kernel.
+
+    Numba would do both for the function alone, and again for each function that it is inlined into.
+    """
+
+    def _optimize_final_module(self) -> None:
+        self._shared_module = self._final_module.clone()  # what callers link in
+        for shared, own in zip(self._shared_module.functions, self._final_module.functions, strict=True):
+            if not own.is_declaration:
+                shared.linkage, own.linkage = "linkonce_odr", "available_externally"
+
+
+class _InnerCompiler(compiler.Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        self.state.library = _InnerLibrary(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
 
 
 class _Cache(caching.FunctionCache):  # type: ignore[misc]
@@ -56,7 +76,8 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(signature, context)
+            # Numba's own method first imports all that it can compile, which takes a quarter of a second.
+            return self._load_overload(signature, context)
         except Exception as error:  # a damaged pickle can raise anything
             log.debug("Passed over a damaged file in %s: %r", self.cache_path, error)
             with suppress(OSError):
