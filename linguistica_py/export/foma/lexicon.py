@@ -61,6 +61,7 @@ def paradigm_lists(inflection: Inflection, paradigms: Sequence[Paradigm], names:
     members = defaultdict(list)
     for lemma, base, place in zip(inflection.lemmas, inflection.bases, inflection.paradigm, strict=True):
         members[place].append((lemma, base))
+    arounds = lemma_affixes(inflection, len(paradigms))
     for n, paradigm in enumerate(paradigms, 1):
         examples = ", ".join(paradigm.stems[:5])
         yield define(
@@ -70,7 +71,7 @@ def paradigm_lists(inflection: Inflection, paradigms: Sequence[Paradigm], names:
             f"As in {examples}.",
         )
         own = sorted(members[n - 1])
-        before, after = Counter(_around(*pair) for pair in own).most_common(1)[0][0] if own else ("", "")
+        before, after = arounds[n - 1]
         usual = [text(lemma) for lemma, base in own if lemma == before + base + after]
         others = [_stem(lemma, base) for lemma, base in own if lemma != before + base + after]
         yield define(f"Lemmas{n}", listing(usual), "Its lemmas. Add a line for a new one.")
@@ -94,7 +95,7 @@ def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[
     lines = [
         line
         for n in sorted(lists.more_cells.keys() - plain, key=lemmas.__getitem__)
-        for line in _tagged(_stem(lemmas[n], bases[n]), lists.more_cells[n], names)
+        for line in tagged(_stem(lemmas[n], bases[n]), lists.more_cells[n], names)
     ]
     yield define(
         "MoreCells", listing(lines), "Regular forms that the lexeme's paradigm, if it has one, lacks."
@@ -103,10 +104,10 @@ def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[
     def whole(entries: list[tuple[int, Cell, str]]) -> str:
         lines = []
         for lemma, word, cell in sorted((lemmas[n], word, cell) for n, cell, word in entries):
-            (tagged,) = (
-                _tagged(text(lemma), [cell], names) if names.has(cell) else [f"{text(lemma)} {names.other}"]
+            (analysis,) = (
+                tagged(text(lemma), [cell], names) if names.has(cell) else [f"{text(lemma)} {names.other}"]
             )
-            lines.append(f"[{tagged}]:{text(word)}")
+            lines.append(f"[{analysis}]:{text(word)}")
         return listing(lines)
 
     yield define("Irregular", whole(lists.irregular), "Exceptions. Each takes the place of the rules' form.")
@@ -117,14 +118,13 @@ def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[
     )
 
 
-def any_affix(side: Side, paradigms: Sequence[Paradigm], names: Names) -> str:
-    """None, or an affix of any paradigm. Where paradigms have several slots, a row of such affixes."""
-    slots = [getattr(paradigm, f"{side}_slots") for paradigm in paradigms]
-    affixes = sorted({affix for own in slots for slot in own for affix in slot} | {()})
-    choice = _choice(side, affixes, names)
-    if not choice or max(map(len, slots)) < 2:
-        return choice
-    return f"{choice}*" if side == "suffix" else f"{choice}^{{0,{names.longest_front}}}"
+def lemma_affixes(inflection: Inflection, paradigms: int) -> list[tuple[str, str]]:
+    """For each paradigm, what most of its lemmas have before and after their base."""
+    uses: list[Counter[tuple[str, str]]] = [Counter({("", ""): 0}) for _ in range(paradigms)]
+    for lemma, base, place in zip(inflection.lemmas, inflection.bases, inflection.paradigm, strict=True):
+        if place != NO_PARADIGM:
+            uses[place][_around(lemma, base)] += 1
+    return [own.most_common(1)[0][0] for own in uses]
 
 
 def _in_slots(paradigm: Paradigm, cell: Cell) -> bool:
@@ -149,23 +149,23 @@ def _fills(slots: Slots, affix: Morphs) -> bool:
 
 
 def _tagging(paradigm: Paradigm, names: Names) -> str:
-    ways = _tagged("Stems", [cell for cell in paradigm.cells if not _in_slots(paradigm, cell)], names)
+    ways = tagged("Stems", [cell for cell in paradigm.cells if not _in_slots(paradigm, cell)], names)
     if _by_slots(paradigm):
-        before = (_choice("prefix", slot, names) for slot in paradigm.prefix_slots)
-        after = (_choice("suffix", slot, names) for slot in paradigm.suffix_slots)
+        before = (choice("prefix", slot, names) for slot in paradigm.prefix_slots)
+        after = (choice("suffix", slot, names) for slot in paradigm.suffix_slots)
         ways.insert(0, "\n    ".join([*before, "Stems", *after]))
     return "[\n    " + "\n  | ".join(ways) + "\n]"
 
 
-def _tagged(stem: str, cells: Iterable[Cell], names: Names) -> list[str]:
+def tagged(stem: str, cells: Iterable[Cell], names: Names) -> list[str]:
     """The stem in each of the cells, a line for each front."""
     suffixes = defaultdict(list)
     for cell in cells:
         suffixes[names.front(cell)].append(cell.suffix)
-    return [f"{front} {stem} {_choice('suffix', own, names)}".strip() for front, own in suffixes.items()]
+    return [f"{front} {stem} {choice('suffix', own, names)}".strip() for front, own in suffixes.items()]
 
 
-def _choice(side: Side, affixes: Sequence[Morphs], names: Names) -> str:
+def choice(side: Side, affixes: Sequence[Morphs], names: Names) -> str:
     """One of the affixes. Round brackets say that there may be none."""
     rows = " | ".join([names.row(side, affix) for affix in affixes if affix])
     return rows and (f"({rows})" if () in affixes else f"[{rows}]" if len(affixes) > 1 else rows)

@@ -6,20 +6,17 @@ from linguistica_py.errors import log
 from linguistica_py.export.casing import capitals
 from linguistica_py.export.classes import FOMA_SYMBOL, boundary_sign
 from linguistica_py.export.foma import lexicon, rules
+from linguistica_py.export.foma.guessing import guesser
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, shown, symbol, text
 from linguistica_py.grammar.inflection import Inflection
 from linguistica_py.grammar.lexemes.records import UNEDITED
-from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.records import SIDES
 from linguistica_py.model.contents import Contents
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 
 # To leave the known words out, the guesser needs an arc for each letter after each of their beginnings.
 _MOST_ARCS = 8_000_000
-_SHORTEST_GUESS = 3  # letters of a base that is guessed to have affixes
-_MOST_GUESSED = 2  # suffixes after it; with more, most words would have too many guesses
 _EXAMPLES = 3
 _NEVER = '"@R.Capitals@"'  # a flag that nothing sets
 
@@ -50,7 +47,6 @@ def foma(model: Contents) -> str:
             lists.beyond[0][2],
         )
     symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *inflection.lemmas]))))
-    alphabet = sorted(set("".join(symbols)))
     if not (fits := len(symbols) * len(words) <= _MOST_ARCS):
         log.warning("With so many letters and words, the guesser offers its analyses of known words too.")
     sections = {
@@ -63,7 +59,7 @@ def foma(model: Contents) -> str:
         "Other words": lexicon.other_lists(inflection, lists, names),
         "The transducer": [
             *_known(len(model.paradigms)),
-            *_guessed(alphabet, model.paradigms, names),
+            *guesser(words, inflection, model.paradigms, names),
             *_written(symbols, model.text_rules),
             *_transducer(fits, names),
         ],
@@ -97,28 +93,6 @@ def _known(paradigms: int) -> Iterator[str]:
     regular = [*(f"Paradigm{n}(Stems{n})" for n in range(1, paradigms + 1)), "Uninflected", "MoreCells"]
     yield define("Regular", listing(regular), "All that the rules spell. A new paradigm must be named here.")
     yield define("Known", "[Irregular | Beyond] .P. Spelled(Regular)")
-
-
-def _guessed(alphabet: Sequence[str], paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
-    """`Mixed` and `Unknown`, the two kinds of guess."""
-    numbers, long_enough = range(1, len(paradigms) + 1), f"Alphabet^>{_SHORTEST_GUESS - 1}"
-    yield define("Alphabet", one_of(alphabet), "The letters of the words that are guessed.")
-    stems = " | ".join([*(f"Stems{n}" for n in numbers), "Uninflected"])
-    yield define("Listed", f"[{stems}] .o. {long_enough}")
-    before, after = (lexicon.any_affix(side, paradigms, names) for side in SIDES)
-    yield define(
-        "Mixed",
-        f"Spelled({before} Listed {after})",
-        "The first guess: a listed lemma with the affixes of any paradigm.",
-    )
-    guesses = listing(
-        [*(f"Paradigm{n}(Alphabet+ .o. Base{n} .o. {long_enough})" for n in numbers), "Alphabet+"]
-    )
-    yield define(
-        "Unknown",
-        f"Spelled([{guesses}] .o. Front* Letter+ Suffix^<{_MOST_GUESSED + 1})",
-        "The last guess: any lemma in any paradigm, or the word as it stands.",
-    )
 
 
 def _written(symbols: Sequence[str], text_rules: TextRules) -> Iterator[str]:
