@@ -5,9 +5,11 @@ import numpy as np
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.trace import LEVELS
+from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.support.arrays import Bools, Bytes, Floats, Ints, Longs, combined, group_sums, number
 
 _SURE = LEVELS // 50  # a score so near to 0 or 1 leaves no doubt worth the work of counting
+_SHORTLIST = 3_000  # words among which the first suggestions are picked
 
 
 def suggest(contents: Contents, top: int) -> list[tuple[str, Morphs]]:
@@ -33,9 +35,23 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
     doubt = chance * (1 - chance)
     alike = number(combined(letters[at - 1], letters[at], letters.take(at + 1, mode="wrap")))
     worth = doubt * np.sqrt(group_sums(alike, doubt) / lengths[owner])
+    worth /= group_sums(number(combined(owner, alike)))  # a word that repeats itself teaches no more
     rank = np.argsort(np.lexsort((-np.bincount(owner, worth, len(words)), ~annotated)))
     gain = np.bincount(owner, worth / (1 + _earlier(alike, rank[owner])), len(words))
-    return np.argsort(-gain, kind="stable")
+    order = np.argsort(-gain, kind="stable")
+
+    # The first words, which a linguist really sees, are picked one by one, and share no doubt at all.
+    shortlist = np.zeros(len(words), np.bool_)
+    shortlist[order[:_SHORTLIST]] = True
+    settled = np.zeros(len(alike), np.bool_)
+    settled[alike[annotated[owner]]] = True
+    owner, alike, worth = (column[shortlist[owner]] for column in (owner, alike, worth))
+    rows, place = np.unique(owner, return_inverse=True)
+    first = []
+    while len(first) < SUGGESTIONS and (left := np.bincount(place, worth * ~settled[alike])).any():
+        first.append(rows[left.argmax()])
+        settled[alike[owner == first[-1]]] = True
+    return np.concatenate([np.array(first, np.int64), order[~np.isin(order, first)]])
 
 
 def _earlier(groups: Ints, rank: Longs) -> Floats:

@@ -1,5 +1,7 @@
 """The words that a linguist is asked about, from Python and from the command."""
 
+from collections import Counter
+
 import numpy as np
 import pytest
 from lists import ENGLISH, ROOT
@@ -30,7 +32,11 @@ def test_the_next_word_is_unlike_the_first():
 
 
 def test_a_word_like_an_annotated_one_can_wait():
-    assert ranked(["bak?er", "mak?er", "pan?ic"], ["maker"])[1:] == ["panic", "baker"]
+    assert ranked(["bak?er", "mak?er", "pan?ic"], ["maker"])[0] == "panic"
+
+
+def test_the_first_thirty_words_have_many_endings(sample):
+    assert max(Counter(word[-3:] for word, _ in sample.suggest()).values()) <= 8
 
 
 def test_every_word_but_the_annotated_is_listed_once_with_its_morphs():
