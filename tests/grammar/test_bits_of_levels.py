@@ -43,7 +43,8 @@ def check_rows(formula, rows):
 def test_each_row_is_the_formula(name):
     check_rows(plain(name), len(ROWS))
     steps = plain(name).model.description_length
-    assert steps[-1].total < steps[-len(ROWS) - 1].total
+    # Where every stem has every prefix, one signature says it all, and lexemes can only match that.
+    assert (steps[-1].total < steps[-len(ROWS) - 1].total) == (name != "swahili")
 
 
 def test_the_rows_of_the_sample(sample):

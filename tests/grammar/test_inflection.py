@@ -185,3 +185,8 @@ def test_a_last_stop_is_voiced_before_a_vowel():
     assert predicted(model) <= gaps
     assert any(word.endswith(("bu", "du")) for word in predicted(model))
     assert all(model.lemmatize(word) == lemma for lemma, own in language.items() for word in own)
+
+
+def test_a_rarer_allomorph_inflects_too():
+    model = learn(attested(harmonic(300), 0.7), jobs=1)
+    assert {frozenset(["da", "de", "ta", "te"]), frozenset(["dan", "den", "tan", "ten"])} <= allomorphs(model)

@@ -35,13 +35,13 @@ class Levels(NamedTuple):
 def learn_levels(words: WordCounts, lexicon: Lexicon, roots: Roots, spelling: Spelling, last: Step) -> Levels:
     """Propose lexemes, judge them, and explain them. `last` is the row that the description has come to.
 
-    If the proposal does not beat that row, the search's stems are tried as lexemes too.
+    If the proposal does not beat that row, and the search's stems do as lexemes, those are taken.
     """
     code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
     found = _explained(words, lexicon, draft_lexemes(words, lexicon, roots), processes, code)
     if found.steps[-1].total > last.total + 1e-3:
         other = _explained(words, lexicon, stems_as_lexemes(words, lexicon), processes, code)
-        found = min(found, other, key=lambda levels: levels.steps[-1].total)
+        found = other if other.steps[-1].total < last.total else found
     steps = []
     for step in found.steps:
         # The description by signatures stands until the one by lexemes has become shorter.

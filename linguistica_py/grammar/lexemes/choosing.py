@@ -15,7 +15,9 @@ from linguistica_py.support.arrays import (
     Longs,
     best_in_groups,
     combined,
+    group_means,
     group_sums,
+    number,
     numbered_texts,
     runs,
 )
@@ -25,6 +27,7 @@ _COMMON = 0.003  # an edited shape is common if this share of the lexemes with s
 _LEAST_LEXEMES = 3
 _SMALL = 2  # forms
 _CHAINED = 0.5  # with this share of chains of affixes, pairs are too sparse to keep a lexeme in one group
+_REPEATED = 0.7  # of the forms with one edit
 _EDIT = 3.0  # bits
 _LONGER = 4.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
 _ALONE = 6.0  # bits; a word that is in no lexeme joins one where it costs less than this
@@ -41,6 +44,7 @@ class Rivals(NamedTuple):
 
 def choose_lexemes(draft: Draft) -> None:
     """Move each word to its best rival, if that is better."""
+    _part_twins(draft)
     _join_equal_bases(draft)
     rivals = best_rivals(draft)
     best = np.flatnonzero(rivals.bits < 0)
@@ -48,6 +52,26 @@ def choose_lexemes(draft: Draft) -> None:
     best = best[~np.isin(rivals.word[best], rivals.lexeme[best])]
     draft.lexeme[rivals.word[best]], draft.shape[rivals.word[best]] = rivals.lexeme[best], rivals.shape[best]
     draft.set_apart([])
+
+
+def _part_twins(draft: Draft) -> None:
+    """An edited base is another lexeme if it stands bare too, and repeats the cells of the plain one.
+
+    A suffix is known by its first letter here, since its vowels may follow the base's.
+    """
+    edit = np.array([shape.edit for shape in draft.shapes])[draft.shape]
+    cell = numbered_texts([(s.prefix, s.processes, "".join(s.suffix)[:1]) for s in draft.shapes])[0][
+        draft.shape
+    ]
+    repeats = group_sums(number(combined(draft.lexeme, cell)), edit == UNEDITED) > 0
+    twin = number(combined(draft.lexeme, edit - UNEDITED))
+    heads = (cell == BARE) & (edit != UNEDITED) & repeats
+    heads &= (group_sums(twin, repeats) > 1) & (group_means(twin, repeats) > _REPEATED)
+    head_of = np.full(twin.max() + 1, -1)
+    head_of[twin[heads]] = np.flatnonzero(heads)
+    for word in np.flatnonzero(head_of[twin] >= 0).tolist():
+        draft.lexeme[word] = head_of[twin[word]]
+        draft.shape[word] = draft.shape_number(draft.shapes[draft.shape[word]]._replace(edit=UNEDITED))
 
 
 def _join_equal_bases(draft: Draft) -> None:

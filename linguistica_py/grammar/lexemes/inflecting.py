@@ -2,72 +2,129 @@
 
 A lexeme has an inflected form as soon as it is used often enough. So a language's inflections make a ladder:
 each is found in many of the lexemes that have a slightly commoner one. Derivation is a matter of the single
-word, and lies beyond a missing rung.
+word. In most languages the ladder goes down to the rarest forms, and only stray suffixes stand off it. Where
+inflection is as scant as in English, it is closed: it is built on words, and ends at a missing rung with no
+paradigm below.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array
-from scipy.sparse.csgraph import connected_components
 
 from linguistica_py.grammar.lexemes.corpus import Corpus, mixed
 from linguistica_py.grammar.lexemes.forms import PLAIN, Forms
-from linguistica_py.support.arrays import Bools, Floats, group_sums, number
+from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, number, witnesses
 
-# The ladder reaches at least as far as this share of the suffixed forms. From there it ends where the tie to
-# the next suffix is weaker than the last by the first factor, or than the tie at that point by the second.
-_LEAST_SHARE, _GAP, _DEPTH = 0.25, 1.5, 3.0
-_OWN_LADDER = 0.12  # of the suffixed forms
+_LEAST_GROUPS = 5  # a rarer suffix cannot be judged
+# A closed ladder has this share of the suffixed forms, and ends where the next tie is so many times weaker.
+_CLOSED_SHARE, _GAP = 0.42, 1.5
+_WORD_BASED = 0.3  # and this share of the groups are a word with plain suffixes
+_RUNG = 0.3  # a tie this strong is never a missing rung
+_CLOSED_SIZES = range(3, 9)  # two suffixes may be the top of any ladder, and many are no scant inflection
+# Two suffixes are of one paradigm if the step between them is this strong, and each has this share of forms.
+_TIGHT, _TIGHT_SHARE = 0.42, 0.005
+_WEAKEST, _DEPTH = 0.06, 3.0  # an open ladder ends at this tie, or at so many times less than its strongest
+_COMMON = 0.015  # and has any suffix with this share of the forms, since a class may have no other
 _PADDED = 0.02  # of the groups with the shorter suffix
-_LEAST_GROUPS = 5  # a rarer suffix or edit cannot be judged
 _COMMON_EDIT = 0.005  # of the suffixed forms
 
 
-def inflected(corpus: Corpus, forms: Forms) -> tuple[Bools, bool]:
-    """For each form of some generous groups, whether it is its bare base or an inflection of it.
+class Ladder(NamedTuple):
+    """The suffixes that inflect, by their nodes in the trie of endings."""
 
-    Also says whether the ladder is open-ended, so that what is too rare to judge is taken to inflect.
-    """
-    ending, plain = corpus.ending[forms.end], forms.kind == PLAIN
-    suffix = number(np.append(0, ending))[1:]
+    inflects: Bools
+    closed: bool
+
+    def has(self, corpus: Corpus, forms: Forms) -> Bools:
+        """For each form, whether it is its bare base or an inflection of it."""
+        ending = corpus.ending[forms.end]
+        if not self.closed:
+            return np.asarray(self.inflects[ending] | (ending == 0))
+        common_edit = group_sums(number(mixed(forms.edit)), ending > 0) >= _COMMON_EDIT * np.count_nonzero(
+            ending
+        )
+        return np.where(ending > 0, self.inflects[ending] & common_edit, forms.kind == PLAIN)
+
+
+def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
+    """From the forms of groups that were made without regard to inflection."""
+    bare, edited = (
+        np.bincount(forms.group, has) > 0 for has in (corpus.ending[forms.end] == 0, forms.kind != PLAIN)
+    )
+    word_based = (bare & ~edited).mean() >= _WORD_BASED
+    inflects, forms = np.ones(len(corpus.with_ending), np.bool_), forms.where(corpus.ending[forms.end] > 0)
+    endings, suffix = np.unique(corpus.ending[forms.end], return_inverse=True)
+    if not (np.bincount(suffix) >= _LEAST_GROUPS).any():
+        return Ladder(inflects, closed=False)
     has = csr_array((np.ones(len(suffix), np.int32), (suffix, forms.group))).sign()
-    groups = np.diff(has.indptr) * (np.arange(has.shape[0]) > 0)
-    judged = np.flatnonzero(groups >= _LEAST_GROUPS)
-    if not len(judged):
-        return np.ones(len(suffix), np.bool_), True
-    both = (has[judged] @ has[judged].T).tocoo()
-    both.data = both.data / np.maximum(groups[judged[both.row]], groups[judged[both.col]])
-    tie = _ties(both, int(groups[judged].argmax()))
-    order = np.argsort(-tie, kind="stable")
-    tie, reached = tie[order], np.cumsum(groups[judged[order]]) >= _LEAST_SHARE * groups[judged].sum()
-    following = np.append(tie[1:], 0)
-    last = np.argmax(reached & ((following * _GAP <= tie) | (following * _DEPTH < tie[reached][0])))
-    inflects = np.zeros(len(groups), np.bool_)
-    # Another part of speech may have a ladder of its own.
-    ladder = connected_components(both >= max(tie[last], 1e-9))[1]
-    inflects[judged] = group_sums(ladder, groups[judged]) >= _OWN_LADDER * groups[judged].sum()
-    inflects[judged[order[: last + 1]]] = True
-    # Where the ladder comes down to the suffixes that are too rare to judge, whatever is rare continues it.
-    open_ended = bool(groups[inflects].min() <= 2 * _LEAST_GROUPS)
-    inflects[groups < _LEAST_GROUPS] = open_ended
-    by_ending = np.zeros(len(corpus.with_ending))
-    by_ending[ending] = (inflects * groups)[suffix]
-    # One more letter before a suffix is how languages keep it apart from the stem: `es` is as good as `s`.
-    unpadded = by_ending[corpus.ending[np.minimum(forms.end + 1, len(corpus.words.units))]]
-    padded = (unpadded > 0) & (groups[suffix] >= _PADDED * unpadded)
-    common_edit = group_sums(number(mixed(forms.edit)), ending > 0) >= _COMMON_EDIT * groups.sum()
-    return np.where(
-        ending > 0, (inflects[suffix] | padded) & (open_ended | common_edit), plain | open_ended
-    ), open_ended
+    judged = np.flatnonzero(np.bincount(suffix) >= _LEAST_GROUPS)
+    groups, steps = np.diff(has.indptr)[judged], (has[judged] @ has[judged].T).tocoo()
+    # A step is as strong as the share of the commoner suffix's groups that have both.
+    steps.data = steps.data / np.maximum(groups[steps.row], groups[steps.col]) * (steps.row != steps.col)
+    one = forms.where(witnesses(suffix)[judged])
+    texts = [
+        corpus.words.words[w][at:]
+        for w, at in zip(one.word.tolist(), corpus.words.offsets[one.end].tolist(), strict=True)
+    ]
+
+    paradigmatic = _paradigmatic(steps, groups, texts)
+    tie = _ties(steps, np.arange(len(groups)) == groups.argmax())
+    closed = _closed(tie, groups, texts)
+    if not word_based or closed is None or (paradigmatic & ~closed).any():
+        reached = (tie >= min(_WEAKEST, tie.max() / _DEPTH)) | (_ties(steps, paradigmatic) >= _WEAKEST)
+        inflects[endings[judged]] = reached | (groups >= _COMMON * groups.sum())
+        return Ladder(inflects, closed=False)
+    inflects[:] = False
+    inflects[endings[judged]] = closed
+    return Ladder(inflects, closed=True)
 
 
-def _ties(steps: coo_array, commonest: int) -> Floats:
-    """For each suffix, the weakest step on its strongest path from the commonest, which is as its neighbour.
-
-    A step between two suffixes is as strong as the share of the commoner one's groups that have both.
-    """
-    tie, before = np.zeros((2, steps.shape[0]))
-    tie[commonest] = steps.data[(steps.row == commonest) & (steps.col != commonest)].max(initial=1e-9)
+def _ties(steps: coo_array, top: Bools) -> Floats:
+    """For each suffix, the weakest step on its strongest path from one at the top, and for that its best."""
+    tie, before = np.zeros((2, len(top)))
+    np.maximum.at(tie, steps.row, steps.data * top[steps.row])
     while (tie > before).any():
         before = tie.copy()
         np.maximum.at(tie, steps.col, np.minimum(tie[steps.row], steps.data))
     return np.asarray(tie)
+
+
+def _paradigmatic(steps: coo_array, groups: Longs, texts: list[str]) -> Bools:
+    """The suffixes that nearly always come with another. `er` and `ers` are one derivation, inflected."""
+    common, found = groups >= _TIGHT_SHARE * groups.sum(), np.zeros(len(groups), np.bool_)
+    tight = (steps.data >= _TIGHT) & common[steps.row] & common[steps.col]
+    for a, b in zip(steps.row[tight].tolist(), steps.col[tight].tolist(), strict=True):
+        found[a] |= not any(
+            texts[long].startswith(texts[short][: max(len(texts[short]) - 1, 2)])
+            for long, short in ((a, b), (b, a))
+        )
+    return found
+
+
+def _closed(tie: Floats, groups: Longs, texts: list[str]) -> Bools | None:
+    """The suffixes above the first missing rung, if there is one."""
+    order = np.argsort(-tie, kind="stable")
+    reached = np.cumsum(groups[order]) >= _CLOSED_SHARE * groups.sum()
+    gaps = np.flatnonzero(
+        reached
+        & (np.append(tie[order][1:], 0) < np.minimum(tie[order] / _GAP, _RUNG))
+        & (tie[order] > _WEAKEST)
+    )
+    if not len(gaps) or gaps[0] + 1 not in _CLOSED_SIZES:
+        return None
+    above = {texts[n]: groups[n] for n in order[: gaps[0] + 1].tolist()}
+    # A suffix that takes the commonest one after it makes a new word.
+    last = texts[groups.argmax()]
+    above = {
+        text: n
+        for text, n in above.items()
+        if text + last not in above and text.removesuffix(last) not in above.keys() - {text}
+    }
+    # One more letter before a suffix is how languages keep it apart from the stem: `es` is as good as `s`.
+    return np.array(
+        [
+            text in above or n >= _PADDED * above.get(text[1:], np.inf)
+            for text, n in zip(texts, groups.tolist(), strict=True)
+        ]
+    )

@@ -9,6 +9,7 @@ from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, 
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _LEAST_STRETCH = 2  # units
+_LEAST_ABLAUT = 4  # pairs with one difference of inner vowels; fewer come by chance
 # Prefixes are paired only if two of them replace each other in this share of the words. Derivational prefixes
 # are added to a word, while inflectional ones take each other's place.
 _LEAST_SWAPS = 0.006
@@ -67,7 +68,7 @@ def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Pairs, Pairs]:
         == hyphens[words.starts[word + 1]] - hyphens[words.starts[word]]
     )
     if with_prefixes:  # a chain of prefixes is no stretch, with the stems for its suffixes
-        recurs &= end > corpus.stem_begin[word]
+        recurs &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
     begin, end = begin[which[recurs]], end[recurs]
     frame = number(combined(corpus.beginning[begin], corpus.ending[end])) if with_prefixes else None
     stretch = number(corpus.spans.hashes(begin, end))
@@ -115,7 +116,7 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Pairs:
     i, j = i[distinct], j[distinct]
     difference = number(combined(frames.frame[i], frames.frame[j]))
     recurrence = np.bincount(difference)
-    recurs = recurrence >= (2 if inner is None else 3)
+    recurs = recurrence >= (2 if inner is None else _LEAST_ABLAUT)
     if prefix.any():  # one pair of stems, after several prefixes, does not make a difference recur
         last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2])
         recurs &= np.bincount(difference, _varies(difference, last_two[i])) > 0

@@ -6,7 +6,7 @@ from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.forms import Forms, find_forms
 from linguistica_py.grammar.lexemes.halves import join_halves
-from linguistica_py.grammar.lexemes.inflecting import inflected
+from linguistica_py.grammar.lexemes.inflecting import Ladder, find_ladder
 from linguistica_py.grammar.lexemes.linkage import average_link
 from linguistica_py.grammar.lexemes.pairs import prefix_swaps
 from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums
@@ -31,16 +31,14 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     )
     if sample is None:
         return None
-    is_form, open_ended = inflected(corpus, sample)
-    affinity[
-        ~_inflectional(corpus, links, sample, is_form, open_ended) | _outshone(corpus, links)
-    ] = -_REPULSION
+    ladder = find_ladder(corpus, sample)
+    affinity[~_inflectional(corpus, links, sample, ladder) | _outshone(corpus, links)] = -_REPULSION
     group = average_link(size, links.first, links.second, affinity, THRESHOLD)
-    if open_ended:
+    if not ladder.closed:
         return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
     forms = forms_of(corpus, group, bool(swaps), word_based=True)
     # `d` parts *hope* from *hoped* as it does *an* from *and*. Only now are the two analyzed differently.
-    return forms and forms.where(inflected(corpus, forms)[0])
+    return forms and forms.where(ladder.has(corpus, forms))
 
 
 def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
@@ -49,14 +47,14 @@ def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool
     return find_forms(corpus, group[word], word, with_prefixes, word_based) if len(word) else None
 
 
-def _inflectional(corpus: Corpus, links: Links, forms: Forms, inflects: Bools, open_ended: bool) -> Bools:
+def _inflectional(corpus: Corpus, links: Links, forms: Forms, ladder: Ladder) -> Bools:
     """For each pair, whether its difference mostly parts two inflected forms, as `e` and `ing` do."""
     group, is_form = -1 - np.arange(len(corpus.words)), np.zeros(len(corpus.words), np.bool_)
     group[forms.word] = forms.group
-    is_form[forms.word] = inflects
+    is_form[forms.word] = ladder.has(corpus, forms)
     together = group[links.first] == group[links.second]
     both = together & is_form[links.first] & is_form[links.second]
-    share: Floats = (np.bincount(links.difference, both) + open_ended) / (
+    share: Floats = (np.bincount(links.difference, both) + (not ladder.closed)) / (
         np.bincount(links.difference, together) + 1
     )
     return (share > _INFLECTIONAL)[links.difference]
