@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from linguistica_py.cuts.annotations import locate
@@ -10,12 +11,12 @@ from linguistica_py.cuts.evidence import Generator, gather_evidence
 from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
-from linguistica_py.grammar.levels.learning import learn_levels
 from linguistica_py.grammar.levels.rules import spelling_rules
 from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.signatures import build_lexicon, build_signatures
 from linguistica_py.grammar.slots.finding import find_template
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.tracing import build_trace
 from linguistica_py.model.training import train_guesser
 from linguistica_py.morphology import Morphology
@@ -30,6 +31,15 @@ from linguistica_py.support.workers import Workers
 from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
+# What each stage takes on a long list, for the estimate of the time left.
+_SECONDS_A_LETTER = {
+    "proposing cuts": 4e-6,
+    "searching for signatures": 1.3e-6,
+    "finding morphs": 0.8e-6,
+    "finding processes and roots": 1.5e-6,
+    "finding lexemes and paradigms": 5e-6,
+    "writing": 1.2e-6,
+}
 
 
 def learn(
@@ -55,8 +65,8 @@ def learn(
     """
     names, own = choose_generators(generators, affixes)
     settings = Settings(seed=seed, spelling=spelling, granularity=grain(granularity), generators=names)
-    with stages(6, progress) as begin:
-        begin("reading")
+    with stages(_SECONDS_A_LETTER, progress) as clock:
+        clock.begin("reading")
         words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
         given = annotated_cuts(annotations, words.rules, reading or Reading())
         inputs = [*words.files, *files_among(annotations, affixes)]
@@ -64,15 +74,17 @@ def learn(
             check_folder(Path(output), inputs)
         if any(word not in words for word in given):
             words = WordCounts(dict.fromkeys(given, 1) | dict(words), words.rules)
-        with Workers(jobs) as workers:
-            model = Morphology(_induce(words, settings, own, given, workers, begin))
+        clock.expect(sum(map(len, words)))
+        model = Morphology(_induce(words, settings, own, given, jobs, clock.begin))
+        size = len(words)
+        del words  # with all its indexes
         if output is not None:
-            begin("writing")
-            write_results(model, Path(output), inputs)
+            clock.begin("writing")
+            write_results(model, Path(output), inputs, jobs)
     if not model.signatures:
         log.warning(
             "No signature pays for itself in these %d words. More text is needed: try a few thousand words.",
-            len(words),
+            size,
         )
     return model
 
@@ -82,39 +94,52 @@ def _induce(
     settings: Settings,
     own: Mapping[str, Generator],
     given: Mapping[str, set[int]],
-    workers: Workers,
+    jobs: int | None,
     begin: Callable[[str], None],
 ) -> Contents:
     begin("proposing cuts")
-    evidence = gather_evidence(words, settings, own, locate(words, given), workers)
+    with Workers(jobs) as workers:
+        # The levels need SciPy, which is slow to import, and one core is idle while the last chain runs.
+        meanwhile = partial(import_module, "linguistica_py.grammar.levels.learning")
+        evidence = gather_evidence(words, settings, own, locate(words, given), workers, meanwhile)
+    from linguistica_py.grammar.levels.learning import learn_levels
+    from linguistica_py.grammar.lexemes.finding import draft_lexemes
 
     begin("searching for signatures")
     outcome = search(words, evidence, settings.spelling)
 
-    begin("finding morphs, processes and roots")
-    spelled = spell(words, evidence, outcome, settings.spelling)
-    trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
-    lexicon = build_lexicon(words, outcome, spelled.cuts)
-    roots = find_roots(words, lexicon, settings.spelling, settings.seed)
-    lexicon = roots.recut(lexicon, fixed=given)
-    guesser = workers.start(partial(train_guesser, words, lexicon, settings.seed))
-    template = workers.start(partial(find_template, lexicon, words.rules))
-    signatures = build_signatures(lexicon, outcome)
+    with Workers(jobs, len(words)) as workers:
+        begin("finding morphs")
+        spelled = spell(words, evidence, outcome, settings.spelling)
+        trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
+        searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
+        signatures = workers.start(partial(build_signatures, searched, outcome))
+        del evidence, outcome, spelled
 
-    begin("finding lexemes and paradigms")
-    steps = (*outcome.steps, roots.step(outcome.steps[-1]))
-    levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1])
-    return Contents(
-        settings,
-        words.rules,
-        lexicon,
-        signatures,
-        (*steps, *levels.steps),
-        spelling_rules(levels.inflection),
-        levels.paradigms,
-        template(),
-        trace(),
-        guesser(),
-        levels.inflection,
-        roots,
-    )
+        begin("finding processes and roots")
+        wait_for_roots = workers.start(partial(find_roots, words, searched, settings.spelling, settings.seed))
+        # Where the roots turn out to change no word, as in most languages, this draft stands.
+        draft = draft_lexemes(words, searched, None) if workers.forks else None
+        roots = wait_for_roots()
+        lexicon, steps = roots.recut(searched, fixed=given), (*steps, roots.step(steps[-1]))
+        if draft and (lexicon != searched or roots.all_undone()):
+            draft = None
+
+        begin("finding lexemes and paradigms")
+        guesser = workers.start(lambda: train_guesser(words, lexicon, settings.seed).as_json())
+        template = workers.start(partial(find_template, lexicon, words.rules))
+        levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1], draft)
+        return Contents(
+            settings,
+            words.rules,
+            lexicon,
+            signatures(),
+            (*steps, *levels.steps),
+            spelling_rules(levels.inflection),
+            levels.paradigms,
+            template(),
+            trace(),
+            Guesser.from_json(guesser(), lexicon, words.rules),
+            levels.inflection,
+            roots,
+        )

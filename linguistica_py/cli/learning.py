@@ -58,7 +58,9 @@ def learn(
     from linguistica_py import learner
     from linguistica_py.cli import default_folder
     from linguistica_py.export import results
+    from linguistica_py.support.memory import reuse_freed
 
+    reuse_freed()
     if not output:
         default_folder.check(inputs or ())
     with executor_at(scheduler) as executor:
@@ -77,7 +79,7 @@ def learn(
             progress=True,
         )
     companions = [Path(name) for name in (annotations, affixes) if name]
-    folder = Path(output) if output else default_folder.write(model, inputs or (), companions)
+    folder = Path(output) if output else default_folder.write(model, inputs or (), companions, jobs)
     if model.paradigms:
         print(f"The best of {len(model.paradigms):,} paradigms")
         rows = [(p.name, len(p.stems), p.bits_saved, " ".join(p.stems)) for p in model.paradigms[:_TOP]]

@@ -51,15 +51,23 @@ def gather_evidence(
     own: Mapping[str, Generator],
     annotated: Annotated,
     workers: Workers,
+    meanwhile: Callable[[], object] | None = None,
 ) -> Evidence:
-    """Run the generators that `settings` names, the user's `own` among them, and pool their scores."""
+    """Run the generators that `settings` names, the user's `own` among them, and pool their scores.
+
+    `meanwhile` is a task for the first worker that has no generator left to run.
+    """
     split = unhyphenate(words)
-    found = run_generators(split.parts, settings, own, workers)
+    found = run_generators(split.parts, settings, own, workers, meanwhile)
     return pooled_evidence(words, split, found, annotated, settings.granularity)
 
 
 def run_generators(
-    words: WordCounts, settings: Settings, own: Mapping[str, Generator], workers: Workers
+    words: WordCounts,
+    settings: Settings,
+    own: Mapping[str, Generator],
+    workers: Workers,
+    meanwhile: Callable[[], object] | None = None,
 ) -> Findings:
     """The slow generators run in threads, beside the quick ones."""
     chosen = settings.generators
@@ -67,6 +75,8 @@ def run_generators(
     if wait_for_parents and len(words.units) > _ONE_AT_A_TIME:
         wait_for_parents()
     wait_for_layers = start_layers(words, settings.seed, workers) if "layers" in chosen else None
+    if meanwhile:
+        workers.start(meanwhile)
     contexts(words)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
     scores = {name: _checked(name, simple[name](words), words) for name in chosen if name in simple}

@@ -8,11 +8,13 @@ from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.model import storage, tables
+from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import lexemes
 from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report
 from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.paths import on_disk
+from linguistica_py.support.workers import Workers
 
 FILES = (
     storage.FILE_NAME,
@@ -46,21 +48,31 @@ def check_folder(folder: Path, inputs: Iterable[Path]) -> None:
         )
 
 
-def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> None:
+def write_results(model: Morphology, folder: Path, inputs: Iterable[Path], jobs: int | None = None) -> None:
     """Write all of `FILES`, or none of them. No input and no stranger's file is overwritten."""
     inputs = list(inputs)
     check_folder(folder, inputs)  # a file may have come while the model was learned
     contents = contents_of(model)
-    texts = (
-        storage.dumps(contents),
-        tables.signatures(contents).tsv(),
-        tables.analyses(contents).tsv(),
-        tables.segmentation(contents).tsv(header=False),
-        lexemes(contents).tsv(),
-        tables.description_length(contents).tsv(),
-        render_report(contents),
-    )
+    with Workers(jobs, len(contents.lexicon.words)) as workers:
+        report = workers.start(lambda: _encoded(render_report(contents)))
+        by_word = workers.start(lambda: _word_tables(contents))
+        saved, of_lexemes = _encoded(storage.dumps(contents)), _encoded(lexemes(contents).tsv())
+        steps = _encoded(tables.description_length(contents).tsv())
+        texts = saved, *by_word(), of_lexemes, steps, report()
     write_files({folder / name: text for name, text in zip(FILES, texts, strict=True)}, inputs=inputs)
+
+
+def _word_tables(contents: Contents) -> tuple[bytes, bytes, bytes]:
+    return (
+        _encoded(tables.signatures(contents).tsv()),
+        _encoded(tables.analyses(contents).tsv()),
+        _encoded(tables.segmentation(contents).tsv(header=False)),
+    )
+
+
+def _encoded(text: str) -> bytes:
+    """One character can make a string take four bytes for each of the others."""
+    return text.encode("utf-8", "replace")
 
 
 def strangers(folder: Path) -> list[str]:

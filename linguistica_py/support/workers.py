@@ -1,25 +1,41 @@
-"""Threads for the parts of learning that run without the GIL."""
+"""Other cores: threads for work that runs without the GIL, and forked processes for the rest."""
 
 import os
 from collections.abc import Callable
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import ExitStack
 from threading import Event
 from typing import Self, TypeVar
 
+from linguistica_py.support.forking import Fork, can_fork
+
 Result = TypeVar("Result")
+
+# A forked process soon has its own copy of every string that it looks at. Longer lists have no room for that.
+_MOST_WORDS_TO_FORK = 250_000
 
 
 class Workers:
-    """A pool whose tasks give up soon after its `with` statement is left, as by Ctrl-C."""
+    """A pool whose tasks give up soon after its `with` statement is left, as by Ctrl-C.
 
-    def __init__(self, jobs: int | None = None) -> None:
+    Given the size of the word list that its tasks are about, it forks instead where that is safe and pays.
+    """
+
+    def __init__(self, jobs: int | None = None, words: int | None = None) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self._pool = ThreadPoolExecutor(jobs or cores)
+        jobs = jobs or cores or 1
+        self.forks = jobs > 1 and words is not None and words <= _MOST_WORDS_TO_FORK and can_fork()
+        self._pool = ThreadPoolExecutor(jobs)
         self._stopping = Event()
+        self._forked = ExitStack()
 
     def start(self, task: Callable[[], Result]) -> Callable[[], Result]:
-        """Queue a task, and return what waits for its result."""
-        return self._pool.submit(task).result
+        """Queue a task, and return what waits for its result. That may be called once."""
+        if not self.forks:
+            return self._pool.submit(task).result
+        fork = Fork(task)
+        self._forked.callback(fork.cancel)
+        return fork.result
 
     def stop_if_asked(self) -> None:
         """For a long task to call now and then."""
@@ -31,4 +47,5 @@ class Workers:
 
     def __exit__(self, *_: object) -> None:
         self._stopping.set()
+        self._forked.close()
         self._pool.shutdown(cancel_futures=True)

@@ -32,13 +32,20 @@ class Levels(NamedTuple):
     steps: tuple[Step, ...]
 
 
-def learn_levels(words: WordCounts, lexicon: Lexicon, roots: Roots, spelling: Spelling, last: Step) -> Levels:
+def learn_levels(
+    words: WordCounts,
+    lexicon: Lexicon,
+    roots: Roots,
+    spelling: Spelling,
+    last: Step,
+    draft: Draft | None = None,
+) -> Levels:
     """Propose lexemes, judge them, and explain them. `last` is the row that the description has come to.
 
     If the proposal does not beat that row, and the search's stems do as lexemes, those are taken.
     """
     code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
-    found = _explained(words, lexicon, draft_lexemes(words, lexicon, roots), processes, code)
+    found = _explained(words, lexicon, draft or draft_lexemes(words, lexicon, roots), processes, code)
     if found.steps[-1].total > last.total + 1e-3:
         other = _explained(words, lexicon, stems_as_lexemes(words, lexicon), processes, code)
         found = other if other.steps[-1].total < last.total else found

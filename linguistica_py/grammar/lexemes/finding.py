@@ -22,12 +22,12 @@ from linguistica_py.words.word_counts import WordCounts
 Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
 
 
-def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots) -> Draft:
+def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
     # A pattern makes a new word of a root, so only the other processes are undone.
     undone = {
         word: found
-        for word, found in roots.all_undone().items()
+        for word, found in (roots.all_undone() if roots else {}).items()
         if found[1] and all(p.kind != "pattern" for p in found[1])
     }
     corpus = _plain_corpus(words, lexicon, undone) if undone else corpus_of(words, lexicon)
