@@ -80,7 +80,8 @@ def _likely(
         begun = words[bisect_left(words, prefix) : bisect_left(words, f"{prefix}\U0010ffff")]
         return Counter(word[-size:] for word in begun)
 
-    found, usual = defaultdict(set), {}
+    found: defaultdict[tuple[int, Cell], set[str]] = defaultdict(set)
+    usual: dict[Cell, int] = {}
     core = {(arounds.index(arounds[n]), cell) for n, own in enumerate(paradigms) for cell in own.cells}
     for (first, cell, letter, prefix, ending), count in votes.most_common():
         alike = endings(prefix, len(ending))
