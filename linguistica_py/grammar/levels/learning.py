@@ -40,9 +40,9 @@ def learn_levels(
     last: Step,
     draft: Draft | None = None,
 ) -> Levels:
-    """Propose lexemes, judge them, and explain them. `last` is the row that the description has come to.
+    """Propose lexemes, unless `draft` has them, judge them, and explain them.
 
-    If the proposal does not beat that row, and the search's stems do as lexemes, those are taken.
+    If they do not beat the row `last`, and the search's stems do as lexemes, those are taken.
     """
     code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
     found = _explained(words, lexicon, draft or draft_lexemes(words, lexicon, roots), processes, code)

@@ -44,7 +44,8 @@ class Rivals(NamedTuple):
 
 def choose_lexemes(draft: Draft) -> None:
     """Move each word to its best rival, if that is better."""
-    _part_twins(draft)
+    if not any(shape.prefix for shape in draft.shapes):  # or two bare stems may be two tenses, as in Maltese
+        _part_twins(draft)
     _join_equal_bases(draft)
     rivals = best_rivals(draft)
     best = np.flatnonzero(rivals.bits < 0)

@@ -158,7 +158,12 @@ def _morphs(
         and forms[common].sum() >= _FUSIONAL * forms.sum()
         and len(common) < _CHAINS_A_MORPH * len(different)
     ):
-        found = [("".join(own),) if own else () for own in found]
+        # Even so, a chain of morphs that are each as common alone is no single morph.
+        whole = dict(zip(map("".join, found), forms.tolist(), strict=True))
+        found = [
+            own if all(2 * whole.get(m, 0) >= whole["".join(own)] for m in own) else ("".join(own),)
+            for own in found
+        ]
     return affix, found
 
 

@@ -23,7 +23,7 @@ _LEAST_CHAINS, _MOST_CHAINS = (
     8,
     300,
 )  # distinct affixes of several morphemes, for slots to be tried, and aligned
-_LONG_LIST = 16  # so many in the core are never listed
+_SHORTER = 1.3  # they do too if the core has this many affixes for each of its morphemes
 _IN_SLOT = 0.01  # of the forms, for a morpheme to be listed in a slot
 _MOST_SIGNATURES = 20
 
@@ -70,10 +70,9 @@ def _slots(cells: dict[Cell, int], core: set[Morphs], side: Side, rules: TextRul
     uses: Counter[Morphs] = Counter()
     for cell, count in cells.items():
         uses[getattr(cell, side)] += count
-    chains = sum(len(affix) > 1 for affix in core)
-    if chains < _LEAST_CHAINS or (
-        chains < _LONG_LIST and sum(map(uses.__getitem__, core)) >= _LISTED * uses.total()
-    ):
+    chains, morphemes = sum(len(affix) > 1 for affix in core), len(set().union(*core))
+    long_tail = chains >= _LEAST_CHAINS and sum(map(uses.__getitem__, core)) < _LISTED * uses.total()
+    if not long_tail and len(core - {()}) < _SHORTER * morphemes:
         return (tuple(sorted(core)),)
     affixes, weights = zip(*uses.most_common(_MOST_CHAINS), strict=True)
     found = align(affixes, np.array(weights), AffixCode(affixes, rules))
