@@ -23,7 +23,7 @@ from linguistica_py.support.arrays import (
 from linguistica_py.words.process import Part, Process, Stretch, end_change, end_doubling
 
 # Where this many affixes make this share of the forms, each is one morph, unless a few morphs spell them all.
-_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH = 100, 0.6, 3
+_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH = 100, 0.52, 4.5
 BARE = 0  # the number of the shape that adds nothing
 
 

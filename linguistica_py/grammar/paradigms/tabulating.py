@@ -71,7 +71,10 @@ def _slots(cells: dict[Cell, int], core: set[Morphs], side: Side, rules: TextRul
     for cell, count in cells.items():
         uses[getattr(cell, side)] += count
     chains, morphemes = sum(len(affix) > 1 for affix in core), len(set().union(*core))
-    long_tail = chains >= _LEAST_CHAINS and sum(map(uses.__getitem__, core)) < _LISTED * uses.total()
+    long_tail = (
+        chains >= max(_LEAST_CHAINS, len(core) / 3)
+        and sum(map(uses.__getitem__, core)) < _LISTED * uses.total()
+    )
     if not long_tail and len(core - {()}) < _SHORTER * morphemes:
         return (tuple(sorted(core)),)
     affixes, weights = zip(*uses.most_common(_MOST_CHAINS), strict=True)
