@@ -81,7 +81,7 @@ function cloud(items, draw, first = 40) {
 }
 
 const titled = (title, ...content) =>
-  html("div", { class: "block" }, title && html("h4", {}, title), content);
+  html("div", { class: "passage" }, title && html("h4", {}, title), content);
 
 /** A wide picture or table scrolls sideways by itself. */
 const scroller = (content, direction = data.direction) =>

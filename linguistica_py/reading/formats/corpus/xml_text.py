@@ -50,7 +50,7 @@ _PARALLEL = 0.2
 
 class _Place(NamedTuple):
     tag: str = ""
-    block: str = ""  # the nearest element that is not inline
+    holder: str = ""  # the nearest element that is not inline
     language: str = ""
     aside: bool = False
     wanted: bool = False  # whether the user named this element, or one around it
@@ -73,8 +73,8 @@ def _texts(found: Iterable[Event], wanted: Iterable[str] = ()) -> Iterator[tuple
         else:
             language = attributes.get("xml:lang") or attributes.get("lang") or outer.language
             aside = tag not in wanted and (outer.aside or _is_aside(tag, outer.tag))
-            block = outer.block if tag in _INLINE else tag
-            places.append(_Place(tag, block, language, aside, outer.wanted or tag in wanted))
+            holder = outer.holder if tag in _INLINE else tag
+            places.append(_Place(tag, holder, language, aside, outer.wanted or tag in wanted))
         if tag == "lb":
             if attributes is not None:
                 yield ("\u00ad\n" if attributes.get("break") == "no" else "\n"), outer
@@ -91,15 +91,15 @@ def read(document: Document) -> Iterator[Flow]:
             f"{document.name} is a wiki's dump, whose pages are full of markup. Take out their text with "
             "WikiExtractor, and give the folder that it writes."
         )
-    blocks: dict[str, bool] = {}
+    holders: dict[str, bool] = {}
     languages: Counter[str] = Counter()
     for text, place in _texts(first):
         if has_letters(text):
-            blocks[place.block] = blocks.get(place.block, False) or not place.aside
+            holders[place.holder] = holders.get(place.holder, False) or not place.aside
             languages[place.language] += 0 if place.aside else len(text)
     parallel = [name for name, size in languages.items() if name and size > _PARALLEL * languages.total()]
-    names = [*filter(None, blocks), *(name for name in languages if name and name not in blocks)]
-    default = [name for name, kept in blocks.items() if kept and name]
+    names = [*filter(None, holders), *(name for name in languages if name and name not in holders)]
+    default = [name for name, kept in holders.items() if kept and name]
     if document.tier:
         names += named(
             document.tier, dict.fromkeys(e[0] for e in first if not isinstance(e, str) and e[0] not in names)
@@ -109,8 +109,8 @@ def read(document: Document) -> Iterator[Flow]:
         chosen = choose(document, parallel, [], "language")
     else:
         chosen = []
-        choose(document, [*filter(None, blocks)], default, "element")
-    tags = [name for name in chosen if name not in languages or name in blocks]
+        choose(document, [*filter(None, holders)], default, "element")
+    tags = [name for name in chosen if name not in languages or name in holders]
     spoken = set(chosen) - set(tags)
     texts = (
         text
