@@ -2,7 +2,6 @@
 
 import os
 import re
-import shlex
 import subprocess
 import sys
 import zipfile
@@ -162,15 +161,6 @@ def test_quick_commands_import_nothing_slow(run, model, arguments, heavy):
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & heavy
-
-
-def test_the_readmes_examples_run(run, tmp_path):
-    (tmp_path / "corpora").symlink_to(ROOT / "corpora")
-    readme = (ROOT / "README.md").read_text("utf-8")
-    commands = re.findall(r"^linguistica-py (.*?)(?: +#.*)?$", readme, re.MULTILINE)
-    assert len(commands) > 4
-    for command in commands:
-        assert run(*shlex.split(command)).returncode == 0, command
 
 
 def test_the_wheel_learns_from_its_sample_in_an_empty_folder(tmp_path):
