@@ -23,7 +23,7 @@ from linguistica_py.support.arrays import (
 from linguistica_py.words.process import Part, Process, Stretch, end_change, end_doubling
 
 # Where this many affixes make this share of the forms, each is one morph, unless a few morphs spell them all.
-_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH = 100, 0.52, 4.5
+_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH, _FEW_MORPHS = 100, 0.52, 4.5, 24
 BARE = 0  # the number of the shape that adds nothing
 
 
@@ -158,10 +158,11 @@ def _morphs(
         and forms[common].sum() >= _FUSIONAL * forms.sum()
         and len(common) < _CHAINS_A_MORPH * len(different)
     ):
-        # Even so, a chain of morphs that are each as common alone is no single morph.
+        # Even so, in a small system a chain of morphs that are each as common alone is no single morph.
+        small = len(different) <= _FEW_MORPHS
         whole = dict(zip(map("".join, found), forms.tolist(), strict=True))
         found = [
-            own if all(2 * whole.get(m, 0) >= whole["".join(own)] for m in own) else ("".join(own),)
+            own if all(small and 2 * whole.get(m, 0) >= whole["".join(own)] for m in own) else ("".join(own),)
             for own in found
         ]
     return affix, found
