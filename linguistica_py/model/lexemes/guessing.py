@@ -1,20 +1,20 @@
 """The lexeme of a word that was not in the corpus: a known base with known affixes, or else by analogy."""
 
 import re
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
 
 from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.lexemes.records import UNEDITED, Cell, Shape
 from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
+from linguistica_py.words.process import end_change
 
-_LEAST_WORDS = 3  # that show an edit before a suffix, or end like a new word
-_LONGEST_ENDING, _SHORTEST_BASE = 6, 3  # characters; a shorter base must be in a paradigm
-_INFLECTED = 0.35  # the share of the words with its ending that must be inflected, for a new word to be
+_SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
 _IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
 NEW = -1  # the number of a lexeme that the corpus lacks
 
@@ -29,6 +29,22 @@ class Guess(NamedTuple):
     shape: Shape
 
 
+class _Way(NamedTuple):
+    """A shape, for a word that has lost its prefix and its ending."""
+
+    shape: int
+    restored: str | None  # the letters that make the rest a base; None if processes must be undone
+
+
+class _Model(NamedTuple):
+    """How a new word is read, given its ending."""
+
+    suffix: str
+    shape: Shape
+    paradigm: int
+    lemma_cell: Cell
+
+
 class LexemeGuesser:
     """Its tables are built when they are first needed."""
 
@@ -36,15 +52,26 @@ class LexemeGuesser:
         self._words, self._inflection, self._paradigms = words, inflection, paradigms
         self._lexemes = {base: n for n, base in reversed(list(enumerate(inflection.bases)))}
         self._uses = Counter(inflection.shape)
-        self._by_suffix: dict[str, dict[str, list[int]]] = {"": {"": [0]}}  # and prefix: the shapes
+        # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
+        self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
+        self._prefixes = {""}
         for number, shape in enumerate(inflection.shapes):
             plain = shape.edit == UNEDITED and not shape.processes
-            if number and self._uses[number] >= (2 if plain else _LEAST_WORDS):
-                self._by_suffix.setdefault("".join(shape.suffix), {}).setdefault(
-                    "".join(shape.prefix), []
-                ).append(number)
-        self._longest = max(map(len, self._by_suffix))
-        self._analogies: dict[str, tuple[int, int] | None] = {}
+            if number and self._uses[number] >= (2 if plain else LEAST_WORDS):
+                self._add(number, shape)
+
+    def _add(self, number: int, shape: Shape) -> None:
+        """A change of the base's last letters counts as part of the ending, which spares undoing it."""
+        prefix, ending = "".join(shape.prefix), "".join(shape.suffix)
+        restored = None if shape.processes or shape.edit != UNEDITED else ""
+        if shape.edit != UNEDITED and not shape.processes:
+            edit = self._inflection.inflector.processes[shape.edit]
+            if edit == end_change(edit.removes, edit.adds):
+                ending, restored = edit.adds + ending, edit.removes
+        for start in range(len(ending)):
+            self._ways.setdefault(ending[start:], {})
+        self._prefixes.update(accumulate(prefix))
+        self._ways[ending].setdefault(prefix, []).append(_Way(number, restored))
 
     def guess(self, word: str) -> Guess:
         """Every word gets an answer, if only itself."""
@@ -54,16 +81,25 @@ class LexemeGuesser:
     def known(self, word: str) -> list[tuple[float, Guess]]:
         """The word as a form of the corpus's lexemes, each with its bits, the cheapest first."""
         inflection, lexemes, found = self._inflection, self._lexemes, []
-        for end in range(max(len(word) - self._longest, 1), len(word) + 1):
-            for prefix, shapes in self._by_suffix.get(word[end:], _NONE).items():
-                for number in shapes if word.startswith(prefix) else ():
-                    base = self._base(word[len(prefix) : end], inflection.shapes[number])
+        prefixes = ["", *takewhile(self._prefixes.__contains__, accumulate(word))]
+        for end in range(len(word), 0, -1):
+            if (ways := self._ways.get(word[end:])) is None:
+                break
+            for prefix in prefixes:
+                if prefix not in ways or not (rest := word[len(prefix) : end]):
+                    continue
+                for number, restored in ways[prefix]:
+                    base = (
+                        self._base(rest, inflection.shapes[number]) if restored is None else rest + restored
+                    )
                     if base in lexemes and (
                         len(base) >= _SHORTEST_BASE or inflection.paradigm[lexemes[base]] != NO_PARADIGM
                     ):
                         found.append((number, self._guess(lexemes[base], inflection.shapes[number])))
-        if len(found) < 2:
-            return [(0.0, guess) for _, guess in found]
+        if not found:
+            return []
+        if len(found) == 1:
+            return [(0.0, found[0][1])]
         return sorted([(self._bits(word, number, guess), guess) for number, guess in found])
 
     def _base(self, stem: str, shape: Shape) -> str:
@@ -121,52 +157,24 @@ class LexemeGuesser:
         return None
 
     @cached_property
-    def _backwards(self) -> tuple[list[str], list[int]]:
-        """The words spelled backwards, in order, and their rows."""
-        turned = [word[::-1] for word in self._words]
-        rows = sorted(range(len(turned)), key=turned.__getitem__)
-        return list(map(turned.__getitem__, rows)), rows
+    def _models(self) -> dict[str, _Model | None]:
+        """By ending. None says that such words are not inflected."""
+        votes = analogies(self._words, self._inflection)
+        models: dict[tuple[int, int], _Model | None] = {BARE: None}
+        for number, paradigm in set(votes.values()) - {BARE}:
+            shape = self._inflection.shapes[number]._replace(prefix=(), processes=())
+            cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
+            models[number, paradigm] = _Model("".join(shape.suffix), shape, paradigm, cell)
+        return {ending: models[vote] for ending, vote in votes.items()}
 
     def _by_analogy(self, word: str) -> Guess:
         """A new base, with the suffix and the paradigm of most words that end like this one."""
-        inflection, found = self._inflection, None
-        for size in range(min(len(word) - 1, _LONGEST_ENDING), 0, -1):
-            if (ending := word[-size:]) not in self._analogies:
-                if len(self._analogies) > 4 * len(self._words):
-                    self._analogies.clear()
-                self._analogies[ending] = self._analogy(ending)
-            if found := self._analogies[ending]:
-                break
-        if found and found[0]:
-            shape, paradigm = inflection.shapes[found[0]]._replace(prefix=(), processes=()), found[1]
-            stem = word.removesuffix("".join(shape.suffix))
-            if stem != word and len(base := self._base(stem, shape)) >= _SHORTEST_BASE:
-                lemma = inflection.inflector.word(
-                    base, Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
-                )
-                return Guess(lemma or base, base, NEW, paradigm, shape)
-        return Guess(word, word, NEW, NO_PARADIGM, inflection.shapes[0])
-
-    def _analogy(self, ending: str) -> tuple[int, int] | None:
-        """The commonest shape and paradigm of the words with an ending; None if they are too few."""
-        (turned, rows), inflection = self._backwards, self._inflection
-        alike = rows[bisect_left(turned, ending[::-1]) : bisect_left(turned, ending[::-1] + "\U0010ffff")]
-        if len(alike) < _LEAST_WORDS:
-            return None
-        votes = Counter(
-            [(inflection.shape[row], inflection.paradigm[inflection.lexeme[row]]) for row in alike]
-        )
-        inflected = [
-            (n, vote)
-            for vote, n in votes.items()
-            if inflection.shapes[vote[0]].suffix and vote[1] != NO_PARADIGM
-        ]
-        if sum(n for n, _ in inflected) < _INFLECTED * len(alike):
-            return 0, NO_PARADIGM
-        inside = [
-            entry for entry in inflected if ending.endswith("".join(inflection.shapes[entry[1][0]].suffix))
-        ]
-        return max(inside)[1] if inside else None
-
-
-_NONE: dict[str, list[int]] = {}
+        models, ending = self._models, word[1:][-LONGEST_ENDING:]
+        while ending and ending not in models:
+            ending = ending[1:]
+        if model := models.get(ending):
+            base = self._base(word.removesuffix(model.suffix), model.shape)
+            if len(base) >= _SHORTEST_BASE:
+                lemma = self._inflection.inflector.word(base, model.lemma_cell)
+                return Guess(lemma or base, base, NEW, model.paradigm, model.shape)
+        return Guess(word, word, NEW, NO_PARADIGM, self._inflection.shapes[0])
