@@ -25,9 +25,11 @@ from linguistica_py.reading.options import Reading
 from linguistica_py.search.morphs import spell
 from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
+from linguistica_py.support.memory import release_freed
 from linguistica_py.support.paths import AnyPath
 from linguistica_py.support.progress import stages
-from linguistica_py.support.workers import Workers
+from linguistica_py.support.workers import MANY_WORDS, Workers
+from linguistica_py.words.memo import forget
 from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
@@ -78,6 +80,7 @@ def learn(
         model = Morphology(_induce(words, settings, own, given, jobs, clock.begin))
         size = len(words)
         del words  # with all its indexes
+        release_freed()
         if output is not None:
             clock.begin("writing")
             write_results(model, Path(output), inputs, jobs)
@@ -105,6 +108,9 @@ def _induce(
     from linguistica_py.grammar.levels.learning import learn_levels
     from linguistica_py.grammar.lexemes.finding import draft_lexemes
 
+    if len(words) > MANY_WORDS:
+        forget(words)
+
     begin("searching for signatures")
     outcome = search(words, evidence, settings.spelling)
 
@@ -115,6 +121,7 @@ def _induce(
         searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
         signatures = workers.start(partial(build_signatures, searched, outcome))
         del evidence, outcome, spelled
+        release_freed()
 
         begin("finding processes and roots")
         wait_for_roots = workers.start(partial(find_roots, words, searched, settings.spelling, settings.seed))

@@ -23,8 +23,9 @@ def ranges(first: Longs | Ints, size: Longs | Ints) -> tuple[Longs, Longs]:
     >>> [column.tolist() for column in ranges(np.array([5, 9]), np.array([2, 1]))]
     [[0, 0, 1], [5, 6, 9]]
     """
-    which = np.repeat(np.arange(len(size)), size)
-    return which, np.arange(len(which)) - (np.cumsum(size, dtype=np.int64) - size - first)[which]
+    values = np.repeat(first + size - np.cumsum(size, dtype=np.int64), size)
+    values += np.arange(len(values))
+    return np.repeat(np.arange(len(size)), size), values
 
 
 def number(keys: Longs | Ints | Hashes) -> Ints:
@@ -40,13 +41,33 @@ def number(keys: Longs | Ints | Hashes) -> Ints:
         present[keys] = True
         return (np.cumsum(present, dtype=np.int32) - 1)[keys]
     if (span << size.bit_length()) < 1 << 63:  # sorting keys that carry their places beats `argsort`
-        ordered = np.sort(keys.astype(np.int64) << size.bit_length() | np.arange(size))
-        order, ordered = ordered & (1 << size.bit_length()) - 1, ordered >> size.bit_length()
+        ordered = keys.astype(np.int64)
+        ordered <<= size.bit_length()
+        ordered |= np.arange(size)
+        ordered.sort()
+        order = ordered & (1 << size.bit_length()) - 1
+        ordered >>= size.bit_length()
     else:
         order = np.argsort(keys)
         ordered = keys[order].view(np.int64) if keys.itemsize == 8 else keys[order].astype(np.int64)
     numbers[order[1:]] = np.cumsum(ordered[1:] != ordered[:-1], dtype=np.int32)
     return numbers
+
+
+def ordering(keys: Longs | Ints) -> Longs:
+    """A stable `argsort` of keys that are not negative. Sorting keys that carry their places is faster.
+
+    >>> ordering(np.array([7, 1, 7, 0])).tolist()
+    [3, 1, 0, 2]
+    """
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)) << bits >= 1 << 63:
+        return np.argsort(keys, kind="stable")
+    order = np.left_shift(keys, bits, dtype=np.int64)
+    order |= np.arange(len(keys))
+    order.sort()
+    order &= (1 << bits) - 1
+    return order
 
 
 def combined(*columns: Longs | Ints | Bools | Bytes) -> Longs:

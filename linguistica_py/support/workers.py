@@ -12,7 +12,7 @@ from linguistica_py.support.forking import Fork, can_fork
 Result = TypeVar("Result")
 
 # A forked process soon has its own copy of every string that it looks at. Longer lists have no room for that.
-_MOST_WORDS_TO_FORK = 250_000
+MANY_WORDS = 250_000
 
 
 class Workers:
@@ -24,7 +24,7 @@ class Workers:
     def __init__(self, jobs: int | None = None, words: int | None = None) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         jobs = jobs or cores or 1
-        self.forks = jobs > 1 and words is not None and words <= _MOST_WORDS_TO_FORK and can_fork()
+        self.forks = jobs > 1 and words is not None and words <= MANY_WORDS and can_fork()
         self._pool = ThreadPoolExecutor(jobs)
         self._stopping = Event()
         self._forked = ExitStack()

@@ -41,11 +41,15 @@ class Process:
 
     def apply(self, base: str) -> str | None:
         """The form that this base gives, if it has the shape. Earlier stretches take the least."""
+        if self._changes_end:
+            return _with_end(base, self.removes, self.adds)
         found = self._base_pattern.fullmatch(base)
         return _filled(self.form, found) if found else None
 
     def undo(self, form: str) -> str | None:
         """A base from which `apply` makes this form, if the form has the shape."""
+        if self._changes_end:
+            return _with_end(form, self.adds, self.removes)
         found = self._form_pattern.fullmatch(form)
         base = _filled(self.base, found) if found else None
         return base if base is not None and self.apply(base) == form else None
@@ -74,6 +78,11 @@ class Process:
     def adds(self) -> str:
         """The letters that the form's shape spells out: the `i` of *y to i*."""
         return "".join([part for part in self.form if isinstance(part, str)])
+
+    @cached_property
+    def _changes_end(self) -> bool:
+        """The commonest kind of process by far, which needs no pattern."""
+        return self.base == (REST, self.removes) and self.form == (REST, self.adds)
 
     @cached_property
     def _base_pattern(self) -> re.Pattern[str]:
@@ -114,6 +123,10 @@ def end_doubling(letters: Iterable[str]) -> Process:
     """
     last = Stretch("C", tuple(sorted(letters)), most=1)
     return Process("change", "double the last letter", (REST, last), (REST, last, last))
+
+
+def _with_end(text: str, old: str, new: str) -> str | None:
+    return text.removesuffix(old) + new if text.endswith(old) and text != old else None
 
 
 def _pattern(shape: tuple[Part, ...]) -> re.Pattern[str]:

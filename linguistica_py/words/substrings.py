@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Longs
+from linguistica_py.support.arrays import Ints, Longs, ordering
 from linguistica_py.words.word_counts import WordCounts
 
 # Longer repeats are treated as unique, which keeps the index linear in the length of a word.
@@ -35,7 +35,7 @@ def repeated_substrings(words: WordCounts) -> Substrings:
     levels, kinds = [], [1]
     for length in range(1, LONGEST + 1):
         keys = shorter * len(words.alphabet) + words.units[at + (length - 1)]
-        order = np.argsort(keys, kind="stable")  # nearly sorted already, so this is close to linear
+        order = ordering(keys)
         sizes = np.diff(np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1)))
         at = at[order[np.repeat(sizes > 1, sizes)]]
         sizes = sizes[sizes > 1]

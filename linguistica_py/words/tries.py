@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints
+from linguistica_py.support.arrays import Ints, combined, number, witnesses
 from linguistica_py.words.letters import COMPOUND_BITS, units_for
 from linguistica_py.words.memo import once_per_list
 from linguistica_py.words.word_counts import WordCounts
@@ -48,16 +48,16 @@ def word_after(words: WordCounts, at: Ints | slice = slice(None)) -> Ints:
 
 def _grow(words: WordCounts, step: int) -> Trie:
     node = np.zeros(len(words.units), np.int32)
-    parents, size = [np.zeros(1, np.int64)], 1
+    parents, size = [np.zeros(1, np.int32)], 1
     at = words.starts[:-1] if step == 1 else words.starts[1:] - 1
-    left, above = np.diff(words.starts), np.zeros(len(words), np.int64)
+    left, above = np.diff(words.starts), np.zeros(len(words), np.int32)
     while len(at):
-        keys, ranks = np.unique(above * len(words.alphabet) + words.units[at], return_inverse=True)
+        ranks = number(combined(above - above.min(), words.units[at]))
+        parents.append(above[witnesses(ranks)])
         node[at] = above = size + ranks
-        parents.append(keys // len(words.alphabet))
-        size += len(keys)
+        size += len(parents[-1])
         more = left > 1
         at, left, above = at[more] + step, left[more] - 1, above[more]
     word = np.full(size, -1, np.int32)
     word[node[words.starts[1:] - 1 if step == 1 else words.starts[:-1]]] = np.arange(len(words))
-    return Trie(node, np.concatenate(parents).astype(np.int32), word)
+    return Trie(node, np.concatenate(parents), word)

@@ -16,6 +16,7 @@ from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.processes.readings import FRONT, stage
 from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.words.memo import forget
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
@@ -84,6 +85,7 @@ def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Corpus
                 tuple(plain[a:b] for a, b in pairwise(sorted({0, *kept}))),
                 head if at_front else min(len(prefix), head),
             )
+    forget(words)
     listed = WordCounts(counts, words.rules)
     return _corpus(listed, [analyses[w][0] for w in listed.words], [analyses[w][1] for w in listed.words])
 

@@ -19,10 +19,11 @@ def average_link(size: int, first: Ints, second: Ints, affinity: Floats, thresho
     [0, 0, 2, 2]
     """
     strong = np.abs(affinity) > _NEGLIGIBLE * threshold
-    a, b, affinity = first[strong], second[strong], affinity[strong]
-    pull = np.maximum(affinity, 0)
-    weight = np.bincount(a, pull, size) + np.bincount(b, pull, size) + 0.5
-    sums, group = affinity * weight[a] * weight[b], np.arange(size, dtype=np.int32)
+    a, b, sums = first[strong], second[strong], affinity[strong]
+    weight = np.bincount(a, np.maximum(sums, 0), size) + np.bincount(b, np.maximum(sums, 0), size) + 0.5
+    sums *= weight[a]
+    sums *= weight[b]
+    group = np.arange(size, dtype=np.int32)
     while (open_ := np.flatnonzero((mean := sums / (weight[a] * weight[b])) > threshold)).size:
         left, right, mean = a[open_], b[open_], mean[open_]
         # Each group's best link. Of equal links the last wins, so that both its groups agree on it.
@@ -39,6 +40,7 @@ def average_link(size: int, first: Ints, second: Ints, affinity: Floats, thresho
         group, live = into[group], choice >= 0
         keep = live[a] & live[b] & (into[a] != into[b])
         a, b = into[a[keep]], into[b[keep]]
-        merged = coo_array((sums[keep], (np.minimum(a, b), np.maximum(a, b))), (size, size)).tocsr().tocoo()
+        a, b, sums = np.minimum(a, b), np.maximum(a, b), sums[keep]
+        merged = coo_array((sums, (a, b)), (size, size)).tocsr().tocoo(copy=False)
         a, b, sums = merged.row, merged.col, merged.data
     return group.astype(np.int64)

@@ -5,7 +5,17 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.lexemes.corpus import Corpus, mixed
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number, ranges, witnesses
+from linguistica_py.support.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Longs,
+    combined,
+    number,
+    ordering,
+    ranges,
+    witnesses,
+)
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _LEAST_STRETCH = 2  # units
@@ -56,6 +66,11 @@ def prefix_swaps(corpus: Corpus) -> float:
 
 def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Pairs, Pairs]:
     """The pairs that share a stretch, and those whose stretches differ in their last vowels."""
+    plain = _frames(corpus, with_prefixes)
+    return _paired(corpus, plain, None), _paired(corpus, *_without_last_vowels(corpus, plain))
+
+
+def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
     words = corpus.words
     may_begin = (words.before == 0) | (corpus.after_prefix if with_prefixes else False)
     begin = np.flatnonzero(may_begin & (words.after >= _LEAST_STRETCH))
@@ -72,8 +87,7 @@ def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Pairs, Pairs]:
     begin, end = begin[which[recurs]], end[recurs]
     frame = number(combined(corpus.beginning[begin], corpus.ending[end])) if with_prefixes else None
     stretch = number(corpus.spans.hashes(begin, end))
-    plain = Frames(words.owner[begin], begin, end, stretch, corpus.ending[end] if frame is None else frame)
-    return _paired(corpus, plain, None), _paired(corpus, *_without_last_vowels(corpus, plain))
+    return Frames(words.owner[begin], begin, end, stretch, corpus.ending[end] if frame is None else frame)
 
 
 def _without_last_vowels(corpus: Corpus, plain: Frames) -> tuple[Frames, Ints]:
@@ -141,9 +155,9 @@ def _takers(corpus: Corpus, frames: Frames) -> Floats:
 def _with_hubs(frames: Frames, hubs: int) -> tuple[Ints, Ints]:
     """Pairs of entries with one stretch, of which the first is a hub and has the commoner frame."""
     uses = np.bincount(frames.frame)
-    rank = np.argsort(np.argsort(-uses, kind="stable"))
-    order = np.argsort(combined(frames.stretch, rank[frames.frame]), kind="stable").astype(np.int32)
+    rank = ordering(ordering(uses.max(initial=0) - uses))
+    order = ordering(combined(frames.stretch, rank[frames.frame])).astype(np.int32)
     first = np.flatnonzero(np.diff(frames.stretch[order], prepend=-1))
     first = np.repeat(first, np.diff(first, append=len(order)))
-    later, hub = ranges(first, np.minimum(np.arange(len(order)) - first, hubs))
-    return order[hub], order[later]
+    size = np.minimum(np.arange(len(order)) - first, hubs)
+    return order[ranges(first, size)[1]], np.repeat(order, size)

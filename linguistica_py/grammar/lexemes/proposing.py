@@ -9,11 +9,12 @@ from linguistica_py.grammar.lexemes.halves import join_halves
 from linguistica_py.grammar.lexemes.inflecting import Ladder, find_ladder
 from linguistica_py.grammar.lexemes.linkage import average_link
 from linguistica_py.grammar.lexemes.pairs import prefix_swaps
-from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums
+from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, number, ordering
 
 THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
 _SAMPLE = 12_000  # words in groups, which are enough to show the suffixes that inflect
+_AT_ONCE = 200_000  # words whose forms are found together: enough to count on, and a bound on memory
 _INFLECTIONAL = 0.3  # a difference is one if both words are inflected forms in this share of its pairs
 _REPULSION = 20.0  # what any other pair counts against joining: enough to keep two small groups apart
 _OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short word a form of it may be
@@ -34,6 +35,7 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     ladder = find_ladder(corpus, sample)
     affinity[~_inflectional(corpus, links, sample, ladder) | _outshone(corpus, links)] = -_REPULSION
     group = average_link(size, links.first, links.second, affinity, THRESHOLD)
+    del links, affinity
     if not ladder.closed:
         return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
     forms = forms_of(corpus, group, bool(swaps), word_based=True)
@@ -44,7 +46,15 @@ def propose_forms(corpus: Corpus) -> Forms | None:
 def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
     """The forms of those groups that have several words, if there are any."""
     word = np.flatnonzero(group_sums(group) > 1)
-    return find_forms(corpus, group[word], word, with_prefixes, word_based) if len(word) else None
+    if not len(word):
+        return None
+    group, count, parts = number(group[word]).astype(np.int64), len(word) // _AT_ONCE + 1, []
+    for part in range(min(count, group.max() + 1)):
+        own = group % count == part
+        forms = find_forms(corpus, group[own], word[own], with_prefixes, word_based)
+        parts.append(forms._replace(group=forms.group * count + part))
+    joined = Forms._make(map(np.concatenate, zip(*parts, strict=True)))
+    return joined.where(ordering(joined.group))
 
 
 def _inflectional(corpus: Corpus, links: Links, forms: Forms, ladder: Ladder) -> Bools:
@@ -62,10 +72,11 @@ def _inflectional(corpus: Corpus, links: Links, forms: Forms, ladder: Ladder) ->
 
 def _outshone(corpus: Corpus, links: Links) -> Bools:
     """The pairs of a short word and one that begins with it by chance: *hi* and *his*, *us* and *uss*."""
-    short = np.flatnonzero(links.spare_bits < 0)
     counts, found = corpus.words.counts, np.zeros(len(links.first), np.bool_)
     bits = np.diff(corpus.letter_bits[corpus.words.starts]) - np.log2(len(corpus.words))
-    for one, other in (links.first[short], links.second[short]), (links.second[short], links.first[short]):
+    for ones, others in (links.first, links.second), (links.second, links.first):
+        short = np.flatnonzero((bits < 1)[ones] & (links.spare_bits < 0))
+        one, other = ones[short], others[short]
         found[short] |= np.isclose(bits[one], links.spare_bits[short]) & (
             (counts[other] > _OUTSHINES * counts[one]) | (counts[one] > _OUTSHONE * counts[other])
         )

@@ -14,7 +14,7 @@ BARE = 0, NO_PARADIGM
 
 
 def analogies(words: Sequence[str], inflection: Inflection) -> dict[str, tuple[int, int]]:
-    """For each ending of enough words, `BARE`, or the commonest shape and paradigm with a suffix inside it."""
+    """For each ending of enough words: `BARE`, or the commonest shape and paradigm whose suffix it holds."""
     shape, paradigm = np.array(inflection.shape), np.array(inflection.paradigm)[np.array(inflection.lexeme)]
     suffix = np.array([sum(map(len, shape.suffix)) for shape in inflection.shapes])[shape]
     inflected, vote = (suffix > 0) & (paradigm != NO_PARADIGM), number(combined(shape, paradigm + 1))

@@ -12,7 +12,7 @@ from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.lexemes.records import UNEDITED, Cell, Shape
 from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
-from linguistica_py.words.process import end_change
+from linguistica_py.words.process import Part, end_change
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
 _IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
@@ -34,6 +34,7 @@ class _Way(NamedTuple):
 
     shape: int
     restored: str | None  # the letters that make the rest a base; None if processes must be undone
+    inner: bool = False  # whether it is an edit that only swaps some letters for others, anywhere
 
 
 class _Model(NamedTuple):
@@ -55,6 +56,7 @@ class LexemeGuesser:
         # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
         self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
         self._prefixes = {""}
+        self._swapped: dict[int, None] = {}  # the letters of inner edits, as a table that deletes them
         for number, shape in enumerate(inflection.shapes):
             plain = shape.edit == UNEDITED and not shape.processes
             if number and self._uses[number] >= (2 if plain else LEAST_WORDS):
@@ -63,15 +65,23 @@ class LexemeGuesser:
     def _add(self, number: int, shape: Shape) -> None:
         """A change of the base's last letters counts as part of the ending, which spares undoing it."""
         prefix, ending = "".join(shape.prefix), "".join(shape.suffix)
-        restored = None if shape.processes or shape.edit != UNEDITED else ""
+        restored, inner = None if shape.processes or shape.edit != UNEDITED else "", False
         if shape.edit != UNEDITED and not shape.processes:
             edit = self._inflection.inflector.processes[shape.edit]
             if edit == end_change(edit.removes, edit.adds):
                 ending, restored = edit.adds + ending, edit.removes
+            elif inner := _stretches(edit.base) == _stretches(edit.form):
+                self._swapped |= dict.fromkeys(map(ord, edit.removes + edit.adds))
         for start in range(len(ending)):
             self._ways.setdefault(ending[start:], {})
         self._prefixes.update(accumulate(prefix))
-        self._ways[ending].setdefault(prefix, []).append(_Way(number, restored))
+        ways = self._ways[ending].setdefault(prefix, [])
+        ways.insert(len(ways) if inner else 0, _Way(number, restored, inner))
+
+    @cached_property
+    def _skeletons(self) -> set[str]:
+        """What no inner edit changes of each base."""
+        return {base.translate(self._swapped) for base in self._lexemes}
 
     def guess(self, word: str) -> Guess:
         """Every word gets an answer, if only itself."""
@@ -88,7 +98,9 @@ class LexemeGuesser:
             for prefix in prefixes:
                 if prefix not in ways or not (rest := word[len(prefix) : end]):
                     continue
-                for number, restored in ways[prefix]:
+                for number, restored, inner in ways[prefix]:
+                    if inner and rest.translate(self._swapped) not in self._skeletons:
+                        break  # those come last
                     base = (
                         self._base(rest, inflection.shapes[number]) if restored is None else rest + restored
                     )
@@ -178,3 +190,7 @@ class LexemeGuesser:
                 lemma = self._inflection.inflector.word(base, model.lemma_cell)
                 return Guess(lemma or base, base, NEW, model.paradigm, model.shape)
         return Guess(word, word, NEW, NO_PARADIGM, self._inflection.shapes[0])
+
+
+def _stretches(parts: Sequence[Part]) -> list[Part]:
+    return [part for part in parts if not isinstance(part, str)]
