@@ -45,8 +45,8 @@ def taught(words: WordCounts, cues: Cues, pooled: Scores, known: Longs, cut: Boo
         for keys, spread in _surroundings(words, spans, cuts, known)
     ]
     rows = np.arange(len(known))
-    blocks = [sparse.csr_array((np.full(len(known), spread), (rows, which))) for _, which, spread in seen]
-    design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *blocks], format="csr")
+    strings = [sparse.csr_array((np.full(len(known), spread), (rows, which))) for _, which, spread in seen]
+    design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *strings], format="csr")
     weights = _likeliest(design, pooled[known].astype(np.float64) - _EAGERNESS, cut)
     of_cues, *of_strings = np.split(
         weights, np.cumsum([len(columns), *(len(keys) for keys, *_ in seen[:-1])])
