@@ -45,9 +45,10 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
     shortlist[order[:_SHORTLIST]] = True
     settled = np.zeros(len(alike), np.bool_)
     settled[alike[annotated[owner]]] = True
-    owner, alike, worth = (column[shortlist[owner]] for column in (owner, alike, worth))
+    kept = shortlist[owner]
+    owner, alike, worth = owner[kept], alike[kept], worth[kept]
     rows, place = np.unique(owner, return_inverse=True)
-    first = []
+    first: list[int] = []
     while len(first) < SUGGESTIONS and (left := np.bincount(place, worth * ~settled[alike])).any():
         first.append(rows[left.argmax()])
         settled[alike[owner == first[-1]]] = True
