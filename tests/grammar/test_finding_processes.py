@@ -50,6 +50,16 @@ def test_a_language_gets_its_own_processes_and_no_others(language):
     assert Roots.from_json(json.loads(json.dumps(roots.as_json())), lexicon, TextRules()) == roots
 
 
+@pytest.mark.parametrize("language", ["plain", "infix and copy", "nasal", "umlaut", "pattern"])
+def test_a_long_list_is_read_in_parts(language, monkeypatch):
+    whole, lexicon, true_roots = found(language)
+    monkeypatch.setattr("linguistica_py.grammar.processes.finding._AT_ONCE", len(lexicon.words) // 2)
+    words = WordCounts(dict(zip(lexicon.words, lexicon.counts, strict=True)))
+    roots = find_roots(words, lexicon, "letters", 0)
+    assert {record.process for record in roots.records} == {record.process for record in whole.records}
+    assert sum(roots.roots[word] == root for word, root in true_roots.items()) > 0.9 * len(true_roots)
+
+
 @pytest.mark.parametrize(
     ("language", "word", "root", "written", "undone"),
     [

@@ -1,7 +1,5 @@
 """Choosing each word's reading: the one whose root, affixes and processes the other words use most."""
 
-from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +11,8 @@ from linguistica_py.grammar.processes.readings import (
     INFIX,
     NONE,
     PATTERNED_LENGTH,
+    Ballot,
     Readings,
-    circling,
 )
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups, group_sums
@@ -87,7 +85,7 @@ class Chooser:
         # A root that is as long as its word, though an affix has gone, must be the commoner of the two.
         kept = (readings.roots.lengths[root] < words.lengths[word]) | listed & (gap > 0)
         kept |= readings.end - readings.begin == words.lengths[word]
-        self._base_row, self._whole = np.where(listed, row, -1)[kept], np.flatnonzero(whole[kept])
+        self._base_row, self._whole = np.where(listed, row, -1)[kept], whole[kept]
         self.readings = readings = readings.take(kept)
         word, root, whole, listed, gap = word[kept], root[kept], whole[kept], listed[kept], gap[kept]
 
@@ -106,8 +104,8 @@ class Chooser:
                 else weights.length * np.minimum(-single[root], _ENOUGH)
             )
         )
-        self._size = len(lore.log_counts)
-        self._new_root = np.minimum(self._size * np.exp(weights.new_root + triple[root]), 1)
+        self._size = len(lore.log_counts if own is None else own)  # the words that vote
+        self._new_root = np.minimum(len(lore.log_counts) * np.exp(weights.new_root + triple[root]), 1)
         self._full = np.exp(weights.full_family)
         # That others are made from a word does not say whether it is made from something itself.
         self._shared = np.where(whole & (not lore.patterned), np.exp(weights.own_family), 1.0)
@@ -119,15 +117,10 @@ class Chooser:
         ]
         self._starts = np.searchsorted(word, np.arange(len(words) + 1))
 
-    def by_each_other(self, kept: Sequence[bool]) -> Readings:
-        """The best reading of each word of the list, with only the `kept` processes, numbered anew."""
-        readings, allowed = self.readings, np.array([*kept, True])
-        open_chains = np.asarray(allowed[readings.chains].all(axis=1))
-        best = best_in_groups(self._starts, self._votes * open_chains[readings.chain])
-        chosen = readings.take(np.where(circling(self._base_row[best]), self._whole, best))
-        return chosen._replace(chains=np.append(np.cumsum(allowed[:-1]) - 1, NONE)[readings.chains])
+    def by_each_other(self) -> Ballot:
+        """How likely each reading is, if the words are a list."""
+        return Ballot(self.readings, self._votes(), self._base_row, self._whole).shortened()
 
-    @cached_property
     def _votes(self) -> Floats:
         """The probability of each reading, by EM in which a word's own vote is left out."""
         readings, left, right, seam = self.readings, self._left, self._right, self._seam

@@ -21,6 +21,7 @@ from linguistica_py.grammar.processes.proposals.pairs import propose_pairs
 from linguistica_py.grammar.processes.proposals.patterns import propose_patterns
 from linguistica_py.grammar.processes.readings import (
     BACK,
+    Ballot,
     Grammar,
     Readings,
     common,
@@ -32,12 +33,13 @@ from linguistica_py.grammar.processes.roots import Choices, Roots
 from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling
-from linguistica_py.support.arrays import group_sums
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, ordering, ranges
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
 _LEAST_SHARE = 0.0005  # of the words, which a process must have a part in
+_AT_ONCE = 120_000  # words whose readings vote together, which take about 6 kB each
 
 
 def find_roots(
@@ -101,20 +103,34 @@ class _Reader:
         self._lore = Lore(corpus.rows, np.log(listed.counts), LetterModel(corpus.inventory), False)
 
     def read(self, processes: Sequence[Process]) -> Readings:
-        corpus = self._corpus
-        found = find_readings(
-            corpus.words, corpus.cuts, self._grammar._replace(processes=processes), corpus.stems
-        )
-        # A root that no other reading has can win by the cuts alone.
-        found = found.take((group_sums(found.root) > 1) | corpus.cuts[found.begin] & corpus.cuts[found.end])
-        lore = self._lore._replace(patterned=any(process.kind == "pattern" for process in processes))
-        self._chooser = Chooser(found, corpus.words, corpus.cuts, lore.log_counts, lore, self._weights)
-        self._read_with = processes
+        corpus, self._read_with = self._corpus, processes
+        if len(corpus.words) <= _AT_ONCE:
+            self._ballot = self._voted(corpus.words, corpus.stems, corpus.cuts, self._lore.log_counts)
+        else:
+            # Words whose stems begin alike are read together, which keeps most families in one part.
+            stems = corpus.stems
+            order = ordering(combined(*(stems.unit(np.minimum(n, stems.lengths - 1)) for n in range(3))))
+            parts = np.array_split(order, len(order) // _AT_ONCE + 1)
+            self._ballot = Ballot.together(list(map(self._voted_part, parts)))
         return self.keeping(processes)
 
     def keeping(self, processes: Sequence[Process]) -> Readings:
         """The last reading over again, with only some of its processes."""
-        return self._chooser.by_each_other([process in processes for process in self._read_with])
+        return self._ballot.winners([process in processes for process in self._read_with])
+
+    def _voted_part(self, rows: Longs) -> Ballot:
+        listed, stems = self._corpus.words[rows], self._corpus.stems[rows]
+        words, positions = listed.copied(), ranges(listed.start, listed.lengths)[1]
+        stems = words.part(stems.start - listed.start, stems.stop - listed.start)
+        cuts = np.append(self._corpus.cuts[positions], True)
+        return self._voted(words, stems, cuts, self._lore.log_counts[rows]).placed(rows, positions)
+
+    def _voted(self, words: Strings, stems: Strings, cuts: Bools, log_counts: Floats) -> Ballot:
+        found = find_readings(words, cuts, self._grammar._replace(processes=self._read_with), stems)
+        # A root that no other reading has can win by the cuts alone.
+        found = found.take((group_sums(found.root) > 1) | cuts[found.begin] & cuts[found.end])
+        lore = self._lore._replace(patterned=any(process.kind == "pattern" for process in self._read_with))
+        return Chooser(found, words, cuts, log_counts, lore, self._weights).by_each_other()
 
     def roots(self, processes: Sequence[Process], chosen: Readings) -> Roots:
         choices, grammar = Choices.of(self._corpus.listed, chosen), self._grammar

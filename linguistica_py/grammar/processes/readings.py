@@ -7,7 +7,7 @@ import numpy as np
 
 from linguistica_py.grammar.processes.matching import undone
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, sorting
-from linguistica_py.support.arrays import Bools, Longs, ranges
+from linguistica_py.support.arrays import Bools, Floats, Longs, best_in_groups, ordering, ranges, runs
 from linguistica_py.words.process import REST, Process
 from linguistica_py.words.rules import HYPHENS, TextRules
 
@@ -80,6 +80,54 @@ class Readings(NamedTuple):
     def rights(self, words: Strings) -> Strings:
         """What stands after each one's root."""
         return Strings(words.text, self.end, words.stop[self.word])
+
+
+class Ballot(NamedTuple):
+    """Readings with their probabilities. The arrays are by reading, and one leaves each word whole."""
+
+    readings: Readings
+    votes: Floats
+    base_row: Longs  # the other word of the list that is its root, or -1
+    whole: Bools
+
+    @classmethod
+    def together(cls, parts: Sequence["Ballot"]) -> "Ballot":
+        """From those of some parts of a list, whose readings have the whole list's rows and positions."""
+        found = [part.readings for part in parts]
+        word, begin, end = (np.concatenate([own[n] for own in found]) for n in range(3))
+        firsts = np.cumsum([0, *(len(own.chains) for own in found)])[:-1]
+        chain = np.concatenate([own.chain + first for own, first in zip(found, firsts, strict=True)])
+        roots, root = Strings.together([own.roots for own in found]).distinct()
+        readings = Readings(word, begin, end, root, chain, roots, np.vstack([own.chains for own in found]))
+        votes, base_row, whole = map(np.concatenate, zip(*(part[1:] for part in parts), strict=True))
+        return cls(readings, votes, base_row, whole).take(ordering(word))
+
+    def placed(self, rows: Longs, positions: Longs) -> "Ballot":
+        """That of a part, given where its words and its units stand in the list. Each reading gets a root."""
+        own = self.readings
+        begin, end = positions[own.begin], positions[own.end - 1] + 1
+        roots = own.roots[own.root].copied()
+        return self._replace(
+            readings=Readings(rows[own.word], begin, end, np.arange(len(roots)), own.chain, roots, own.chains)
+        )
+
+    def take(self, rows: Longs | Bools) -> "Ballot":
+        """Some of the readings."""
+        return Ballot(self.readings.take(rows), self.votes[rows], self.base_row[rows], self.whole[rows])
+
+    def shortened(self) -> "Ballot":
+        """Without the readings that lose to one with no process."""
+        word = self.readings.word
+        plain = np.maximum.reduceat(self.votes * (self.readings.chain == 0), runs(word)[:-1])
+        return self.take(self.whole | (self.votes >= plain[word]))
+
+    def winners(self, kept: Sequence[bool]) -> Readings:
+        """The best reading of each word of the list, with only the `kept` processes, numbered anew."""
+        readings, allowed = self.readings, np.array([*kept, True])
+        open_chains = np.asarray(allowed[readings.chains].all(axis=1))
+        best = best_in_groups(runs(readings.word), self.votes * open_chains[readings.chain])
+        chosen = readings.take(np.where(circling(self.base_row[best]), np.flatnonzero(self.whole), best))
+        return chosen._replace(chains=np.append(np.cumsum(allowed[:-1]) - 1, NONE)[readings.chains])
 
 
 def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings | None = None) -> Readings:

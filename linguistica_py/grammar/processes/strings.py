@@ -114,6 +114,12 @@ class Strings:
         """Each string between two offsets that it has."""
         return Strings(self.text, self.start + begin, self.stop if end is None else self.start + end)
 
+    def copied(self) -> "Strings":
+        """The same strings, end to end in a text of their own."""
+        text = Text(self.text.alphabet, self.text.units[ranges(self.start, self.lengths)[1]])
+        stop = np.cumsum(self.lengths)
+        return Strings(text, stop - self.lengths, stop)
+
     def backwards(self) -> "Strings":
         """Each string with its units in the opposite order."""
         size = len(self.text.units)
