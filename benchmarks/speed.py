@@ -1,19 +1,23 @@
 """Whole processes timed side by side, with their peak memory: the figures of docs/speed.md.
 
-    python benchmarks/speed.py WORDS TEXT [learn] [peers] [start] [segment] [scale] [first-run]
+    python benchmarks/speed.py TEXT WORDS... [--studies learn first-run use scale long-words morfessor]
 
-WORDS is a `count word` list and TEXT running text in the same language. Without a study's name, all are run.
-`peers` needs sentencepiece and morfessor, and `scale` needs wordfreq. Run nothing else meanwhile.
+Each of WORDS is a `count word` list, and TEXT is running text in the language of the first. By default all
+studies are run but `morfessor`, which is slow. They need sentencepiece, and `scale` needs wordfreq. Run
+nothing else meanwhile.
 """
 
+import argparse
 import os
 import random
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from itertools import count, islice
 from pathlib import Path
-from statistics import median
+from typing import NamedTuple
 
 PRODUCT = [sys.executable, "-m", "linguistica_py"]
 SENTENCEPIECE = """
@@ -46,101 +50,160 @@ for language in sys.argv[2:]:
 for word, count in list(counts.items())[: int(sys.argv[1])]:
     print(count, word)
 """
+ONE_AT_A_TIME = """
+import sys, time, linguistica_py
+load = linguistica_py.load
+start = time.perf_counter()
+model = load(sys.argv[1])
+print(f"load: {time.perf_counter() - start:.2f} s")
+words = open(sys.argv[2], encoding="utf-8").read().split()[::10]
+for ask in model.segment, model.lemmatize:
+    start = time.perf_counter()
+    for word in words:
+        ask(word)
+    rate = len(words) / (time.perf_counter() - start)
+    print(f"{ask.__name__}(word), {len(words):,} unseen words: {rate:,.0f} a second")
+"""
+STUDIES = ["learn", "first-run", "use", "scale", "long-words"]
 
 
-def timed(label: str, command: list, runs: int = 3, **environment: str) -> tuple[float, float]:
-    """Print and return the median seconds and the peak megabytes; a product's stages are printed too."""
-    seconds, peak = [], 0.0
-    for _ in range(runs):
-        start = time.perf_counter()
-        with tempfile.TemporaryFile("w+") as log:
-            streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": log}
-            process = subprocess.Popen(list(map(str, command)), env=os.environ | environment, **streams)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds.append(time.perf_counter() - start)
-            log.seek(0)
-            said = log.read()
-        if status:
-            raise SystemExit(f"{label} failed: {said}")
-        peak = max(peak, usage.ru_maxrss / 1024)
+class Run(NamedTuple):
+    seconds: float
+    cpu: float
+    megabytes: float  # the peak of its largest process
+    stages: str
+
+
+def run(command: list, **environment: str) -> Run:
+    start = time.perf_counter()
+    with tempfile.TemporaryFile("w+") as log:
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": log}
+        process = subprocess.Popen(list(map(str, command)), env=os.environ | environment, **streams)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        log.seek(0)
+        said = log.read()
+    if status:
+        raise SystemExit(f"{command} failed: {said}")
     stages = "; ".join(line for line in said.splitlines() if line.endswith(" s"))
-    print(f"{label}: {median(seconds):.2f} s, {peak:,.0f} MB" + f" ({stages})" * bool(stages), flush=True)
-    return median(seconds), peak
+    return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stages)
+
+
+def report(label: str, runs: list[Run]) -> Run:
+    """Print and return the run with the median time."""
+    runs = sorted(runs)
+    middle = runs[len(runs) // 2]
+    spread = f" ({runs[0].seconds:.2f} to {runs[-1].seconds:.2f})" * (len(runs) > 1)
+    print(f"{label}: {middle.seconds:.2f} s{spread}, {middle.cpu:.1f} s of CPU, {middle.megabytes:,.0f} MB")
+    if middle.stages:
+        print(f"  {middle.stages}")
+    return middle
+
+
+def timed(label: str, command: list, runs: int = 3) -> Run:
+    return report(label, [run(command) for _ in range(runs)])
+
+
+def listed(file: Path) -> Iterator[str]:
+    with file.open(encoding="utf-8") as lines:
+        yield from (line.split()[1] for line in lines)
 
 
 class Studies:
-    def __init__(self, words: Path, text: Path, scratch: Path) -> None:
-        self.words, self.text, self.scratch, self.model = words, text, scratch, scratch / "model"
-        timed("warm-up", self.learning(words, self.model), 1)
+    def __init__(self, text: Path, lists: list[Path], scratch: Path) -> None:
+        self.text, self.lists, self.scratch, self.model = text, lists, scratch, scratch / "model"
+        self.folders = (scratch / str(number) for number in count())
+        run(self.learning(lists[0], self.model))
 
     def learning(self, words: Path, output: Path | None = None) -> list:
-        return [*PRODUCT, "--verbose", "learn", words, "-o", output or self.scratch / "other"]
+        return [*PRODUCT, "--verbose", "learn", words, "-o", output or next(self.folders)]
 
     def learn(self) -> None:
-        timed("learn", self.learning(self.words), 5)
-        timed("learn --jobs 1", [*self.learning(self.words), "--jobs", "1"])
+        for words in self.lists:
+            self.side_by_side(words, 5)
+            timed(f"learn {words.name} --jobs 1", [*self.learning(words), "--jobs", "1"], 1)
 
-    def peers(self) -> None:
-        timed("SentencePiece unigram", [sys.executable, "-c", SENTENCEPIECE, self.words], 5)
-        timed("Morfessor Baseline", [sys.executable, "-c", MORFESSOR, self.words], 1)
+    def side_by_side(self, words: Path, turns: int) -> Run:
+        """The two take turns, so that a change in the machine's speed meets both."""
+        peer = [sys.executable, "-c", SENTENCEPIECE, words]
+        ours, theirs = zip(*[(run(self.learning(words)), run(peer)) for _ in range(turns)], strict=True)
+        own, other = report(f"learn {words.name}", [*ours]), report(f"SentencePiece {words.name}", [*theirs])
+        print(f"  learn takes {own.seconds / other.seconds:.2f} times as long")
+        return own
 
-    def start(self) -> None:
-        timed("--help", [*PRODUCT, "--help"], 5)
-        timed("show signatures", [*PRODUCT, "show", self.model, "signatures"], 5)
-        timed("segment, no input", [*PRODUCT, "segment", self.model], 5)
-
-    def segment(self) -> None:
-        text, file = self.text.read_text("utf-8"), self.scratch / "input"
-        for copies in 1, 5:
-            file.write_text(text * copies, "utf-8")
-            tokens = len(text.split()) * copies
-            seconds, _ = timed(f"segment {tokens:,} tokens", [*PRODUCT, "segment", self.model, file])
-            print(f"  {tokens / seconds:,.0f} tokens/s, start-up included")
-        known = [line.split()[1] for line in self.words.read_text("utf-8").splitlines()]
-        pick = random.Random(0).choice
-        unseen = {pick(known)[:5] + pick(known)[-5:] for _ in range(220_000)} - set(known)
-        file.write_text("\n".join(sorted(unseen)), "utf-8")
-        seconds, _ = timed(
-            f"segment {len(unseen):,} unseen words", [*PRODUCT, "segment", self.model, file, "--tsv"]
-        )
-        print(f"  {len(unseen) / seconds:,.0f} words/s, start-up included")
-
-    def scale(self) -> None:
-        file = self.scratch / "large.words"
-        for size, languages in (50_000, ["fi"]), (500_000, ["fi"]), (1_000_000, ["fi", "de"]):
-            with file.open("w") as out:
-                subprocess.run(
-                    [sys.executable, "-X", "utf8", "-c", LARGE_LIST, str(size), *languages],
-                    stdout=out,
-                    check=True,
-                )
-            self.per_letter(f"{'+'.join(languages)}, {size:,} words", file)
-        known, pick = (
-            [line.split()[1] for line in self.words.read_text("utf-8").splitlines()],
-            random.Random(0),
-        )
-        for parts in 2, 4, 8:  # the same number of letters, in ever longer words
-            lines = {"1 " + "".join(pick.choices(known[:3000], k=parts)) for _ in range(80_000 // parts)}
-            file.write_text("\n".join(sorted(lines)), "utf-8")
-            self.per_letter(f"compounds of {parts} words", file)
-
-    def per_letter(self, label: str, file: Path) -> None:
-        with file.open(encoding="utf-8") as lines:
-            letters = sum(len(line.split()[1]) for line in lines)
-        seconds, peak = timed(label, self.learning(file), 1)
-        print(f"  {letters:,} letters: {1e6 * seconds / letters:.1f} µs, {2**20 * peak / letters:.0f} bytes")
+    def morfessor(self) -> None:
+        for words in self.lists:
+            timed(f"Morfessor {words.name}", [sys.executable, "-c", MORFESSOR, words], 1)
 
     def first_run(self) -> None:
-        timed(
-            "learn, nothing compiled",
-            self.learning(self.words),
-            1,
-            NUMBA_CACHE_DIR=str(self.scratch / "cache"),
-        )
+        words, turns = self.lists[0], []
+        for _ in range(3):
+            cache = str(next(self.folders))
+            turns.append([run(self.learning(words), NUMBA_CACHE_DIR=cache) for _ in range(2)])
+        first = report("learn, nothing compiled", [first for first, _ in turns])
+        second = report("learn, once more", [second for _, second in turns])
+        print(f"  compiling adds {first.seconds - second.seconds:.1f} s")
+
+    def use(self) -> None:
+        timed("--help", [*PRODUCT, "--help"])
+        timed("show signatures", [*PRODUCT, "show", self.model, "signatures"])
+        text, large, new = self.text.read_text("utf-8"), self.scratch / "text", self.scratch / "unseen"
+        large.write_text(text * 10, "utf-8")
+        known, pick = list(listed(self.lists[0])), random.Random(0).choice
+        unseen = {pick(known)[:5] + pick(known)[-5:] for _ in range(400_000)} - set(known)
+        new.write_text("\n".join(sorted(unseen)), "utf-8")
+        tokens = len(text.split())
+        for name in "segment", "lemmatize":
+            command = [*PRODUCT, name, self.model]
+            timed(f"{name}, no input", command)
+            run([*command, self.text])  # which compiles the loop for long texts
+            for size, what, arguments in (
+                (tokens, "tokens", [self.text]),
+                (10 * tokens, "tokens", [large]),
+                (len(unseen), "unseen words", [new]),
+                (len(unseen), "unseen words, --tsv", [new, "--tsv"]),
+            ):
+                seconds = timed(f"{name} {size:,} {what}", [*command, *arguments], 1).seconds
+                print(f"  {size / seconds:,.0f} a second, start-up included")
+        subprocess.run([sys.executable, "-c", ONE_AT_A_TIME, self.model, new], check=True)
+
+    def scale(self) -> None:
+        """The shorter list is every tenth word of the longer."""
+        program = [sys.executable, "-X", "utf8", "-c", LARGE_LIST, "1000000", "fi", "de"]
+        long, short = self.scratch / "1,000,000", self.scratch / "100,000"
+        with long.open("w") as out:
+            subprocess.run(program, stdout=out, check=True)
+        with long.open("rb") as lines, short.open("wb") as out:
+            out.writelines(islice(lines, 0, None, 10))
+        for file in short, long:
+            per_letter(file, self.side_by_side(file, 1))
+
+    def long_words(self) -> None:
+        file, known, pick = self.scratch / "compounds", list(listed(self.lists[0])), random.Random(0)
+        for parts in 2, 8:  # the same number of letters, in longer words
+            lines = {"1 " + "".join(pick.choices(known[:3000], k=parts)) for _ in range(80_000 // parts)}
+            file.write_text("\n".join(sorted(lines)), "utf-8")
+            per_letter(file, timed(f"compounds of {parts} words", self.learning(file), 1))
+
+
+def per_letter(file: Path, done: Run) -> None:
+    letters = sum(map(len, listed(file)))
+    time_each, room_each = done.seconds / letters, done.megabytes / letters
+    print(f"  {letters:,} letters: {1e6 * time_each:.1f} µs and {2**20 * room_each:.0f} bytes each")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("text", type=Path)
+    parser.add_argument("lists", type=Path, nargs="+")
+    parser.add_argument("--studies", nargs="+", choices=[*STUDIES, "morfessor"], default=STUDIES)
+    arguments = parser.parse_args()
+    sys.stdout.reconfigure(line_buffering=True)
+    with tempfile.TemporaryDirectory() as folder:
+        studies = Studies(arguments.text, arguments.lists, Path(folder))
+        for name in arguments.studies:
+            getattr(studies, name.replace("-", "_"))()
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        studies = Studies(Path(sys.argv[1]), Path(sys.argv[2]), Path(folder))
-        for name in sys.argv[3:] or ["learn", "peers", "start", "segment", "scale", "first-run"]:
-            getattr(studies, name.replace("-", "_"))()
+    main()
