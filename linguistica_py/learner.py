@@ -92,6 +92,14 @@ def learn(
     return model
 
 
+def _prepare_levels(words: WordCounts) -> None:
+    """Work for the core that would be idle during the search. The levels import SciPy, which is slow."""
+    import_module("linguistica_py.grammar.levels.learning")
+    from linguistica_py.grammar.lexemes.affinity import suffix_links
+
+    suffix_links(words)
+
+
 def _induce(
     words: WordCounts,
     settings: Settings,
@@ -102,23 +110,23 @@ def _induce(
 ) -> Contents:
     begin("proposing cuts")
     with Workers(jobs) as workers:
-        # The levels need SciPy, which is slow to import, and one core is idle while the last chain runs.
-        meanwhile = partial(import_module, "linguistica_py.grammar.levels.learning")
+        meanwhile = partial(_prepare_levels, words) if workers.jobs > 1 and len(words) <= MANY_WORDS else None
         evidence = gather_evidence(words, settings, own, locate(words, given), workers, meanwhile)
+        if len(words) > MANY_WORDS:
+            forget(words)
+
+        begin("searching for signatures")
+        outcome = search(words, evidence, settings.spelling)
+
+        begin("finding morphs")
+        spelled = spell(words, evidence, outcome, settings.spelling)
+    searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
+
     from linguistica_py.grammar.levels.learning import learn_levels
     from linguistica_py.grammar.lexemes.finding import draft_lexemes
 
-    if len(words) > MANY_WORDS:
-        forget(words)
-
-    begin("searching for signatures")
-    outcome = search(words, evidence, settings.spelling)
-
     with Workers(jobs, len(words)) as workers:
-        begin("finding morphs")
-        spelled = spell(words, evidence, outcome, settings.spelling)
         trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
-        searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
         signatures = workers.start(partial(build_signatures, searched, outcome))
         del evidence, outcome, spelled
         release_freed()

@@ -48,25 +48,32 @@ def number(keys: Longs | Ints | Hashes) -> Ints:
         order = ordered & (1 << size.bit_length()) - 1
         ordered >>= size.bit_length()
     else:
-        order = np.argsort(keys)
+        order = ordering(keys) if keys.dtype == np.uint64 else np.argsort(keys)
         ordered = keys[order].view(np.int64) if keys.itemsize == 8 else keys[order].astype(np.int64)
     numbers[order[1:]] = np.cumsum(ordered[1:] != ordered[:-1], dtype=np.int32)
     return numbers
 
 
-def ordering(keys: Longs | Ints) -> Longs:
-    """A stable `argsort` of keys that are not negative. Sorting keys that carry their places is faster.
+def ordering(keys: Hashes | Longs | Ints) -> Longs:
+    """A stable argsort of keys that are not negative.
 
-    >>> ordering(np.array([7, 1, 7, 0])).tolist()
+    NumPy sorts values several times as fast as indices, so each index takes the place of a key's last bits.
+
+    >>> ordering(np.array([7, 3, 7, 0])).tolist()
     [3, 1, 0, 2]
     """
     bits = len(keys).bit_length()
-    if int(keys.max(initial=0)) << bits >= 1 << 63:
-        return np.argsort(keys, kind="stable")
-    order = np.left_shift(keys, bits, dtype=np.int64)
-    order |= np.arange(len(keys))
-    order.sort()
-    order &= (1 << bits) - 1
+    spare = 64 - int(keys.max(initial=1)).bit_length()
+    packed = keys.astype(np.uint64)
+    packed <<= np.uint64(min(spare, bits))
+    if spare < bits:
+        packed &= ~np.uint64((1 << bits) - 1)
+    packed |= np.arange(len(keys), dtype=np.uint64)
+    packed.sort()
+    packed &= np.uint64((1 << bits) - 1)
+    order = packed.view(np.int64)
+    if spare < bits and ((ordered := keys[order])[1:] < ordered[:-1]).any():
+        return order[np.argsort(ordered, kind="stable")]
     return order
 
 

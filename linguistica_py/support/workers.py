@@ -23,7 +23,7 @@ class Workers:
 
     def __init__(self, jobs: int | None = None, words: int | None = None) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        jobs = jobs or cores or 1
+        self.jobs = jobs = jobs or cores or 1
         self.forks = jobs > 1 and words is not None and words <= MANY_WORDS and can_fork()
         self._pool = ThreadPoolExecutor(jobs)
         self._stopping = Event()

@@ -9,13 +9,12 @@ from weakref import finalize
 from linguistica_py.words.word_counts import WordCounts
 
 Index = TypeVar("Index")
-_MEMOS: list[dict[int, Any]] = []
+_MEMOS: dict[object, dict[int, Any]] = {}
 
 
 def once_per_list(build: Callable[[WordCounts], Index]) -> Callable[[WordCounts], Index]:
     """Remember the result for each list, which is read-only. Threads that ask together wait for one."""
     built: dict[int, Index] = {}
-    _MEMOS.append(built)
     lock = Lock()
 
     @wraps(build)
@@ -26,10 +25,17 @@ def once_per_list(build: Callable[[WordCounts], Index]) -> Callable[[WordCounts]
                 finalize(words, built.pop, id(words), None)
             return index
 
+    _MEMOS[get] = built
     return get
+
+
+def taken(index: Callable[[WordCounts], Index], words: WordCounts) -> Index | None:
+    """An index that has been built already, for the last use of it."""
+    found: Index | None = _MEMOS[index].pop(id(words), None)
+    return found
 
 
 def forget(words: WordCounts) -> None:
     """Drop a list's indexes, to make room. They are built again if they are needed."""
-    for built in _MEMOS:
+    for built in list(_MEMOS.values()):
         built.pop(id(words), None)

@@ -8,6 +8,8 @@ import numpy as np
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.pairs import Pairs, find_pairs
 from linguistica_py.support.arrays import Floats, Ints
+from linguistica_py.words.memo import once_per_list
+from linguistica_py.words.word_counts import WordCounts
 
 # A logistic model, fitted by benchmarks/fit_lexemes.py. `_features` says what each name measures.
 WEIGHTS = {
@@ -54,6 +56,13 @@ def find_links(corpus: Corpus, swaps: float) -> Links:
         features,
         np.append(plain.shared_bits, ablauting.shared_bits) - np.log2(len(corpus.words)),
     )
+
+
+@once_per_list
+def suffix_links(words: WordCounts) -> Links:
+    """Those of a language whose prefixes do not inflect. They need no cuts, and so can be found early."""
+    uncut = np.zeros(len(words.units), np.bool_)
+    return find_links(Corpus(words, uncut, uncut), 0.0)
 
 
 def _features(corpus: Corpus, pairs: Pairs, swaps: float, commonest: int) -> dict[str, Floats]:

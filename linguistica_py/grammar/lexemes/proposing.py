@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links
+from linguistica_py.grammar.lexemes.affinity import WEIGHTS, Links, find_links, suffix_links
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.forms import Forms, find_forms
 from linguistica_py.grammar.lexemes.halves import join_halves
@@ -10,6 +10,7 @@ from linguistica_py.grammar.lexemes.inflecting import Ladder, find_ladder
 from linguistica_py.grammar.lexemes.linkage import average_link
 from linguistica_py.grammar.lexemes.pairs import prefix_swaps
 from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, number, ordering
+from linguistica_py.words.memo import taken
 
 THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
@@ -23,7 +24,8 @@ _OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short w
 def propose_forms(corpus: Corpus) -> Forms | None:
     """The words of the proposed lexemes that have several, if there are any."""
     swaps = prefix_swaps(corpus)
-    links, size = find_links(corpus, swaps), len(corpus.words)
+    links = (None if swaps else taken(suffix_links, corpus.words)) or find_links(corpus, swaps)
+    size = len(corpus.words)
     affinity = links.affinity(WEIGHTS)
     group = average_link(size, links.first, links.second, affinity, _SURE)
     stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1

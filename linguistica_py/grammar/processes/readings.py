@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.processes.matching import undone
-from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, sorting
+from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
 from linguistica_py.support.arrays import Bools, Floats, Longs, best_in_groups, ordering, ranges, runs
 from linguistica_py.words.process import REST, Process
 from linguistica_py.words.rules import HYPHENS, TextRules
@@ -149,7 +149,7 @@ def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings
     of_span = np.concatenate([batch.spans for batch in batches])
     sizes = np.bincount(of_span)
     span, at = ranges((np.cumsum(sizes) - sizes)[number], sizes[number])
-    source = sorting(of_span)[at]
+    source = ordering(of_span)[at]
     found = Readings(word[span], begin[span], end[span], root[source], chain[source], roots, chains)
     # A change is called for by an affix on its side.
     idle_front = (chains[:, FRONT] != NONE)[found.chain] & (found.begin == words.start[found.word])

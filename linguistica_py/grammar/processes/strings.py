@@ -8,7 +8,7 @@ from zlib import crc32
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, ranges
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, ordering, ranges
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.spans import scrambled
 from linguistica_py.words.word_counts import WordCounts
@@ -142,28 +142,9 @@ class Strings:
         return "".join(np.array([*self.text.alphabet, "\n"], object)[ended].tolist()).split("\n")[:-1]
 
 
-def sorting(keys: Hashes | Longs) -> Longs:
-    """A stable argsort of keys that are not negative.
-
-    NumPy sorts values several times as fast as indices, so each index takes the place of a key's last bits.
-
-    >>> sorting(np.array([7, 3, 7, 0])).tolist()
-    [3, 1, 0, 2]
-    """
-    bits = len(keys).bit_length()
-    spare = 64 - int(keys.max(initial=1)).bit_length()
-    packed = keys.astype(np.uint64) << np.uint64(min(spare, bits)) >> np.uint64(bits) << np.uint64(bits)
-    packed |= np.arange(len(keys), dtype=np.uint64)
-    packed.sort()
-    order = (packed & np.uint64((1 << bits) - 1)).view(np.int64)
-    if spare < bits and ((ordered := keys[order])[1:] < ordered[:-1]).any():
-        return order[np.argsort(ordered, kind="stable")]
-    return order
-
-
 def numbered(keys: Hashes | Longs) -> tuple[Longs, Longs]:
     """The first place of each distinct key, in the keys' order, and for each key its number among those."""
-    order = sorting(keys)
+    order = ordering(keys)
     ordered = keys[order]
     new = np.ones(len(keys), np.bool_)
     new[1:] = ordered[1:] != ordered[:-1]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from linguistica_py.grammar.processes.strings import Strings, sorting
-from linguistica_py.support.arrays import Ints, Longs
+from linguistica_py.grammar.processes.strings import Strings
+from linguistica_py.support.arrays import Ints, Longs, ordering
 
 # Fewer pairs than this are a list of exceptions.
 LEAST_PAIRS = 6
@@ -16,7 +16,7 @@ def shuffled_within(groups: Longs | Ints, rng: np.random.Generator) -> Longs:
     size = len(groups)
     keys = groups.astype(np.int64) * size
     partner = np.empty(size, np.int64)
-    partner[sorting(keys)] = sorting(keys + rng.permutation(size))
+    partner[ordering(keys)] = ordering(keys + rng.permutation(size))
     return partner
 
 

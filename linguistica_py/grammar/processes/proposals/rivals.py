@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from linguistica_py.grammar.processes.strings import KeySet, numbered, sorting
-from linguistica_py.support.arrays import Hashes, Ints, Longs, combined, ranges
+from linguistica_py.grammar.processes.strings import KeySet, numbered
+from linguistica_py.support.arrays import Hashes, Ints, Longs, combined, ordering, ranges
 
 _OVER_RIVAL = 3.0
 
@@ -35,7 +35,7 @@ class UnitIndex:
     def __init__(self, keys: Hashes, units: Ints) -> None:
         first, number = numbered(keys)
         self._keys, self._sizes = KeySet(keys[first]), np.bincount(number)
-        self._starts, self._units = np.cumsum(self._sizes) - self._sizes, units[sorting(number)]
+        self._starts, self._units = np.cumsum(self._sizes) - self._sizes, units[ordering(number)]
 
     def look_up(self, keys: Hashes) -> tuple[Longs, Ints]:
         """Every pair of a key's place among `keys` and one of its units."""
