@@ -28,7 +28,7 @@ from linguistica_py.words.word_counts import WordCounts
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]
 
-# In a list of more units the generators take turns, so that the peaks of memory do not add up.
+# In a list of more units `parents` runs alone, so that the peaks of memory do not add up.
 _ONE_AT_A_TIME = 7_000_000
 
 
@@ -77,8 +77,6 @@ def run_generators(
     wait_for_layers = start_layers(words, settings.seed, workers) if "layers" in chosen else None
     if meanwhile:
         workers.start(meanwhile)
-    if wait_for_layers and len(words.units) > _ONE_AT_A_TIME:
-        wait_for_layers()
     contexts(words)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
     scores = {name: _checked(name, simple[name](words), words) for name in chosen if name in simple}

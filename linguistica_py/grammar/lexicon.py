@@ -31,12 +31,17 @@ class Lexicon:
         morphs: Sequence[Morphs],
     ) -> "Lexicon":
         """From the offsets at which each word's stem begins and ends."""
+        known: dict[str, str] = {}
+
+        def shared(texts: list[str]) -> tuple[str, ...]:
+            return tuple(map(known.setdefault, texts, texts))
+
         return cls(
             words=tuple(words),
             counts=tuple(counts),
-            prefixes=tuple([word[:begin] for word, begin in zip(words, begins, strict=True)]),
-            stems=tuple([word[begin:end] for word, begin, end in zip(words, begins, ends, strict=True)]),
-            suffixes=tuple([word[end:] for word, end in zip(words, ends, strict=True)]),
+            prefixes=shared([word[:begin] for word, begin in zip(words, begins, strict=True)]),
+            stems=shared([word[begin:end] for word, begin, end in zip(words, begins, ends, strict=True)]),
+            suffixes=shared([word[end:] for word, end in zip(words, ends, strict=True)]),
             morphs=tuple(morphs),
         )
 

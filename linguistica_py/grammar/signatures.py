@@ -49,6 +49,5 @@ def build_lexicon(words: WordCounts, outcome: Outcome, cuts: Bools) -> Lexicon:
     """The analyses as strings."""
     found = outcome.candidates
     begins, ends = words.span_offsets(found.begin[outcome.choice], found.end[outcome.choice])
-    return Lexicon.from_edges(
-        words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), words.cut(cuts)
-    )
+    morphs = words.cut(cuts, share=True)
+    return Lexicon.from_edges(words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), morphs)

@@ -6,6 +6,7 @@ from threading import Lock
 from typing import Any, TypeVar
 from weakref import finalize
 
+from linguistica_py.support.memory import release_freed
 from linguistica_py.words.word_counts import WordCounts
 
 Index = TypeVar("Index")
@@ -39,3 +40,4 @@ def forget(words: WordCounts) -> None:
     """Drop a list's indexes, to make room. They are built again if they are needed."""
     for built in list(_MEMOS.values()):
         built.pop(id(words), None)
+    release_freed()

@@ -119,8 +119,8 @@ class WordCounts(Mapping[str, int]):
         hyphen = self.inner_hyphens()
         return hyphen | np.roll(hyphen, 1)
 
-    def cut(self, cuts: Bools) -> list[tuple[str, ...]]:
-        """Each word's morphs, given the positions that are cuts.
+    def cut(self, cuts: Bools, share: bool = False) -> list[tuple[str, ...]]:
+        """Each word's morphs, given the positions that are cuts. To `share` equal strings saves memory.
 
         >>> WordCounts({"cats": 1}).cut(np.array([False, False, False, True]))
         [('cat', 's')]
@@ -128,7 +128,9 @@ class WordCounts(Mapping[str, int]):
         codes = np.frombuffer("\n".join(self.words).encode("utf-32-le", "surrogatepass"), "<i4")
         places = (self.characters[:-1] + self.owner)[cuts & (self.before > 0)]
         spaced = np.insert(codes, places, ord(" ")).tobytes().decode("utf-32-le", "surrogatepass")
-        return [tuple(line.split(" ")) for line in spaced.split("\n")] if self.words else []
+        lines = (line.split(" ") for line in (spaced.split("\n") if self.words else ()))
+        shared = dict[str, str]().setdefault
+        return [tuple(map(shared, morphs, morphs)) for morphs in lines] if share else list(map(tuple, lines))
 
     def __getitem__(self, word: str) -> int:
         return int(self.counts[self.index[word]])

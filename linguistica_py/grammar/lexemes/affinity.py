@@ -36,7 +36,10 @@ class Links(NamedTuple):
     def affinity(self, weights: Mapping[str, float]) -> Floats:
         """Each pair's probability."""
         log_odds = np.sum([weights[name] * values for name, values in self.features.items()], axis=0)
-        return np.asarray(1 / (1 + np.exp(-log_odds[self.difference] - weights["length"] * self.length())))
+        against = self.length()  # there are dozens of pairs a word, so this one array is worked on
+        against *= -weights["length"]
+        against -= log_odds[self.difference]
+        return np.asarray(1 / (1 + np.exp(against, out=against)))
 
     def length(self) -> Floats:
         """The one feature by pair: far below 0 for a stretch that is shared by chance, and at most 0."""

@@ -64,6 +64,7 @@ def _corpus(
 
 def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Corpus:
     """The list with its processes undone. A new word keeps the cuts that lie outside what has changed."""
+    forget(words)
     counts: Counter[str] = Counter()
     analyses = {}
     for word, count, morphs, prefix in zip(
@@ -85,7 +86,6 @@ def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Corpus
                 tuple(plain[a:b] for a, b in pairwise(sorted({0, *kept}))),
                 head if at_front else min(len(prefix), head),
             )
-    forget(words)
     listed = WordCounts(counts, words.rules)
     return _corpus(listed, [analyses[w][0] for w in listed.words], [analyses[w][1] for w in listed.words])
 

@@ -160,4 +160,6 @@ def _with_hubs(frames: Frames, hubs: int) -> tuple[Ints, Ints]:
     first = np.flatnonzero(np.diff(frames.stretch[order], prepend=-1))
     first = np.repeat(first, np.diff(first, append=len(order)))
     size = np.minimum(np.arange(len(order)) - first, hubs)
-    return order[ranges(first, size)[1]], np.repeat(order, size)
+    hub = np.repeat((first + size - np.cumsum(size)).astype(np.int32), size)
+    hub += np.arange(len(hub), dtype=np.int32)
+    return order[hub], np.repeat(order, size)

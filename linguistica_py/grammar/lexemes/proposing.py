@@ -61,14 +61,14 @@ def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool
 
 def _inflectional(corpus: Corpus, links: Links, forms: Forms, ladder: Ladder) -> Bools:
     """For each pair, whether its difference mostly parts two inflected forms, as `e` and `ing` do."""
-    group, is_form = -1 - np.arange(len(corpus.words)), np.zeros(len(corpus.words), np.bool_)
+    group, is_form = -1 - np.arange(len(corpus.words), dtype=np.int32), np.zeros(len(corpus.words), np.bool_)
     group[forms.word] = forms.group
     is_form[forms.word] = ladder.has(corpus, forms)
     together = group[links.first] == group[links.second]
     both = together & is_form[links.first] & is_form[links.second]
-    share: Floats = (np.bincount(links.difference, both) + (not ladder.closed)) / (
-        np.bincount(links.difference, together) + 1
-    )
+    size = links.difference.max(initial=-1) + 1
+    forms_apart, grouped = (np.bincount(links.difference[some], minlength=size) for some in (both, together))
+    share: Floats = (forms_apart + (not ladder.closed)) / (grouped + 1)
     return (share > _INFLECTIONAL)[links.difference]
 
 
