@@ -28,9 +28,6 @@ from linguistica_py.words.word_counts import WordCounts
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
 Generator = Callable[[WordCounts], ArrayLike]
 
-# In a list of more units `parents` runs alone, so that the peaks of memory do not add up.
-_ONE_AT_A_TIME = 7_000_000
-
 
 @dataclass(frozen=True)
 class Evidence:
@@ -72,8 +69,6 @@ def run_generators(
     """The slow generators run in threads, beside the quick ones."""
     chosen = settings.generators
     wait_for_parents = workers.start(partial(find_parents, words)) if "parents" in chosen else None
-    if wait_for_parents and len(words.units) > _ONE_AT_A_TIME:
-        wait_for_parents()
     wait_for_layers = start_layers(words, settings.seed, workers) if "layers" in chosen else None
     if meanwhile:
         workers.start(meanwhile)

@@ -55,7 +55,7 @@ class LexemeGuesser:
         self._uses = Counter(inflection.shape)
         # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
         self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
-        self._prefixes = {""}
+        self._prefixes: set[str] = set()
         self._swapped: dict[int, None] = {}  # the letters of inner edits, as a table that deletes them
         for number, shape in enumerate(inflection.shapes):
             plain = shape.edit == UNEDITED and not shape.processes
@@ -91,7 +91,9 @@ class LexemeGuesser:
     def known(self, word: str) -> list[tuple[float, Guess]]:
         """The word as a form of the corpus's lexemes, each with its bits, the cheapest first."""
         inflection, lexemes, found = self._inflection, self._lexemes, []
-        prefixes = ["", *takewhile(self._prefixes.__contains__, accumulate(word))]
+        prefixes = [""]
+        if word[:1] in self._prefixes:
+            prefixes += takewhile(self._prefixes.__contains__, accumulate(word))
         for end in range(len(word), 0, -1):
             if (ways := self._ways.get(word[end:])) is None:
                 break

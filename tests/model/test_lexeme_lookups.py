@@ -1,0 +1,50 @@
+"""The tables that find a new word's lexeme give what trying every shape and every word would."""
+
+from collections import Counter
+
+import pytest
+
+from linguistica_py import count, learn
+from linguistica_py.grammar.inflection import NO_PARADIGM
+from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.learner import SAMPLE
+from linguistica_py.model.lexemes import analogies
+from linguistica_py.model.lexemes.guessing import LexemeGuesser
+from linguistica_py.morphology import contents_of
+
+
+@pytest.fixture(scope="module")
+def model():
+    return contents_of(learn(dict(count(SAMPLE).most_common(6000))))
+
+
+def test_analogies_are_the_votes_of_the_words_with_each_ending(model):
+    words, inflection = model.lexicon.words, model.inflection
+    votes = {}
+    for word, shape, lexeme in zip(words, inflection.shape, inflection.lexeme, strict=True):
+        for size in range(1, min(len(word), analogies.LONGEST_ENDING) + 1):
+            votes.setdefault(word[-size:], Counter())[shape, inflection.paradigm[lexeme]] += 1
+    suffix, expected = ["".join(shape.suffix) for shape in inflection.shapes], {}
+    for ending, own in votes.items():
+        inflected = [(n, vote) for vote, n in own.items() if suffix[vote[0]] and vote[1] != NO_PARADIGM]
+        if own.total() < analogies.LEAST_WORDS:
+            continue
+        if sum(n for n, _ in inflected) < analogies.INFLECTED * own.total():
+            expected[ending] = analogies.BARE
+        elif inside := [(n, vote) for n, vote in inflected if ending.endswith(suffix[vote[0]])]:
+            expected[ending] = max(inside)[1]
+    assert len(set(expected.values())) > 3
+    assert analogies.analogies(words, inflection) == expected
+
+
+def test_a_known_base_is_found_in_every_common_shape(model):
+    inflection = model.inflection
+    guesser = LexemeGuesser(model.lexicon.words, inflection, model.paradigms)
+    shapes = [inflection.shapes[n] for n, uses in Counter(inflection.shape).items() if uses >= 3]
+    assert any(shape.edit != UNEDITED for shape in shapes)
+    for base in [base for base in inflection.bases if len(base) > 2][:500]:
+        for shape in shapes:
+            if word := shape.spelled(base, inflection.inflector.processes):
+                found = [guess for _, guess in guesser.known(word)]
+                assert (base, shape) in [(guess.base, guess.shape) for guess in found]
+                assert {g.shape.spelled(g.base, inflection.inflector.processes) for g in found} == {word}
