@@ -9,6 +9,8 @@ from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
 from linguistica_py.words.rules import TextRules
 
+_BATCH = 10_000  # new words whose roots are guessed at once, so that their arrays stay in the cache
+
 
 class Lemmatizer:
     """A word of the corpus is looked up, and any other is guessed."""
@@ -39,9 +41,11 @@ class Lemmatizer:
 
     def rows(self, words: Sequence[str]) -> list[tuple[str, str, str]]:
         """For each word its lemma, the name of its paradigm, and its root."""
-        listed, guessed = self._roots.roots, {}
-        if unseen := [word for word in words if word not in listed]:
-            guessed = self._roots.guess_roots(self._contents.guesser.cut(unseen, self._contents.text_rules))
+        listed, guessed = self._roots.roots, dict[str, str]()
+        unseen = [word for word in words if word not in listed]
+        for first in range(0, len(unseen), _BATCH):
+            morphs = self._contents.guesser.cut(unseen[first : first + _BATCH], self._contents.text_rules)
+            guessed |= self._roots.guess_roots(morphs)
         return [
             (form.lemma, self._names[form.paradigm], listed[word] if word in listed else guessed[word])
             for word, form in zip(words, map(self.form, words), strict=True)
