@@ -172,7 +172,7 @@ class Morphology:
         analysis = self.analyze(word)
         word, stem, lexicon = analysis.word, analysis.stem, self._contents.lexicon
         inflected = self._lemmatizer.explain(word) if self._contents.inflection else None
-        family = self._contents.families.get(stem, stem)
+        family = self._contents.unchanged_stems.get(stem, stem)
         if (
             inflected
             and inflected.processes

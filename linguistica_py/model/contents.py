@@ -43,6 +43,6 @@ class Contents:
         return self.inflection, self.roots
 
     @cached_property
-    def families(self) -> dict[str, str]:
+    def unchanged_stems(self) -> dict[str, str]:
         """Each stem that a spelling rule has changed, with its base: `lov` gives `love`."""
         return {stem: base for rule in self.rules for base, stem in rule.stems}

@@ -64,7 +64,7 @@ def description_length(model: Contents) -> Table:
 
 def stems(model: Contents) -> Table:
     """Every stem with its family, its morphs and its two signatures, most frequent first."""
-    lexicon, family = model.lexicon, model.families
+    lexicon, family = model.lexicon, model.unchanged_stems
     names = {side: dict.fromkeys(lexicon.stems, "NULL") for side in ("prefix", "suffix")}
     for signature in model.signatures:
         names[signature.side].update(dict.fromkeys(signature.stems, signature.name))

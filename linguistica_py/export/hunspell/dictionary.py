@@ -29,7 +29,7 @@ def hunspell(words: Sequence[Parts], model: Contents) -> tuple[str, str]:
     flags = {key: flag for flag, key in enumerate(usable[:_MOST_FLAGS], _BOUND + 1)}
 
     entries = sorted(
-        (stem, marks, lemma or model.families.get(stem, stem))
+        (stem, marks, lemma or model.unchanged_stems.get(stem, stem))
         for lemma, forms in _by_lemma(words, model).items()
         for group in word_classes(_expressible(parts, flags) for parts in forms)
         for stem, marks in _entries(group, flags)
