@@ -8,6 +8,7 @@ DATA holds NAME.clusters, one lexeme a line, and NAME.txt.gz or NAME.words. Need
 import argparse
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import numpy as np
@@ -53,12 +54,13 @@ class Language:
         return list(features), np.column_stack(list(features.values())), same[some], np.concatenate(weights)
 
     def score(self, lexemes: list[int]) -> float:
-        """Best-match F1. A word that the gold has in two lexemes counts in the last."""
-        gold = {word: f"l{number}" for number, cluster in enumerate(self.gold) for word in cluster}
-        ours = {word: word for word in gold} | {
-            w: f"l{n}" for w, n in zip(self.words.words, lexemes, strict=True)
-        }
-        return evaluate_lexemes(ours, gold).best_match.f1
+        """Best-match F1, by way of a UniMorph file, since a gold word may be in two lexemes."""
+        rows = [f"l{n}\t{word}\tN;SG\n" for n, cluster in enumerate(self.gold) for word in cluster]
+        ours = {word: word for cluster in self.gold for word in cluster}
+        ours |= {word: f"l{n}" for word, n in zip(self.words.words, lexemes, strict=True)}
+        with TemporaryDirectory() as folder:
+            (gold := Path(folder, "gold.tsv")).write_text("".join(rows), "utf-8")
+            return evaluate_lexemes(ours, gold).best_match.f1
 
     def scores(self, weights: dict[str, float]) -> tuple[float, float]:
         """With description length's judgement, and as proposed."""

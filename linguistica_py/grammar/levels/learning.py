@@ -1,5 +1,6 @@
 """Learning the levels above the signatures: lexemes, morphemes, spelling changes and paradigms."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 from typing import NamedTuple
 
@@ -13,14 +14,13 @@ from linguistica_py.grammar.levels.description import Description, Lexemes
 from linguistica_py.grammar.levels.steps import find_changes, find_classes, find_morphemes
 from linguistica_py.grammar.lexemes.choosing import best_rivals, margins
 from linguistica_py.grammar.lexemes.draft import Draft
-from linguistica_py.grammar.lexemes.finding import draft_lexemes, stems_as_lexemes
+from linguistica_py.grammar.lexemes.finding import draft_lexemes
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.grammar.processes.pricing import Code
 from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.search.description import Step
 from linguistica_py.settings import Spelling
-from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -40,29 +40,9 @@ def learn_levels(
     last: Step,
     draft: Draft | None = None,
 ) -> Levels:
-    """Propose lexemes, unless `draft` has them, judge them, and explain them.
-
-    If they do not beat the row `last`, and the search's stems do as lexemes, those are taken.
-    """
+    """Propose lexemes unless `draft` has them, and judge them. `last` is the row that they must beat."""
     code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
-    found = _explained(words, lexicon, draft or draft_lexemes(words, lexicon, roots), processes, code)
-    if found.steps[-1].total > last.total + 1e-3:
-        other = _explained(words, lexicon, stems_as_lexemes(words, lexicon), processes, code)
-        found = other if other.steps[-1].total < last.total else found
-    steps = []
-    for step in found.steps:
-        # The description by signatures stands until the one by lexemes has become shorter.
-        last = Step(
-            step.name,
-            *(abs(round(bits, 4)) for bits in astuple(step if step.total < last.total - 1e-3 else last)[1:]),
-        )
-        steps.append(last)
-    return found._replace(steps=tuple(steps))
-
-
-def _explained(
-    words: WordCounts, lexicon: Lexicon, draft: Draft, processes: tuple[Process, ...], code: Code
-) -> Levels:
+    draft = draft or draft_lexemes(words, lexicon, roots)
     contexts = Contexts(words)
     description, margin = Description.of(Lexemes(draft, lexicon, processes, code)), margins(draft, code)
     if (margin < 0).any():
@@ -86,4 +66,14 @@ def _explained(
         (w, renumbered[n], round(bits, 1))
         for w, n, bits in zip(rivals.word.tolist(), rivals.lexeme.tolist(), rivals.bits.tolist(), strict=True)
     ]
-    return Levels(*assemble(words, lexemes, inflector, classes, margin, named), tuple(steps))
+    return Levels(
+        *assemble(words, lexemes, inflector, classes, margin, named), tuple(_shortest_so_far(last, steps))
+    )
+
+
+def _shortest_so_far(last: Step, steps: Iterable[Step]) -> Iterator[Step]:
+    """The description by signatures stands until the one by lexemes has become shorter."""
+    for step in steps:
+        shortest = step if step.total < last.total - 1e-3 else last
+        last = Step(step.name, *(abs(round(bits, 4)) for bits in astuple(shortest)[1:]))
+        yield last

@@ -13,14 +13,13 @@ from linguistica_py.words.word_counts import WordCounts
 
 # A logistic model, fitted by benchmarks/fit_lexemes.py. `_features` says what each name measures.
 WEIGHTS = {
-    "bias": 3.52,
-    "scarcity": -4.94,
-    "share_of_commonest": 0.2,
-    "share_of_takers": 0.35,
-    "prefix_swaps": 2.41,
-    "prefix_bits": -0.3,
-    "inner_vowels": 0.17,
-    "length": 0.59,
+    "bias": 3.68,
+    "scarcity": -4.45,
+    "share_of_commonest": 0.23,
+    "share_of_takers": 0.38,
+    "prefix_swaps": 2.17,
+    "prefix_bits": -0.29,
+    "length": 0.49,
 }
 
 
@@ -51,7 +50,6 @@ def find_links(corpus: Corpus, swaps: float) -> Links:
     plain, ablauting = both = find_pairs(corpus, bool(swaps))
     found = [_features(corpus, pairs, swaps, plain.recurrence.max(initial=1)) for pairs in both]
     features = {name: np.concatenate([some[name] for some in found]) for name in found[0]}
-    features["inner_vowels"] = 1.0 * (np.arange(len(features["bias"])) >= len(plain.recurrence))
     return Links(
         np.append(plain.first, ablauting.first),
         np.append(plain.second, ablauting.second),

@@ -12,7 +12,7 @@ from linguistica_py.words.word_counts import WordCounts
 
 # A beginning can be a prefix if the search made it one in this share of the words that have it, and in one
 # word of so many in the list.
-_AS_PREFIX, _WORDS_PER_USE = 0.15, 1000
+_AS_PREFIX, _WORDS_PER_USE = 0.08, 1000
 
 
 class Corpus:

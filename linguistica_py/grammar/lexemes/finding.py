@@ -10,7 +10,7 @@ import numpy as np
 from linguistica_py.grammar.lexemes.choosing import choose_lexemes
 from linguistica_py.grammar.lexemes.corpus import Corpus
 from linguistica_py.grammar.lexemes.draft import Draft
-from linguistica_py.grammar.lexemes.proposing import forms_of, propose_forms
+from linguistica_py.grammar.lexemes.proposing import propose_forms
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.processes.readings import FRONT, stage
@@ -37,16 +37,6 @@ def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> D
         draft.add(corpus, forms)
         choose_lexemes(draft)
     return _redone(words, draft, corpus.words.index, undone) if undone else draft
-
-
-def stems_as_lexemes(words: WordCounts, lexicon: Lexicon) -> Draft:
-    """A lexeme for the words of each of the search's stems."""
-    corpus, draft = corpus_of(words, lexicon), Draft(words.words, words.counts)
-    if forms := forms_of(
-        corpus, np.unique(lexicon.stems, return_inverse=True)[1], any(lexicon.prefixes), word_based=False
-    ):
-        draft.add(corpus, forms)
-    return draft
 
 
 def corpus_of(words: WordCounts, lexicon: Lexicon) -> Corpus:

@@ -96,7 +96,9 @@ class Roots:
 
     def step(self, previous: Step) -> Step:
         """The row of the description-length table that follows the search's last."""
-        columns = {name: getattr(previous, name) - bits for name, bits in self.saved._asdict().items()}
+        columns = {
+            name: abs(round(getattr(previous, name) - bits, 4)) for name, bits in self.saved._asdict().items()
+        }
         return replace(previous, name="processes", **columns)
 
     @cached_property
