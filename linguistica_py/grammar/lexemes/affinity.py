@@ -15,11 +15,11 @@ from linguistica_py.words.word_counts import WordCounts
 WEIGHTS = {
     "bias": 3.68,
     "scarcity": -4.45,
-    "share_of_commonest": 0.23,
+    "share_of_commonest": 0.22,
     "share_of_takers": 0.38,
     "prefix_swaps": 2.17,
     "prefix_bits": -0.29,
-    "length": 0.49,
+    "length": 0.5,
 }
 
 

@@ -35,11 +35,12 @@ class Ladder(NamedTuple):
 
     inflects: Bools
     closed: bool
+    endless: bool  # it comes down to what is too rare to judge, which is then taken to continue it
 
     def has(self, corpus: Corpus, forms: Forms) -> Bools:
         """For each form, whether it is its bare base or an inflection of it."""
         ending = corpus.ending[forms.end]
-        if not self.closed:
+        if self.endless:
             return np.asarray(self.inflects[ending] | (ending == 0))
         common_edit = group_sums(number(mixed(forms.edit)), ending > 0) >= _COMMON_EDIT * np.count_nonzero(
             ending
@@ -56,7 +57,7 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     inflects, forms = np.ones(len(corpus.with_ending), np.bool_), forms.where(corpus.ending[forms.end] > 0)
     endings, suffix = np.unique(corpus.ending[forms.end], return_inverse=True)
     if not (np.bincount(suffix) >= _LEAST_GROUPS).any():
-        return Ladder(inflects, closed=False)
+        return Ladder(inflects, closed=False, endless=True)
     has = csr_array((np.ones(len(suffix), np.int32), (suffix, forms.group))).sign()
     judged = np.flatnonzero(np.bincount(suffix) >= _LEAST_GROUPS)
     groups, steps = np.diff(has.indptr)[judged], (has[judged] @ has[judged].T).tocoo()
@@ -73,11 +74,13 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     closed = _closed(tie, groups, texts)
     if not word_based or closed is None or (paradigmatic & ~closed).any():
         reached = (tie >= min(_WEAKEST, tie.max() / _DEPTH)) | (_ties(steps, paradigmatic) >= _WEAKEST)
-        inflects[endings[judged]] = reached | (groups >= _COMMON * groups.sum())
-        return Ladder(inflects, closed=False)
+        reached |= groups >= _COMMON * groups.sum()
+        inflects[:] = endless = bool(groups[reached].min() <= 2 * _LEAST_GROUPS)
+        inflects[endings[judged]] = reached
+        return Ladder(inflects, closed=False, endless=endless)
     inflects[:] = False
     inflects[endings[judged]] = closed
-    return Ladder(inflects, closed=True)
+    return Ladder(inflects, closed=True, endless=False)
 
 
 def _ties(steps: coo_array, top: Bools) -> Floats:

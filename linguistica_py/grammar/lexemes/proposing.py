@@ -17,7 +17,7 @@ _SURE = 0.45  # and that for the first grouping
 _SAMPLE = 12_000  # words in groups, which are enough to show the suffixes that inflect
 _AT_ONCE = 200_000  # words whose forms are found together: enough to count on, and a bound on memory
 _INFLECTIONAL = 0.3  # a difference is one if both words are inflected forms in this share of its pairs
-_REPULSION = 20.0  # what any other pair counts against joining: enough to keep two small groups apart
+_REPULSION = 20.0  # what any other pair counts against joining if the ladder is closed; else it counts 0
 _OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short word a form of it may be
 
 
@@ -35,7 +35,9 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     if sample is None:
         return None
     ladder = find_ladder(corpus, sample)
-    affinity[~_inflectional(corpus, links, sample, ladder) | _outshone(corpus, links)] = -_REPULSION
+    affinity[~_inflectional(corpus, links, sample, ladder) | _outshone(corpus, links)] = (
+        -_REPULSION * ladder.closed
+    )
     group = average_link(size, links.first, links.second, affinity, THRESHOLD)
     del links, affinity
     if not ladder.closed:
@@ -68,7 +70,7 @@ def _inflectional(corpus: Corpus, links: Links, forms: Forms, ladder: Ladder) ->
     both = together & is_form[links.first] & is_form[links.second]
     size = links.difference.max(initial=-1) + 1
     forms_apart, grouped = (np.bincount(links.difference[some], minlength=size) for some in (both, together))
-    share: Floats = (forms_apart + (not ladder.closed)) / (grouped + 1)
+    share: Floats = (forms_apart + ladder.endless) / (grouped + 1)
     return (share > _INFLECTIONAL)[links.difference]
 
 
