@@ -17,7 +17,7 @@ from linguistica_py.grammar.signatures import build_lexicon, build_signatures
 from linguistica_py.grammar.slots.finding import find_template
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
-from linguistica_py.model.tracing import build_trace
+from linguistica_py.model.tracing import build_trace, with_processes
 from linguistica_py.model.training import train_guesser
 from linguistica_py.morphology import Morphology
 from linguistica_py.reading.counting import Source, count
@@ -153,7 +153,7 @@ def _induce(
             spelling_rules(levels.inflection),
             levels.paradigms,
             template(),
-            trace(),
+            with_processes(trace(), searched, lexicon),
             Guesser.from_json(guesser(), lexicon, words.rules),
             levels.inflection,
             roots,

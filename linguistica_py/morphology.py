@@ -230,7 +230,8 @@ class Morphology:
         guessed: dict[str, Morphs] = {"": ("",)}
         index = lexicon.index
         if unseen := [word for word in words if word not in index and word]:
-            guessed |= self._contents.guesser.cut(unseen, self._contents.text_rules)
+            cut, roots = self._contents.guesser.cut(unseen, self._contents.text_rules), self._contents.roots
+            guessed |= roots.recut_guessed(cut) if roots else cut
         return [lexicon.morphs[index[word]] if word in index else guessed[word] for word in words]
 
 

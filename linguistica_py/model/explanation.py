@@ -7,7 +7,9 @@ from typing import Literal, get_args
 from linguistica_py.grammar.records import Analysis, Signature
 
 # Saved models hold places in this list, so it only grows at its end. Only format 1 has `slots`.
-DecidedBy = Literal["pooled evidence", "description length", "annotation", "hyphen", "slots", "similar words"]
+DecidedBy = Literal[
+    "pooled evidence", "description length", "annotation", "hyphen", "slots", "similar words", "process"
+]
 DECIDERS: tuple[DecidedBy, ...] = get_args(DecidedBy)
 
 

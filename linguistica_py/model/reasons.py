@@ -54,10 +54,19 @@ class Reasons:
             offsets[n + d] for n in range(1, len(units) - 1) if units[n] in tuple(HYPHENS) for d in (-1, 0)
         }
         guessed = self._contents.guesser.scores(WordCounts({word: 1}, self._contents.text_rules))[1:]
-        return tuple(
-            Position(offset, score > 0.5, score, "hyphen" if offset in hyphens else "similar words", {})
+        found = {
+            offset: Position(
+                offset, score > 0.5, score, "hyphen" if offset in hyphens else "similar words", {}
+            )
             for offset, score in zip(offsets, guessed.tolist(), strict=True)
-        )
+        }
+        if roots := self._contents.roots:
+            morphs = roots.recut_guessed(self._contents.guesser.cut([word], self._contents.text_rules))[word]
+            cuts = set(accumulate(map(len, morphs)))
+            for offset, position in found.items():
+                if position.cut != (cut := offset in cuts):
+                    found[offset] = Position(offset, cut, _JUST_ABOVE_HALF if cut else 0.5, "process", {})
+        return tuple(found.values())
 
     def _learned_positions(self, row: int, offsets: list[int]) -> tuple[Position, ...]:
         trace, analysis = self._contents.trace, self._lexicon.analysis(row)
@@ -72,6 +81,8 @@ class Reasons:
                 confidence = float(cut)
             elif cut:
                 confidence = max(confidence, _JUST_ABOVE_HALF)
+            elif decided_by == "process":
+                confidence = min(confidence, 0.5)
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)
 

@@ -1,10 +1,13 @@
 """Packing what the generators and the search knew into a `Trace`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
 from linguistica_py.cuts.evidence import Evidence
+from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.model.explanation import DECIDERS
 from linguistica_py.model.trace import LEVELS, RIVAL, Tally, Trace
 from linguistica_py.search.morphs import Spelled
@@ -67,3 +70,16 @@ def tallies(evidence: Evidence, cuts: Bools) -> tuple[Tally, ...]:
         Tally(name, *(int(np.count_nonzero(some)) for some in (own, own & cuts, own & cuts & alone)))
         for name, own in evidence.proposals.items()
     )
+
+
+def with_processes(trace: Trace, before: Lexicon, after: Lexicon) -> Trace:
+    """The trace with the positions whose cuts an infix, a copy or a change has overruled."""
+    if trace.deciders is None or before.morphs == after.morphs:
+        return trace
+    deciders, first = bytearray(trace.deciders), 0
+    for word, old, new in zip(before.words, before.morphs, after.morphs, strict=True):
+        if old != new:
+            for offset in set(accumulate(map(len, old))) ^ set(accumulate(map(len, new))):
+                deciders[first + offset] = DECIDERS.index("process")
+        first += len(word)
+    return replace(trace, deciders=bytes(deciders))

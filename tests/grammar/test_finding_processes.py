@@ -153,3 +153,13 @@ def test_lexemes_use_the_processes(language):
     model = learn(counts, jobs=1)
     changed = {word: root for word, root in true_roots.items() if root not in word and root in counts}
     assert sum(model.lemmatize(word) == root for word, root in changed.items()) > 0.8 * len(changed)
+
+
+def test_segment_and_explain_agree_that_a_process_made_the_cut():
+    counts, true_roots = invent("infix", size=200)
+    model = learn(counts, jobs=1)
+    listed = next(word for word, root in true_roots.items() if word == "sum" + root[1:] != root)
+    assert model.explain(listed).positions[0].decided_by == "process"
+    for word in listed, "sumulat":
+        assert tuple(model.segment(word))[:2] == (word[0], "um")
+        assert [position.offset for position in model.explain(word).positions if position.cut][:2] == [1, 3]
