@@ -119,6 +119,27 @@ def test_the_readme_shows_the_samples_paradigms(learned_sample):
     assert shows(f"...{names}", (learned_sample / "printed").read_text("utf-8"))
 
 
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)", FENCED.sub("", path.read_text("utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("path", [*PAGES.values(), ROOT / "corpora/README.md"], ids=lambda path: path.stem)
+def test_links_and_named_scripts_exist(path):
+    text = path.read_text("utf-8")
+    broken = [name for name in re.findall(r"benchmarks/\w+\.py", text) if not (ROOT / name).exists()]
+    prose = re.sub(r"`[^`\n]*`", "", FENCED.sub("", text))
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = path.parent / name if name else path
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(f"{name}#{anchor}")
+    assert not broken
+
+
+def test_the_readme_leads_to_every_page():
+    assert not [page for page in PAGES if page != "README" and f"(docs/{page}.md)" not in text_of("README")]
+
+
 def test_the_reference_names_the_whole_interface():
     methods = [name for name in vars(linguistica_py.Morphology) if not name.startswith("_")]
     subcommands = typer.main.get_command(app).commands
