@@ -150,6 +150,18 @@ def test_format_1_says_to_learn_again_for_what_it_lacks(feature):
         feature(load(FORMAT_1))
 
 
+def test_format_2_opens_whole():
+    model = load(FORMAT_1.with_name("format-2.json"))
+    assert model.lemmatize_text("She LOVED, carried and frowned") == "She LOVE, carry and frown"
+    assert model.paradigms[0].name == "NULL.ed.ing.s"
+    assert model.segment("frowned") == ("frown", "ed")
+    loving = model.explain("loving").lexeme
+    assert (loving.lemma, loving.made, loving.processes) == ("love", "lov-ing", ("drop e",))
+    assert model.explain("kicks").positions[-1].decided_by == "annotation"
+    assert [row[2] for row in model.table("morphemes").rows] == ["es s"]
+    assert all(model.table(subject).rows for subject in (*SUBJECTS, *LEVELS))
+
+
 def test_format_1_may_be_saved_again(tmp_path):
     model = load(FORMAT_1)
     again = load(model.save(tmp_path))
