@@ -6,7 +6,17 @@ from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.trace import LEVELS
 from linguistica_py.settings import SUGGESTIONS
-from linguistica_py.support.arrays import Bools, Bytes, Floats, Ints, Longs, combined, group_sums, number
+from linguistica_py.support.arrays import (
+    Bools,
+    Bytes,
+    Floats,
+    Ints,
+    Longs,
+    code_points,
+    combined,
+    group_sums,
+    number,
+)
 
 _SURE = LEVELS // 50  # a score so near to 0 or 1 leaves no doubt worth the work of counting
 _SHORTLIST = 3_000  # words among which the first suggestions are picked
@@ -29,7 +39,7 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
     A long word takes longer to answer, and is less like the others.
     """
     lengths = np.fromiter(map(len, words), np.int64, len(words))
-    letters = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<i4")
+    letters = code_points("".join(words))
     at = np.flatnonzero((scores > _SURE) & (scores < LEVELS - _SURE))
     owner, chance = np.repeat(np.arange(len(words)), lengths)[at], scores[at] / LEVELS
     doubt = chance * (1 - chance)

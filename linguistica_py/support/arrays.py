@@ -142,3 +142,12 @@ def numbered_texts(texts: Sequence[Text]) -> tuple[Longs, list[Text]]:
     distinct = list(dict.fromkeys(texts))
     numbers = dict(zip(distinct, range(len(distinct)), strict=True))
     return np.fromiter(map(numbers.__getitem__, texts), np.int64, len(texts)), distinct
+
+
+def code_points(text: str) -> Ints:
+    """Each character's number, in an array that is read-only. A lone surrogate is a character too.
+
+    >>> code_points("aé").tolist()
+    [97, 233]
+    """
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Ints, Longs
+from linguistica_py.support.arrays import Bools, Ints, Longs, code_points
 from linguistica_py.words.rules import HYPHENS, MAX_UNITS, TextRules
 
 _CODE_POINTS = 0x110000
@@ -125,7 +125,7 @@ class WordCounts(Mapping[str, int]):
         >>> WordCounts({"cats": 1}).cut(np.array([False, False, False, True]))
         [('cat', 's')]
         """
-        codes = np.frombuffer("\n".join(self.words).encode("utf-32-le", "surrogatepass"), "<i4")
+        codes = code_points("\n".join(self.words))
         places = (self.characters[:-1] + self.owner)[cuts & (self.before > 0)]
         spaced = np.insert(codes, places, ord(" ")).tobytes().decode("utf-32-le", "surrogatepass")
         lines = (line.split(" ") for line in (spaced.split("\n") if self.words else ()))
@@ -153,7 +153,7 @@ def _spell(words: Sequence[str], rules: TextRules, clusters: Mapping[str, int]) 
 
     Most words have a unit for each character. Only the others go through `TextRules.split`.
     """
-    characters = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), "<i4")
+    characters = code_points("".join(words))
     lengths = np.fromiter(map(len, words), np.int64, len(words))
     joins = np.bincount(characters) > 0
     joins[joins] = [rules.may_join(chr(code)) for code in np.flatnonzero(joins).tolist()]

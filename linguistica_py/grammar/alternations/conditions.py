@@ -7,7 +7,7 @@ import numpy as np
 
 from linguistica_py.grammar.alternations.records import PLACES, Condition, Test
 from linguistica_py.grammar.records import Side
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, n_log_n
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, code_points, n_log_n
 from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.vowels import vowels
 from linguistica_py.words.word_counts import WordCounts
@@ -20,7 +20,7 @@ class Contexts:
 
     def __init__(self, words: WordCounts) -> None:
         self.characters = ["", *sorted(set("".join(words.alphabet)))]
-        self._codes = _code_points("".join(self.characters))
+        self._codes = code_points("".join(self.characters))
         units = [unit for unit, vowel in zip(words.alphabet, vowels(words), strict=True) if vowel]
         self.vowels = "".join(unit for unit in units if len(unit) == 1)
         self._is_vowel = self._mask(self.vowels)
@@ -32,7 +32,7 @@ class Contexts:
 
         That is an offset from the text's beginning for a prefix, and from its end for a suffix.
         """
-        joined = np.searchsorted(self._codes, _code_points("".join(texts)), "right").astype(np.int32)
+        joined = np.searchsorted(self._codes, code_points("".join(texts)), "right").astype(np.int32)
         starts = np.append(0, np.cumsum(np.fromiter(map(len, texts), np.int64, len(texts))))
         is_vowel, at = self._is_vowel[joined], starts[text + (side == "suffix")] + edge
         vowel_places = np.concatenate([[-1], np.flatnonzero(is_vowel), [len(joined)]])
@@ -127,10 +127,6 @@ class Contexts:
 
     def _named(self, letters: Bools) -> int:
         return 1 if (letters == self._classes).all(axis=1).any() else int(letters.sum())
-
-
-def _code_points(text: str) -> Ints:
-    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
 
 
 def _choice_bits(hits: Floats | Longs, total: Floats | Longs) -> Floats:

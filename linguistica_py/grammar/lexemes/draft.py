@@ -18,6 +18,7 @@ from linguistica_py.support.arrays import (
     group_sums,
     number,
     ranges,
+    runs,
     witnesses,
 )
 from linguistica_py.words.process import Part, Process, Stretch, end_change, end_doubling
@@ -147,7 +148,7 @@ def _morphs(
     use, at = use[cut], at[cut]
     morphs = spell(at, np.where(np.diff(use, append=-1) == 0, np.roll(at, -1), end[use]))
     found: list[Morphs] = [()] * len(first)
-    bounds = np.flatnonzero(np.diff(use, prepend=-1, append=-1)).tolist()
+    bounds = runs(use).tolist()
     for (a, b), own in zip(pairwise(bounds), affix[use[bounds[:-1]]].tolist(), strict=True):
         found[own] = tuple(morphs[a:b])
     forms = np.bincount(affix, end > begin)

@@ -10,7 +10,7 @@ from linguistica_py.grammar.processes.matching import having, literal_units, und
 from linguistica_py.grammar.processes.readings import COPY, INFIX, PATTERN, circling, is_pair, stage
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
 from linguistica_py.settings import Spelling
-from linguistica_py.support.arrays import Floats, Hashes, Longs, group_sums
+from linguistica_py.support.arrays import Floats, Hashes, Longs, code_points, group_sums
 from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.word_counts import WordCounts
 
@@ -41,7 +41,7 @@ class Code:
         """The same for strings that are in no array yet."""
         if not texts or any(len(unit) > 1 for unit in self._alphabet):
             return self.strings(Strings.of(texts, self.rules)) if texts else np.zeros(0)
-        codes = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), "<i4")
+        codes = code_points("".join(texts))
         each = np.full(max(ord(max(self._alphabet)), codes.max(initial=0)) + 1, self._rarest)
         each[list(map(ord, self._each))] = list(self._each.values())
         lengths = np.fromiter(map(len, texts), np.int64, len(texts))
