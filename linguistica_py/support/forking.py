@@ -3,20 +3,32 @@
 import os
 import pickle
 import signal
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Generic, TypeVar
 
 Result = TypeVar("Result")
 
+_THREADS = Path("/proc/self/task")
+_PATIENCE = 5.0  # seconds; under a debugger, an ended thread may stay listed
+
 
 def can_fork() -> bool:
     """Only on Linux, and in a process of one thread: a lock that another thread holds would stay locked."""
     try:
-        return len(list(Path("/proc/self/task").iterdir())) == 1
+        return len(list(_THREADS.iterdir())) == 1
     except OSError:
         return False
+
+
+def wait_until_gone(threads: Iterable[int]) -> None:
+    """A thread that Python has joined lives on for a moment, and `can_fork` would count it."""
+    deadline = time.monotonic() + _PATIENCE
+    for thread in threads:
+        while os.access(_THREADS / str(thread), os.F_OK) and time.monotonic() < deadline:
+            time.sleep(1e-4)
 
 
 class Fork(Generic[Result]):

@@ -4,10 +4,10 @@ import os
 from collections.abc import Callable
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import ExitStack
-from threading import Event
+from threading import Event, get_native_id
 from typing import Self, TypeVar
 
-from linguistica_py.support.forking import Fork, can_fork
+from linguistica_py.support.forking import Fork, can_fork, wait_until_gone
 
 Result = TypeVar("Result")
 
@@ -25,7 +25,8 @@ class Workers:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.jobs = jobs = jobs or cores or 1
         self.forks = jobs > 1 and words is not None and words <= MANY_WORDS and can_fork()
-        self._pool = ThreadPoolExecutor(jobs)
+        self._threads = threads = list[int]()
+        self._pool = ThreadPoolExecutor(jobs, initializer=lambda: threads.append(get_native_id()))
         self._stopping = Event()
         self._forked = ExitStack()
 
@@ -49,3 +50,4 @@ class Workers:
         self._stopping.set()
         self._forked.close()
         self._pool.shutdown(cancel_futures=True)
+        wait_until_gone(self._threads)

@@ -35,6 +35,17 @@ def test_it_forks_only_where_that_is_safe_and_was_asked_for():
     """) == ["True", "False", "False", "False", "False"]
 
 
+def test_the_threads_of_a_closed_pool_do_not_stop_the_next_from_forking():
+    assert printed("""
+        refused = 0
+        for _ in range(1000):
+            with Workers(2) as workers:
+                workers.start(os.getpid), workers.start(os.getpid)()
+            refused += not Workers(2, 100).forks
+        print(refused)
+    """) == ["0"]
+
+
 def test_a_task_that_fails_or_is_killed_is_run_again_in_the_parent():
     assert printed("""
         with Workers(2, 100) as workers:
