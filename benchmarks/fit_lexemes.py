@@ -36,21 +36,23 @@ class Language:
     def pairs(self) -> tuple[list[str], np.ndarray, np.ndarray, np.ndarray]:
         """The features' names, and for a sample of pairs their features, labels and weights."""
         corpus = corpus_of(self.words, self.model.lexicon)
-        links, index = affinity.find_links(corpus, prefix_swaps(corpus)), self.words.index
+        batches, index = affinity.find_links(corpus, prefix_swaps(corpus)), self.words.index
+        first, second = np.concatenate([links[:2] for links in batches], axis=1)
         clusters = [[index[word] for word in cluster if word in index] for cluster in self.gold]
         together = {(a, b) for cluster in clusters for a in cluster for b in cluster}
         in_gold = np.isin(np.arange(len(index)), [word for cluster in clusters for word in cluster])
-        weight = np.array([0, HALF_KNOWN, 1])[in_gold[links.first].astype(int) + in_gold[links.second]]
-        same = np.array(
-            [pair in together for pair in zip(links.first.tolist(), links.second.tolist(), strict=True)]
-        )
+        weight = np.array([0, HALF_KNOWN, 1])[in_gold[first].astype(int) + in_gold[second]]
+        same = np.array([pair in together for pair in zip(first.tolist(), second.tolist(), strict=True)])
         rows, weights = [], []
         for kind in map(np.flatnonzero, (same, ~same & (weight > 0))):
             rows.append(np.random.default_rng(0).permutation(kind)[:PAIRS])
             weights.append(weight[rows[-1]] * len(kind) / len(rows[-1]) / same.sum())  # languages count alike
         some = np.concatenate(rows)
-        features = {name: values[links.difference[some]] for name, values in links.features.items()}
-        features["length"] = links.length()[some]
+        features = {
+            name: np.concatenate([links.features[name][links.difference] for links in batches])[some]
+            for name in batches[0].features
+        }
+        features["length"] = np.concatenate([links.length() for links in batches])[some]
         return list(features), np.column_stack(list(features.values())), same[some], np.concatenate(weights)
 
     def score(self, lexemes: list[int]) -> float:

@@ -95,9 +95,9 @@ def learn(
 def _prepare_levels(words: WordCounts) -> None:
     """Work for the core that would be idle during the search. The levels import SciPy, which is slow."""
     import_module("linguistica_py.grammar.levels.learning")
-    from linguistica_py.grammar.lexemes.affinity import suffix_links
+    from linguistica_py.grammar.lexemes.proposing import start_from_suffixes
 
-    suffix_links(words)
+    start_from_suffixes(words)
 
 
 def _induce(
@@ -143,7 +143,7 @@ def _induce(
         begin("finding lexemes and paradigms")
         guesser = workers.start(lambda: train_guesser(words, lexicon, settings.seed).as_json())
         template = workers.start(partial(find_template, lexicon, words.rules))
-        levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1], draft)
+        levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1], draft, jobs)
         return Contents(
             settings,
             words.rules,

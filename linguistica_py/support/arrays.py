@@ -151,3 +151,14 @@ def code_points(text: str) -> Ints:
     [97, 233]
     """
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
+
+
+def laid_out(texts: Sequence[str]) -> tuple[Ints, Longs]:
+    """The texts' code points end to end, and where each text begins, and then the total length.
+
+    >>> [column.tolist() for column in laid_out(["ab", "c"])]
+    [[97, 98, 99], [0, 2, 3]]
+    """
+    starts = np.zeros(len(texts) + 1, np.int64)
+    np.cumsum(np.fromiter(map(len, texts), np.int64, len(texts)), out=starts[1:])
+    return code_points("".join(texts)), starts

@@ -1,14 +1,16 @@
 """Other cores: threads for work that runs without the GIL, and forked processes for the rest."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import ExitStack
+from functools import partial
 from threading import Event, get_native_id
 from typing import Self, TypeVar
 
 from linguistica_py.support.forking import Fork, can_fork, wait_until_gone
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # A forked process soon has its own copy of every string that it looks at. Longer lists have no room for that.
@@ -51,3 +53,11 @@ class Workers:
         self._forked.close()
         self._pool.shutdown(cancel_futures=True)
         wait_until_gone(self._threads)
+
+
+def spread(task: Callable[[Item], Result], items: Sequence[Item], jobs: int | None) -> list[Result]:
+    """The task's result for each item. With several items and jobs, threads work them out."""
+    if jobs == 1 or len(items) < 2:
+        return list(map(task, items))
+    with Workers(jobs) as workers:
+        return [wait() for wait in [workers.start(partial(task, item)) for item in items]]

@@ -14,14 +14,16 @@ from lists import ENGLISH, languages
 
 from linguistica_py.grammar.alternations import records
 from linguistica_py.grammar.alternations.conditions import Contexts
+from linguistica_py.grammar.lexemes import linkage, pairs
 from linguistica_py.grammar.lexemes.corpus import Corpus
-from linguistica_py.grammar.lexemes.linkage import average_link
+from linguistica_py.grammar.lexemes.linkage import Graph, average_link
 from linguistica_py.grammar.lexemes.pairs import find_pairs
 from linguistica_py.words.word_counts import WordCounts
 
 
 def plain_average_link(size, links, threshold):
     """Join the best two groups, one pair at a time. `links` is {(word, later word): affinity}."""
+    links = {pair: value for pair, value in links.items() if abs(value) > threshold / 4}
     weight = [0.5 + sum(max(value, 0) for pair, value in links.items() if n in pair) for n in range(size)]
 
     def mean(pair):
@@ -36,16 +38,19 @@ def plain_average_link(size, links, threshold):
 
 
 @pytest.mark.parametrize("threshold", [0.15, 0.45])
-def test_average_link_joins_as_one_pair_at_a_time_would(threshold):
+@pytest.mark.parametrize(("part", "jobs"), [(1 << 18, 1), (1, 1), (3, 2)])
+def test_average_link_joins_as_one_pair_at_a_time_would(threshold, part, jobs, monkeypatch):
+    monkeypatch.setattr(linkage, "_PART", part)
     rng = random.Random(0)
     for _ in range(100):
-        size = rng.randint(2, 14)
-        pairs = rng.sample(every := list(combinations(range(size), 2)), rng.randint(1, len(every)))
-        links = {pair: -20.0 if rng.random() < 0.1 else rng.uniform(0.05, 1) for pair in pairs}
+        size, gap = rng.randint(2, 14), rng.randint(2, 14)  # no link crosses the gap
+        every = [(a, b) for a, b in combinations(range(size), 2) if (a < gap) == (b < gap)]
+        chosen = rng.sample(every, rng.randint(1, len(every)))
+        links = {pair: -20.0 if rng.random() < 0.1 else rng.uniform(0.05, 1) for pair in chosen}
+        columns = *np.array([rng.sample(pair, 2) for pair in links], np.int32).T, np.array([*links.values()])
+        batches = [Graph(*(column[n::2] for column in columns)) for n in range(2)]
         groups = defaultdict(set)
-        for word, group in enumerate(
-            average_link(size, *np.array(pairs).T, np.array([*links.values()]), threshold)
-        ):
+        for word, group in enumerate(average_link(size, batches, threshold, jobs)):
             groups[group].add(word)
         assert set(map(frozenset, groups.values())) == plain_average_link(size, links, threshold)
 
@@ -64,14 +69,19 @@ def plain_pairs(words):
 def fast_pairs(counts):
     words = WordCounts(counts)
     uncut = np.zeros(len(words.units), np.bool_)
-    pairs = find_pairs(Corpus(words, uncut, uncut), False)[0]
-    columns = pairs.first, pairs.second, pairs.recurrence[pairs.difference]
-    found = {frozenset([words.words[a], words.words[b]]): n for a, b, n in zip(*columns, strict=True)}
-    assert len(found) == len(pairs.first)
+    rows = [
+        row
+        for batch in find_pairs(Corpus(words, uncut, uncut), False)[0]
+        for row in zip(batch.first, batch.second, batch.recurrence[batch.difference], strict=True)
+    ]
+    found = {frozenset([words.words[a], words.words[b]]): n for a, b, n in rows}
+    assert len(found) == len(rows)
     return found
 
 
-def test_pairs_of_english_words():
+@pytest.mark.parametrize("batch", [1 << 17, 5])
+def test_pairs_of_english_words(batch, monkeypatch):
+    monkeypatch.setattr(pairs, "_BATCH", batch)
     found = fast_pairs(dict.fromkeys(ENGLISH, 1))
     assert found == plain_pairs(ENGLISH)
     assert found[frozenset(["hope", "hoping"])] == 10

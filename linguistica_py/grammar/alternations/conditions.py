@@ -2,17 +2,37 @@
 
 from collections.abc import Sequence
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.alternations.records import PLACES, Condition, Test
 from linguistica_py.grammar.records import Side
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, code_points, n_log_n
+from linguistica_py.support.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Longs,
+    code_points,
+    combined,
+    laid_out,
+    n_log_n,
+    number,
+    witnesses,
+)
 from linguistica_py.words.process import Process, Stretch
 from linguistica_py.words.vowels import vowels
 from linguistica_py.words.word_counts import WordCounts
 
 _PLACE_BITS = float(np.log2(len(PLACES)))
+
+
+class _Cases(NamedTuple):
+    """The distinct contexts, with how often each is seen, and how often something happens in it."""
+
+    contexts: Ints
+    seen: Longs
+    happened: Longs
 
 
 class Contexts:
@@ -32,11 +52,13 @@ class Contexts:
 
         That is an offset from the text's beginning for a prefix, and from its end for a suffix.
         """
-        joined = np.searchsorted(self._codes, code_points("".join(texts)), "right").astype(np.int32)
-        starts = np.append(0, np.cumsum(np.fromiter(map(len, texts), np.int64, len(texts))))
+        codes, starts = laid_out(texts)
+        joined = np.searchsorted(self._codes, np.arange(codes.max(initial=0) + 1), "right").astype(np.int32)[
+            codes
+        ]
         is_vowel, at = self._is_vowel[joined], starts[text + (side == "suffix")] + edge
         vowel_places = np.concatenate([[-1], np.flatnonzero(is_vowel), [len(joined)]])
-        vowels_before = np.append(0, np.cumsum(is_vowel))[at]
+        vowels_before = np.searchsorted(vowel_places, at) - 1
         if side == "suffix":
             places = [vowel_places[vowels_before], at - 1, at - 2, at - 3]
         else:
@@ -66,33 +88,33 @@ class Contexts:
         The best is added while one pays. Each is then learned again beside the others, from the letters with
         which it happens more often than not.
         """
+        kind = number(combined(number(combined(*contexts.T[:2])), *contexts.T[2:]))
+        seen = np.bincount(kind)
+        cases = _Cases(contexts[witnesses(kind)], seen, np.bincount(kind[happens], minlength=len(seen)))
         tests: dict[int, Bools] = {}
-        shortest = float(_choice_bits(happens.sum(), np.array(len(happens))))
+        shortest, rate = (
+            float(_choice_bits(happens.sum(), np.array(len(happens)))),
+            happens.sum() / max(len(happens), 1),
+        )
         while len(tests) < len(PLACES):
-            tried = [
-                (*self._test(contexts, happens, tests, p, happens.sum() / max(len(happens), 1)), p)
-                for p in PLACES
-                if p not in tests
-            ]
+            tried = [(*self._test(cases, tests, p, rate), p) for p in PLACES if p not in tests]
             bits, letters, place = min(tried, key=lambda test: test[0])
             if bits >= shortest:
                 break
             shortest, tests[place] = bits, letters
         for place in list(tests):
             others = {other: letters for other, letters in tests.items() if other != place}
-            if (letters := self._test(contexts, happens, others, place, 0.5)[1]).any():
+            if (letters := self._test(cases, others, place, 0.5)[1]).any():
                 tests[place] = letters
         return tuple(Test(p, "".join(compress(self.characters, letters))) for p, letters in tests.items())
 
-    def _test(
-        self, contexts: Ints, happens: Bools, others: dict[int, Bools], place: int, least: float
-    ) -> tuple[float, Bools]:
+    def _test(self, cases: _Cases, others: dict[int, Bools], place: int, least: float) -> tuple[float, Bools]:
         """The best letters for one more test, of those with a rate above `least`, and the bits of it all."""
-        inside = np.ones(len(happens), np.bool_)
+        inside = np.ones(len(cases.seen), np.bool_)
         for other, letters in others.items():
-            inside &= letters[contexts[:, other]]
+            inside &= letters[cases.contexts[:, other]]
         seen, happened = (
-            np.bincount(contexts[:, place], m, len(self.characters)) for m in (inside, inside & happens)
+            np.bincount(cases.contexts[:, place], n * inside, len(self.characters)) for n in cases[1:]
         )
         happened[0] = 0
         order = np.argsort(-happened / (seen + 1), kind="stable")
@@ -101,23 +123,21 @@ class Contexts:
             return np.inf, inside[:0]
         # The likeliest letters, one more at a time; then the vowels and the consonants, named as one letter.
         ins, hits = (np.append(np.cumsum(n[order]), self._classes @ n) for n in (seen, happened))
-        bits = _choice_bits(hits, ins) + _choice_bits(happens.sum() - hits, len(happens) - ins)
+        missed, outs = cases.happened.sum() - hits, cases.seen.sum() - ins
+        bits = _choice_bits(hits, ins) + _choice_bits(missed, outs)
         named = (
             np.append(np.arange(len(order)), [0, 0]) + 2 + sum(self._named(x) + 1 for x in others.values())
         )
         # What a condition leaves out is taken not to happen, so that must be true of most of it.
         bits = np.where(
-            (hits > least * ins) & (2 * (happens.sum() - hits) <= len(happens) - ins),
+            (hits > least * ins) & (2 * missed <= outs),
             bits + self.letter_bits * named + _PLACE_BITS * (len(others) + 1),
             np.inf,
         )
         best = int(bits.argmin())
-        chosen = (
-            np.isin(np.arange(len(seen)), order[: best + 1])
-            if best < len(order)
-            else self._classes[best - len(order)]
-        )
-        return float(bits[best]), chosen
+        if best >= len(order):
+            return float(bits[best]), self._classes[best - len(order)]
+        return float(bits[best]), np.bincount(order[: best + 1], minlength=len(seen)) > 0
 
     def _class_bits(self, letters: str) -> float:
         return self.letter_bits * (self._named(self._mask(letters)) + 1)  # with an end mark

@@ -29,9 +29,8 @@ def pooled_bits(pool: Longs | Ints, target: Longs | Ints) -> float:
 
 def _order_bits(sizes: Longs) -> float:
     """What the order of lists of these sizes would carry."""
-    return sum(
-        lists * lgamma(size + 1) for size, lists in enumerate(np.bincount(sizes).tolist()) if lists
-    ) / log(2)
+    lists = np.bincount(sizes)
+    return sum(int(lists[size]) * lgamma(size + 1) for size in np.flatnonzero(lists).tolist()) / log(2)
 
 
 def equal_sets(owner: Longs | Ints, member: Longs | Ints) -> Ints:
@@ -51,14 +50,21 @@ class ClassBits(NamedTuple):
     choices: float  # of each use, among its class's affixes
 
 
-def class_bits(of_owner: Longs | Ints, owner: Longs | Ints, sides: Sequence[Longs | Ints]) -> ClassBits:
-    """`owner` and each of `sides` have an entry for each use. Affix 0 is NULL, and is not listed alone."""
-    members = np.bincount(of_owner)
+def class_bits(
+    of_owner: Longs | Ints, owner: Longs | Ints, sides: Sequence[Longs | Ints], alike: Longs | None = None
+) -> ClassBits:
+    """`owner` and each of `sides` have an entry for each use. Affix 0 is NULL, and is not listed alone.
+
+    Where the members of each class have the same uses, one owner may stand for as many as `alike` says.
+    """
+    given = np.bincount(of_owner)
+    members = given if alike is None else np.bincount(of_owner, alike).astype(np.int64)
     lists = choices = 0.0
     listing = np.zeros(len(members), np.bool_)
     for affix in (affix for affix in sides if affix.any()):
         keys, uses = np.unique(combined(of_owner[owner], affix), return_counts=True)
         holder, held = np.divmod(keys, affix.max() + 1)
+        uses = uses * members[holder] // given[holder]
         choices += float(n_log_n(np.bincount(holder, uses)).sum() - n_log_n(uses).sum())
         has_list = np.bincount(holder, held, len(members)) > 0
         sizes = np.bincount(holder)[has_list[: holder.max() + 1]]

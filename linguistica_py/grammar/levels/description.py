@@ -2,17 +2,16 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.levels.affixes import Affixes
-from linguistica_py.grammar.levels.bases import base_bits
+from linguistica_py.grammar.levels.bases import BaseCode
 from linguistica_py.grammar.levels.bits import class_bits, equal_sets, pointer_bits, pooled_bits
 from linguistica_py.grammar.lexemes.choosing import edit_bits
-from linguistica_py.grammar.lexemes.draft import Draft
+from linguistica_py.grammar.lexemes.draft import BARE, Draft
 from linguistica_py.grammar.lexemes.records import UNEDITED
-from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.pricing import Code
 from linguistica_py.search.description import Step
 from linguistica_py.support.arrays import (
     Ints,
@@ -24,18 +23,26 @@ from linguistica_py.support.arrays import (
     runs,
     witnesses,
 )
-from linguistica_py.words.process import Process
+
+
+class Kinds(NamedTuple):
+    """The distinct sets of shapes that lexemes have."""
+
+    kind: Ints  # for each member of each set
+    shape: Longs
+    lexemes: Longs  # by kind: how many have it
 
 
 class Lexemes:
-    """A settled draft, its lexemes and shapes numbered without gaps. `accepted` are the roots' processes."""
+    """A settled draft, its lexemes and shapes numbered without gaps."""
 
-    def __init__(self, draft: Draft, lexicon: Lexicon, accepted: tuple[Process, ...], code: Code) -> None:
+    def __init__(self, draft: Draft, code: BaseCode) -> None:
         self.words, self.counts, self.processes = draft.words, draft.counts, tuple(draft.processes)
         self.lexeme = number(draft.lexeme).astype(np.int64)
         self.bases = [draft.bases[n] for n in draft.lexeme[witnesses(self.lexeme)].tolist()]
-        used, shape = np.unique(np.append(0, draft.shape), return_inverse=True)
-        self.shape, self.shapes = shape[1:], [draft.shapes[n] for n in used.tolist()]
+        shapes = np.append(BARE, draft.shape)
+        self.shape = number(shapes)[1:].astype(np.int64)
+        self.shapes = [draft.shapes[n] for n in np.flatnonzero(np.bincount(shapes)).tolist()]
         self.edit = np.array([shape.edit for shape in self.shapes])[self.shape]
         self.inflected = np.flatnonzero(group_sums(self.lexeme) > 1)  # the words of lexemes with several
         # A process of a cell is listed as if it were an innermost prefix, by a name that no morph has.
@@ -48,7 +55,11 @@ class Lexemes:
             ),
             Affixes([s.suffix for s in self.shapes]),
         )
-        self._lexicon, self._accepted, self._code = lexicon, accepted, code
+        # Lexemes with the same shapes are of one kind, and one of them stands for all.
+        self.kind = number(equal_sets(self.lexeme, self.shape))
+        rows = np.flatnonzero(witnesses(self.kind)[self.kind[self.lexeme]] == self.lexeme)
+        self.kinds = Kinds(self.kind[self.lexeme[rows]], self.shape[rows], np.bincount(self.kind))
+        self._code = code
 
     @cached_property
     def spelled(self) -> Step:
@@ -56,20 +67,17 @@ class Lexemes:
         order = np.argsort(self.lexeme, kind="stable")
         plain = (self.edit == UNEDITED) * (1 + (self.shape == 0)) + self.counts / (self.counts.max() + 1)
         rows = order[best_in_groups(runs(self.lexeme[order]), plain[order])].tolist()
-        bases = base_bits(
-            self.bases, rows, self._lexicon, self._accepted, self._code, np.bincount(self.lexeme) > 1
-        )
+        bases, code = self._code.bits(self.bases, rows, np.bincount(self.lexeme) > 1), self._code.strings
         morphs = {morph for side in self.sides for morph in side.spellings if morph[0] != "\t"}
         edits = [self.processes[n] for n in np.unique(self.edit).tolist() if n != UNEDITED]
         return Step(
             "",
             bases.unanalyzed_stems,
             bases.analyzed_stems,
-            affixes=float(self._code.texts(sorted(morphs | bases.affixes)).sum()),
+            affixes=float(code.texts(sorted(morphs | bases.affixes)).sum()),
             signatures=bases.signatures,
             corpus=pointer_bits(np.bincount(self.lexeme)),
-            processes=sum(map(self._code.process, self._accepted))
-            + sum(edit_bits(e, self._code) for e in edits),
+            processes=sum(map(code.process, self._code.processes)) + sum(edit_bits(e, code) for e in edits),
         )
 
 
@@ -102,8 +110,9 @@ class Description:
 
     @cached_property
     def sets(self) -> Ints:
-        """By lexeme, a number for its cells."""
-        return equal_sets(self.lexemes.lexeme, combined(*self.affixes)[self.lexemes.shape])
+        """By kind of lexeme, a number for its cells."""
+        kinds = self.lexemes.kinds
+        return equal_sets(kinds.kind, combined(*self.affixes)[kinds.shape])
 
     @cached_property
     def edit_bits(self) -> float:
@@ -113,9 +122,11 @@ class Description:
     @cached_property
     def cell_bits(self) -> Step:
         """The terms that say which cells each lexeme has."""
-        classes = class_bits(
-            self.sets if self.classes is None else self.classes, self.lexemes.lexeme, self.word_affixes
-        )
+        if self.classes is None:
+            kind, shape, alike = self.lexemes.kinds
+            classes = class_bits(self.sets, kind, [affix[shape] for affix in self.affixes], alike)
+        else:
+            classes = class_bits(self.classes, self.lexemes.lexeme, self.word_affixes)
         chains = sum(map(Affixes.chain_bits, self.lexemes.sides, self.morphemes, self.affixes))
         return Step(
             "", 0, 0, chains, 0, classes.choices, 0, classes.pointers, self.morpheme_bits, classes.lists

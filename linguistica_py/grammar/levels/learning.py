@@ -10,11 +10,13 @@ from linguistica_py.grammar.alternations.conditions import Contexts
 from linguistica_py.grammar.alternations.inflector import Inflector
 from linguistica_py.grammar.inflection import Inflection
 from linguistica_py.grammar.levels.assembling import assemble
+from linguistica_py.grammar.levels.bases import BaseCode
 from linguistica_py.grammar.levels.description import Description, Lexemes
 from linguistica_py.grammar.levels.steps import find_changes, find_classes, find_morphemes
-from linguistica_py.grammar.lexemes.choosing import best_rivals, margins
+from linguistica_py.grammar.lexemes.choosing import margins
 from linguistica_py.grammar.lexemes.draft import Draft
 from linguistica_py.grammar.lexemes.finding import draft_lexemes
+from linguistica_py.grammar.lexemes.rivals import best_rivals
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.grammar.processes.pricing import Code
@@ -39,15 +41,17 @@ def learn_levels(
     spelling: Spelling,
     last: Step,
     draft: Draft | None = None,
+    jobs: int | None = 1,
 ) -> Levels:
     """Propose lexemes unless `draft` has them, and judge them. `last` is the row that they must beat."""
-    code, processes = Code(words, spelling), tuple(record.process for record in roots.records)
-    draft = draft or draft_lexemes(words, lexicon, roots)
+    code = Code(words, spelling)
+    bases = BaseCode(lexicon, tuple(record.process for record in roots.records), code)
+    draft = draft or draft_lexemes(words, lexicon, roots, jobs)
     contexts = Contexts(words)
-    description, margin = Description.of(Lexemes(draft, lexicon, processes, code)), margins(draft, code)
+    description, margin = Description.of(Lexemes(draft, bases)), margins(draft, code)
     if (margin < 0).any():
         pruned = draft.without(np.flatnonzero(margin < 0))
-        rival = Description.of(Lexemes(pruned, lexicon, processes, code))
+        rival = Description.of(Lexemes(pruned, bases))
         if rival.step("").total < description.step("").total:
             draft, description, margin = pruned, rival, margins(pruned, code)
     steps = [description.step("lexemes")]
@@ -60,12 +64,10 @@ def learn_levels(
 
     lexemes = description.lexemes
     inflector = Inflector(contexts.vowels, lexemes.processes, tuple(morphemes), tuple(changes))
-    renumbered = dict(zip(draft.lexeme.tolist(), lexemes.lexeme.tolist(), strict=True))
-    rivals = best_rivals(draft)
-    named = [
-        (w, renumbered[n], round(bits, 1))
-        for w, n, bits in zip(rivals.word.tolist(), rivals.lexeme.tolist(), rivals.bits.tolist(), strict=True)
-    ]
+    rivals, renumbered = best_rivals(draft), np.zeros(len(draft.bases), np.int64)
+    renumbered[draft.lexeme] = lexemes.lexeme
+    columns = rivals.word.tolist(), renumbered[rivals.lexeme].tolist(), rivals.bits.tolist()
+    named = [(word, lexeme, round(bits, 1)) for word, lexeme, bits in zip(*columns, strict=True)]
     return Levels(
         *assemble(words, lexemes, inflector, classes, margin, named), tuple(_shortest_so_far(last, steps))
     )

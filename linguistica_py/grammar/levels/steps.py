@@ -132,7 +132,8 @@ def find_classes(description: Description) -> tuple[Description, list[tuple[Long
     A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
     against each of them having a list of its own.
     """
-    lexeme, sides, sets = description.lexemes.lexeme, description.word_affixes, description.sets
+    lexeme, sides = description.lexemes.lexeme, description.word_affixes
+    sets = description.sets[description.lexemes.kind]
 
     def bits(classes: Ints) -> float:
         return sum(class_bits(classes, lexeme, sides))

@@ -1,45 +1,19 @@
-"""Choosing among rival lexemes word by word, where a common edit spells two bases alike: *hop* and *hope*."""
-
-from collections import defaultdict
-from typing import NamedTuple
+"""Choosing among lexemes word by word, and what each word saves by the one that it is in."""
 
 import numpy as np
 
 from linguistica_py.grammar.lexemes.draft import BARE, Draft
 from linguistica_py.grammar.lexemes.odds import Odds
 from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.lexemes.rivals import best_rivals
 from linguistica_py.grammar.processes.pricing import Code
-from linguistica_py.support.arrays import (
-    Bools,
-    Floats,
-    Longs,
-    best_in_groups,
-    combined,
-    group_means,
-    group_sums,
-    number,
-    numbered_texts,
-    runs,
-)
+from linguistica_py.support.arrays import Floats, combined, group_means, group_sums, number, numbered_texts
 from linguistica_py.words.process import Process
 
-_COMMON = 0.003  # an edited shape is common if this share of the lexemes with several forms has it
-_LEAST_LEXEMES = 3
 _SMALL = 2  # forms
 _CHAINED = 0.5  # with this share of chains of affixes, pairs are too sparse to keep a lexeme in one group
 _REPEATED = 0.55  # of the forms with one edit
 _EDIT = 3.0  # bits
-_LONGER = 4.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
-_ALONE = 6.0  # bits; a word that is in no lexeme joins one where it costs less than this
-
-
-class Rivals(NamedTuple):
-    """Other lexemes that could have a word, each with the shape that it would have there."""
-
-    word: Longs
-    lexeme: Longs
-    shape: Longs
-    bits: Floats  # more than it costs where it is
 
 
 def choose_lexemes(draft: Draft) -> None:
@@ -78,9 +52,11 @@ def _part_twins(draft: Draft) -> None:
 def _join_equal_bases(draft: Draft) -> None:
     """Groups with one base are one lexeme: *stopped* and *stopping* are found apart from *stop*."""
     size = np.bincount(draft.lexeme, minlength=len(draft.bases))
-    home = dict(zip(draft.bases, range(len(size)), strict=True))
-    home |= {base: n for n, base in enumerate(draft.bases) if size[n]}
-    into = np.array(list(map(home.__getitem__, draft.bases)))
+    live = np.flatnonzero(size)
+    base, distinct = numbered_texts([draft.bases[n] for n in live.tolist()])
+    home, into = np.zeros(len(distinct), np.int64), np.arange(len(size))
+    np.maximum.at(home, base, live)
+    into[live] = home[base]
     chains = np.array([len(shape.prefix) > 1 or len(shape.suffix) > 1 for shape in draft.shapes])[draft.shape]
     if chains.sum() < _CHAINED * np.count_nonzero(draft.shape):  # two large groups are a noun and a verb
         into = np.where(np.minimum(size, size[into]) <= _SMALL, into, np.arange(len(into)))
@@ -118,56 +94,3 @@ def margins(draft: Draft, code: Code) -> Floats:
     bases = code.texts([draft.bases[n] for n in lexeme[bound].tolist()])
     found[words[bound]] -= bases / group_sums(lexeme[bound])
     return found
-
-
-def best_rivals(draft: Draft) -> Rivals:
-    """For each word that has any. A rival has the word's affixes, and another edit or none."""
-    size, uses = np.bincount(draft.lexeme), np.bincount(draft.shape, minlength=len(draft.shapes))
-    common = np.flatnonzero(uses >= max(_COMMON * np.count_nonzero(size > 1), _LEAST_LEXEMES)).tolist()
-    edited = [n for n in common if draft.shapes[n].edit != UNEDITED and draft.shapes[n].suffix]
-    by_edit = defaultdict(set)
-    for n in edited:
-        if not draft.shapes[n].processes:
-            by_edit[draft.shapes[n].edit].add(n)
-            by_edit[UNEDITED].add(draft.shape_number(draft.shapes[n]._replace(edit=UNEDITED)))
-    by_suffix = defaultdict(list)
-    for n in sorted(set().union(*by_edit.values())):
-        by_suffix["".join(draft.shapes[n].suffix)].append(
-            (n, "".join(draft.shapes[n].prefix), draft.shapes[n].edit)
-        )
-    lexemes, found = {draft.bases[n]: n for n in np.flatnonzero(size).tolist()}, []
-    endings, lengths = tuple(by_suffix), sorted(set(map(len, by_suffix)))
-    for row, text in [(row, text) for row, text in enumerate(draft.words) if text.endswith(endings)]:
-        for length in lengths:
-            for n, prefix, edit in by_suffix.get(text[-length:], ()):
-                stem = text[len(prefix) : -length]
-                base = stem if edit == UNEDITED else draft.processes[edit].undo(stem)
-                if base in lexemes and text.startswith(prefix):
-                    found.append((row, lexemes[base], n))
-    word, lexeme, shape = np.array(sorted(found), np.int64).reshape(-1, 3).T
-    own, alone = draft.lexeme[word], size[draft.lexeme[word]] == 1
-    # A word that heads a lexeme stays. One that is alone has had its chance, except with an edit.
-    keep = (own != lexeme) & np.where(alone, np.isin(shape, edited), draft.shape[word] != BARE)
-    keep &= ~_taken(draft, lexeme, shape)
-    word, lexeme, shape, alone = word[keep], lexeme[keep], shape[keep], alone[keep]
-
-    longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])[
-        [s.edit for s in draft.shapes]
-    ][shape]
-    odds = Odds(draft.bases, draft.lexeme, draft.shape, draft.counts)
-    both = np.append(lexeme, draft.lexeme[word]), np.append(shape, draft.shape[word])
-    bits = odds.bits(
-        *both, np.arange(2 * len(word)) >= len(word), np.full(2 * len(word), np.log2(len(draft.words)))
-    )
-    bits += odds.misfit(*both, np.tile(draft.counts[word], 2))
-    bits = bits[: len(word)] - np.where(alone, _ALONE + _LONGER * longer, bits[len(word) :])
-    best = best_in_groups(runs(word), -bits) if len(word) else word
-    return Rivals(word[best], lexeme[best], shape[best], bits[best])
-
-
-def _taken(draft: Draft, lexeme: Longs, shape: Longs) -> Bools:
-    """Whether each of these lexemes has a form with the shape's affixes already."""
-    numbers: dict[object, int] = {}
-    affixes = np.array([numbers.setdefault(shape[:3], len(numbers)) for shape in draft.shapes])
-    keys = combined(np.append(lexeme, draft.lexeme), affixes[np.append(shape, draft.shape)])
-    return np.isin(keys[: len(lexeme)], keys[len(lexeme) :])

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, group_means
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs
 from linguistica_py.words.spans import Spans, scrambled
 from linguistica_py.words.tries import beginnings, endings
 from linguistica_py.words.vowels import vowels
@@ -13,6 +13,7 @@ from linguistica_py.words.word_counts import WordCounts
 # A beginning can be a prefix if the search made it one in this share of the words that have it, and in one
 # word of so many in the list.
 _AS_PREFIX, _WORDS_PER_USE = 0.08, 1000
+_NONE = np.int32(0)  # appending a plain 0 would double an array's width
 
 
 class Corpus:
@@ -25,18 +26,17 @@ class Corpus:
         self.words, self._in_prefix = words, in_prefix
         self.cuts = np.append(cuts | (words.before == 0), True)
         self.spans = Spans(words)
-        self.units = np.append(words.units, 0)
+        self.units = np.append(words.units, _NONE)
         # The trie's node for the text before each position and after it; 0 at a word's edge.
-        self.beginning: Ints = np.append(np.roll(beginnings(words).node, 1) * (words.before > 0), 0)
-        self.ending: Ints = np.append(endings(words).node * (words.before > 0), 0)
-        self.word_before: Ints = beginnings(words).word[
-            self.beginning
-        ]  # the listed word that it spells, or -1
+        self.beginning: Ints = np.append(_NONE, beginnings(words).node)
+        self.ending: Ints = np.append(endings(words).node, _NONE)
+        self.beginning[words.starts] = self.ending[words.starts] = 0
+        self.word_of = beginnings(words).word  # by beginning: the listed word that it spells, or -1
         self.with_beginning, self.with_ending = map(np.bincount, (self.beginning, self.ending))
         self.with_beginning[0] = self.with_ending[0] = len(words)
         self.is_vowel = vowels(words)
-        self.consonants = np.flatnonzero(~self.is_vowel[words.units])
-        self.consonants_before = np.append(0, np.cumsum(~self.is_vowel[words.units]))
+        self.consonants = np.flatnonzero(consonant := ~self.is_vowel[words.units]).astype(np.int32)
+        self.consonants_before = np.append(_NONE, np.cumsum(consonant, dtype=np.int32))
 
     @cached_property
     def letter_bits(self) -> Floats:
@@ -62,9 +62,9 @@ class Corpus:
         return begin
 
     @cached_property
-    def cut_share(self) -> Floats:
-        """For each position, the share of the words with its ending that the learner cut there."""
-        return group_means(self.ending, self.cuts)
+    def cuts_before(self) -> Longs:
+        """For each ending, the words that the learner cut before it."""
+        return np.bincount(self.ending[self.cuts], minlength=len(self.with_ending))
 
 
 def mixed(*columns: Hashes | Longs | Ints | Bools) -> Hashes:

@@ -23,7 +23,7 @@ from linguistica_py.words.word_counts import WordCounts
 Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
 
 
-def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> Draft:
+def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None, jobs: int | None = 1) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
     # A pattern makes a new word of a root, so only the other processes are undone.
     undone = {
@@ -33,7 +33,7 @@ def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> D
     }
     corpus = _plain_corpus(words, lexicon, undone) if undone else corpus_of(words, lexicon)
     draft = Draft(corpus.words.words, corpus.words.counts)
-    if forms := propose_forms(corpus):
+    if forms := propose_forms(corpus, jobs):
         draft.add(corpus, forms)
         choose_lexemes(draft)
     return _redone(words, draft, corpus.words.index, undone) if undone else draft

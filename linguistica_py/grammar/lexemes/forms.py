@@ -75,7 +75,7 @@ def find_forms(corpus: Corpus, group: Longs, word: Longs, with_prefixes: bool, w
         starts[word + 1][member], base[trial], (base + size)[trial],
         np.zeros(len(trial), np.uint64), trial, np.zeros(len(trial))
     )  # fmt: skip
-    listed = (corpus.word_before[base + size] >= 0) & (corpus.beginning[base] == 0)
+    listed = (corpus.word_of[corpus.beginning[base + size]] >= 0) & (corpus.beginning[base] == 0)
     source, rows = _splits(corpus, tried)
     return _likeliest(corpus, rows, runs(source), trial, runs(of_trial), base + size, listed, word_based)
 
@@ -88,7 +88,9 @@ def _stem_beginnings(corpus: Corpus, group: Longs, word: Longs) -> Longs:
     member, at = member[possible], at[possible]
     last, stop = len(corpus.consonants) - 1, words.starts[word[member] + 1]
     consonants = [
-        np.append(corpus.consonants, len(words.units))[np.minimum(corpus.consonants_before[at] + n, last + 1)]
+        np.append(corpus.consonants, np.int32(len(words.units)))[
+            np.minimum(corpus.consonants_before[at] + n, last + 1)
+        ]
         for n in range(2)
     ]
     skeleton = [np.where(place < stop, corpus.units[place] + 1, 0) for place in consonants]
@@ -182,9 +184,9 @@ def _likeliest(
     words, units, letter_bits = corpus.words, corpus.units, corpus.letter_bits
     suffix, stop = corpus.ending[rows.end], words.starts[rows.word + 1]
     new_suffix = np.exp2(letter_bits[rows.end] - letter_bits[stop])
-    fixed = _UNCUT * (1 - (corpus.cuts[rows.end] + corpus.cut_share[rows.end]) / 2) + _EDITED[word_based] * (
-        rows.kind != PLAIN
-    )
+    cut_share = corpus.cuts_before[suffix] / corpus.with_ending[suffix]
+    fixed = _UNCUT * (1 - (corpus.cuts[rows.end] + np.where(suffix > 0, cut_share, 1)) / 2)
+    fixed += _EDITED[word_based] * (rows.kind != PLAIN)
     new_edit = np.exp2(-rows.bits - 2 * (rows.kind != PLAIN))
     last, following = units[rows.base_end - 1], (units[rows.end] + 1) * (suffix > 0)
     edit = number(rows.edit)
@@ -192,7 +194,7 @@ def _likeliest(
     outcomes = [number(combined(site, edit)) for site in sites]
     last_units = [(gram[base_end - 1], np.bincount(gram)) for gram in grams(words)[1:3]]
 
-    suffixes = np.bincount(corpus.ending, corpus.cuts)
+    suffixes = corpus.cuts_before.astype(np.float64)
     suffixes[0] = len(words) / 5
     last_letter = (
         word_based & (rows.kind == OTHER) & (rows.base_end - rows.base_begin == rows.kept - rows.begin + 1)

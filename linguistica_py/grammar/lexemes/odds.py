@@ -5,15 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from linguistica_py.grammar.lexemes.draft import BARE
-from linguistica_py.support.arrays import (
-    Bools,
-    Floats,
-    Longs,
-    combined,
-    group_sums,
-    number,
-    numbered_texts,
-)
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, laid_out, number
 
 _SMOOTHING = 4.0  # lexemes' worth of trust in the shorter ending
 _NO_BARE_FORM = 4.0  # bits against a base that is no word, where all others are
@@ -28,13 +20,11 @@ class Odds:
     def __init__(self, bases: Sequence[str], lexeme: Longs, shape: Longs, counts: Longs) -> None:
         self._lexeme, self._shape = lexeme, shape
         self._size = np.bincount(lexeme, minlength=len(bases))
-        live = np.flatnonzero(self._size)
-        longest, distinct = numbered_texts([bases[n][-3:] for n in live.tolist()])
-        self._endings = np.zeros(
-            (3, len(bases)), np.int64
-        )  # a number for each base's last letter, two and three
-        for n in range(3):
-            self._endings[n, live] = numbered_texts([text[-n - 1 :] for text in distinct])[0][longest]
+        codes, starts = laid_out(bases)
+        self._endings = [np.zeros(len(bases), np.int32)]  # then a number for the last letter, two and three
+        for back in 1, 2, 3:
+            letter = (codes.take(starts[1:] - back, mode="clip") + 1) * (np.diff(starts) >= back)
+            self._endings.append(number(combined(self._endings[-1], number(letter))))
         self._bare = np.zeros(len(bases))
         self._bare[lexeme[shape == BARE]] = counts[shape == BARE]
         self.bare_share = float((self._bare > 0)[self._size > 1].mean()) if (self._size > 1).any() else 1.0
@@ -56,7 +46,7 @@ class Odds:
         asked = np.flatnonzero(
             np.bincount(shape, minlength=shapes)[self._shape]
         )  # the words with those shapes
-        for ending in self._endings:
+        for ending in self._endings[1:]:
             key = number(
                 combined(ending[np.append(self._lexeme[asked], lexeme)], np.append(self._shape[asked], shape))
             )

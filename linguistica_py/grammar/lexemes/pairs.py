@@ -1,5 +1,7 @@
 """Pairs of words that share a stretch, each named by what differs around it."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,14 +12,18 @@ from linguistica_py.support.arrays import (
     Floats,
     Ints,
     Longs,
+    Scores,
     combined,
     number,
     ordering,
     ranges,
+    runs,
     witnesses,
 )
+from linguistica_py.words.tries import beginnings
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
+_BATCH = 1 << 17  # pairs, about; so many stay in the processor's cache
 _LEAST_STRETCH = 2  # units
 _LEAST_ABLAUT = 4  # pairs with one difference of inner vowels; fewer come by chance
 # Prefixes are paired only if two of them replace each other in this share of the words. Derivational prefixes
@@ -29,8 +35,8 @@ class Frames(NamedTuple):
     """Ways to see a word as a stretch in a frame. A frame is a prefix, a suffix and perhaps inner vowels."""
 
     word: Ints
-    begin: Longs  # the stretch's first position
-    end: Longs  # one past its last
+    begin: Longs | Ints  # the stretch's first position
+    end: Longs | Ints  # one past its last
     stretch: Ints  # equal stretches have equal numbers
     frame: Ints  # and so have equal frames
 
@@ -44,7 +50,7 @@ class Pairs(NamedTuple):
 
     first: Ints  # words
     second: Ints
-    shared_bits: Floats  # what it costs to spell the stretch
+    shared_bits: Scores  # what it costs to spell the stretch
     difference: Ints
     recurrence: Longs  # by difference: its pairs
     frames: tuple[Frames, Frames]  # by difference: the two sides of one of them
@@ -57,15 +63,17 @@ def prefix_swaps(corpus: Corpus) -> float:
     begin = np.flatnonzero(corpus.after_prefix & (words.after > _LEAST_STRETCH))
     word = words.owner[begin]
     frames = Frames(word, begin, words.starts[word + 1], corpus.ending[begin], corpus.beginning[begin])
-    i, j = _with_hubs(frames, _HUBS)
-    differ = corpus.units[begin[i] - 1] != corpus.units[begin[j] - 1]
-    swaps = np.bincount(number(combined(frames.frame[i], frames.frame[j])[differ]))
-    share = float(swaps.max(initial=0)) / len(words)
+    frames, most = frames.where(_by_stretch(frames, np.arange(len(begin)))), 0
+    last = corpus.units[frames.begin - 1]
+    for i, j in _with_hubs(frames, _HUBS):
+        swaps = number(combined(frames.frame[i], frames.frame[j])[last[i] != last[j]])
+        most = max(most, np.bincount(swaps).max(initial=0))
+    share = float(most) / len(words)
     return share if share >= _LEAST_SWAPS else 0.0
 
 
-def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Pairs, Pairs]:
-    """The pairs that share a stretch, and those whose stretches differ in their last vowels."""
+def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Iterator[Pairs], Iterator[Pairs]]:
+    """Batches of the pairs that share a stretch, and of those whose stretches differ in their last vowels."""
     plain = _frames(corpus, with_prefixes)
     return _paired(corpus, plain, None), _paired(corpus, *_without_last_vowels(corpus, plain))
 
@@ -74,20 +82,24 @@ def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
     words = corpus.words
     may_begin = (words.before == 0) | (corpus.after_prefix if with_prefixes else False)
     begin = np.flatnonzero(may_begin & (words.after >= _LEAST_STRETCH))
-    which, end = ranges(begin + _LEAST_STRETCH, words.after[begin] - _LEAST_STRETCH + 1)
-    recurs = corpus.with_ending[corpus.ending[end]] > 1
-    # What a hyphen joins are words, so no frame holds one, and no stretch ends with one.
-    hyphens, word = np.append(0, np.cumsum(words.inner_hyphens())), words.owner[begin[which]]
-    recurs &= (
-        hyphens[end - 1] - hyphens[begin[which]]
-        == hyphens[words.starts[word + 1]] - hyphens[words.starts[word]]
+    size = words.after[begin] - _LEAST_STRETCH + 1
+    begin, end = (
+        np.repeat(begin.astype(np.int32), size),
+        ranges(begin + _LEAST_STRETCH, size)[1].astype(np.int32),
     )
-    if with_prefixes:  # a chain of prefixes is no stretch, with the stems for its suffixes
-        recurs &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
-    begin, end = begin[which[recurs]], end[recurs]
-    frame = number(combined(corpus.beginning[begin], corpus.ending[end])) if with_prefixes else None
-    stretch = number(corpus.spans.hashes(begin, end))
-    return Frames(words.owner[begin], begin, end, stretch, corpus.ending[end] if frame is None else frame)
+    recurs, word = (corpus.with_ending > 1)[corpus.ending[end]], words.owner[begin]
+    # What a hyphen joins are words, so no frame holds one, and no stretch ends with one.
+    if (hyphen := words.inner_hyphens()).any():
+        hyphens = np.append(0, np.cumsum(hyphen))
+        recurs &= hyphens[end - 1] - hyphens[begin] == np.diff(hyphens[words.starts])[word]
+    if not with_prefixes:
+        end = end[recurs]
+        return Frames(word[recurs], begin[recurs], end, beginnings(words).node[end - 1], corpus.ending[end])
+    # A chain of prefixes is no stretch, with the stems for its suffixes.
+    recurs &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
+    begin, end = begin[recurs], end[recurs]
+    frame = number(combined(corpus.beginning[begin], corpus.ending[end]))
+    return Frames(word[recurs], begin, end, number(corpus.spans.hashes(begin, end)), frame)
 
 
 def _without_last_vowels(corpus: Corpus, plain: Frames) -> tuple[Frames, Ints]:
@@ -110,40 +122,47 @@ def _varies(groups: Ints, values: Ints | Longs) -> Bools:
     """For each entry, whether its group has more than one value."""
     any_value = np.zeros(groups.max(initial=0) + 1, values.dtype)
     any_value[groups] = values
-    return np.asarray(np.bincount(groups, values != any_value[groups])[groups] > 0)
+    varies = np.zeros(len(any_value), np.bool_)
+    varies[groups[values != any_value[groups]]] = True
+    return varies[groups]
 
 
-def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Pairs:
+def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Iterator[Pairs]:
     """Only a pair's longest stretch counts, so its suffixes begin differently, or are both empty."""
-    at_end = corpus.ending[frames.end] == 0
-    following = np.where(at_end, -1 - frames.word, corpus.units[frames.end]).astype(np.int32)
+    following = np.where(corpus.ending[frames.end] == 0, -1 - frames.word, corpus.units[frames.end])
     keep = _varies(frames.stretch, following)
     keep &= np.bincount(frames.frame, keep)[frames.frame] > 1
-    frames, following = frames.where(keep), following[keep]
-    i, j = _with_hubs(frames, _HUBS if inner is None else _HUBS // 2)
-    prefix = corpus.beginning[frames.begin]
-    distinct = following[i] != following[j]
-    if prefix.any():
-        distinct &= ((prefix[i] != prefix[j]) | (prefix[i] == 0)) & (frames.word[i] != frames.word[j])
-    if inner is not None:
-        distinct &= inner[keep][i] != inner[keep][j]
-    i, j = i[distinct], j[distinct]
-    difference = number(combined(frames.frame[i], frames.frame[j]))
-    recurrence = np.bincount(difference)
-    recurs = recurrence >= (2 if inner is None else _LEAST_ABLAUT)
-    if prefix.any():  # one pair of stems, after several prefixes, does not make a difference recur
-        last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2])
-        recurs &= np.bincount(difference, _varies(difference, last_two[i])) > 0
-    i, j, difference = (column[recurs[difference]] for column in (i, j, difference))
-    difference = (np.cumsum(recurs, dtype=np.int32) - 1)[difference]
-    witness = witnesses(difference)
-    sides = frames.where(i[witness]), frames.where(j[witness])
-    takers = [np.bincount(frames.frame)[side.frame].astype(np.float64) for side in sides]
-    if inner is None:
-        takers = [np.maximum(seen, _takers(corpus, side)) for seen, side in zip(takers, sides, strict=True)]
-    bits = corpus.letter_bits[frames.end] - corpus.letter_bits[frames.begin]
-    shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
-    return Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
+    rows = _by_stretch(frames, np.flatnonzero(keep))
+    frames, following, inner = frames.where(rows), following[rows], None if inner is None else inner[rows]
+    prefix, uses = corpus.beginning[frames.begin], np.bincount(frames.frame).astype(np.float64)
+    last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2]) if prefix.any() else None
+    bits = (corpus.letter_bits[frames.end] - corpus.letter_bits[frames.begin]).astype(np.float32)
+    for i, j in _with_hubs(frames, _HUBS if inner is None else _HUBS // 2):
+        distinct = following[i] != following[j]
+        if inner is not None:
+            distinct &= inner[i] != inner[j]
+        if last_two is not None:
+            distinct &= ((prefix[i] != prefix[j]) | (prefix[i] == 0)) & (frames.word[i] != frames.word[j])
+        some = np.flatnonzero(distinct)
+        i, j = i[some], j[some]
+        difference = number(combined(frames.frame[i], frames.frame[j]))
+        recurrence = np.bincount(difference)
+        recurs = recurrence >= (2 if inner is None else _LEAST_ABLAUT)
+        if (
+            last_two is not None
+        ):  # one pair of stems, after several prefixes, does not make a difference recur
+            recurs &= np.bincount(difference, _varies(difference, last_two[i])) > 0
+        some = np.flatnonzero(recurs[difference])
+        i, j, difference = i[some], j[some], (np.cumsum(recurs, dtype=np.int32) - 1)[difference[some]]
+        witness = witnesses(difference)
+        sides = frames.where(i[witness]), frames.where(j[witness])
+        takers = [uses[side.frame] for side in sides]
+        if inner is None:
+            takers = [
+                np.maximum(seen, _takers(corpus, side)) for seen, side in zip(takers, sides, strict=True)
+            ]
+        shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
+        yield Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
 
 
 def _takers(corpus: Corpus, frames: Frames) -> Floats:
@@ -152,14 +171,24 @@ def _takers(corpus: Corpus, frames: Frames) -> Floats:
     return np.asarray(share * corpus.with_ending[corpus.ending[frames.end]])
 
 
-def _with_hubs(frames: Frames, hubs: int) -> tuple[Ints, Ints]:
-    """Pairs of entries with one stretch, of which the first is a hub and has the commoner frame."""
-    uses = np.bincount(frames.frame)
+def _by_stretch(frames: Frames, rows: Longs) -> Longs:
+    """These entries in the order of their stretches, and within one with the commonest frames first."""
+    uses = np.bincount(frames.frame[rows])
     rank = ordering(ordering(uses.max(initial=0) - uses))
-    order = ordering(combined(frames.stretch, rank[frames.frame])).astype(np.int32)
-    first = np.flatnonzero(np.diff(frames.stretch[order], prepend=-1))
-    first = np.repeat(first, np.diff(first, append=len(order)))
-    size = np.minimum(np.arange(len(order)) - first, hubs)
-    hub = np.repeat((first + size - np.cumsum(size)).astype(np.int32), size)
-    hub += np.arange(len(hub), dtype=np.int32)
-    return order[hub], np.repeat(order, size)
+    return rows[ordering(combined(frames.stretch[rows], rank[frames.frame[rows]]))]
+
+
+def _with_hubs(frames: Frames, hubs: int) -> Iterator[tuple[Longs, Longs]]:
+    """Each of a stretch's first entries with every later one, given the entries `_by_stretch`.
+
+    They come in one batch or more, and all pairs whose hubs have one frame are in the same batch.
+    """
+    bounds = runs(frames.stretch)
+    stretch, hub = ranges(bounds[:-1], np.minimum(np.diff(bounds) - 1, hubs))
+    order = ordering(frames.frame[hub])
+    hub, later = hub[order], (bounds[stretch + 1] - hub - 1)[order]
+    firsts = runs(frames.frame[hub])[:-1]
+    batch = (np.cumsum(later) - later)[firsts] // _BATCH
+    for begin, end in pairwise([0, *firsts[runs(batch)[1:-1]].tolist(), len(hub)]):
+        which, other = ranges(hub[begin:end] + 1, later[begin:end])
+        yield hub[begin:end][which], other

@@ -1,6 +1,7 @@
 """The words that a paradigm's lexemes lack, and how likely each is."""
 
 from collections.abc import Container, Sequence
+from itertools import compress, islice
 
 import numpy as np
 
@@ -34,14 +35,16 @@ def predict(
         / (1 + expected / _CERTAIN)
     )
     found = {}
-    for row in np.flatnonzero((chance >= LEAST_PROBABILITY).any(axis=1)).tolist():
+    rows = np.flatnonzero((chance >= LEAST_PROBABILITY).any(axis=1))
+    for row, shown, chances in zip(rows.tolist(), has[rows].tolist(), chance[rows].tolist(), strict=True):
         # The rules are trusted with a lexeme if they spell the forms that it has.
-        shown = np.flatnonzero(has[row])[:_CHECKED].tolist()
-        if all(inflector.word(bases[row], cells[column]) in known for column in shown):
-            for column in np.flatnonzero(chance[row] >= LEAST_PROBABILITY).tolist():
-                parts = inflector.inflect(bases[row], cells[column])
+        if all(
+            inflector.word(bases[row], cell) in known for cell in islice(compress(cells, shown), _CHECKED)
+        ):
+            for cell, probability in zip(cells, chances, strict=False):
+                parts = probability >= LEAST_PROBABILITY and inflector.inflect(bases[row], cell)
                 if parts and (word := "".join(parts)) not in known:
-                    found[word] = Prediction(*parts, round(float(chance[row, column]), 3))
+                    found[word] = Prediction(*parts, round(probability, 3))
     return sorted(found.values(), key=lambda prediction: (-prediction.probability, prediction.word))
 
 
