@@ -106,9 +106,10 @@ def group_means(groups: Longs | Ints, values: Floats | Scores | Bools) -> Floats
 
 def best_in_groups(starts: Longs, values: Floats) -> Longs:
     """The index of the first largest value in each of the runs `starts[i]:starts[i + 1]`, none empty."""
-    largest = np.repeat(np.maximum.reduceat(values, starts[:-1]), np.diff(starts))
-    found = np.flatnonzero(values == largest)
-    return found[np.searchsorted(found, starts[:-1])]
+    group, largest = np.repeat(np.arange(len(starts) - 1), np.diff(starts)), values[starts[:-1]]
+    np.maximum.at(largest, group, values)  # several times as fast as `reduceat` on short runs
+    found = np.flatnonzero(values == largest[group])
+    return found[np.flatnonzero(np.diff(group[found], prepend=-1))]
 
 
 def n_log_n(counts: Floats | Longs) -> Floats:

@@ -22,10 +22,11 @@ def vowels(words: WordCounts) -> Bools:
     """
     common = np.argsort(-np.bincount(words.units), kind="stable")[:_MOST_UNITS]
     size = len(common) + 1
-    place = np.full(len(words.alphabet), size - 1)
+    place = np.full(len(words.alphabet), size - 1, np.int16)
     place[common] = np.arange(len(common))
-    at = np.flatnonzero(words.before > 0)
-    pairs = np.ravel_multi_index((place[words.units[at - 1]], place[words.units[at]]), (size, size))
+    places = place[words.units]
+    pairs = places[:-1] * size + places[1:]
+    pairs[words.starts[1:-1] - 1] = size * size - 1  # a word's last unit is no neighbour of the next's first
     graph = np.bincount(pairs, minlength=size * size).reshape(size, size)[:-1, :-1]
     graph = graph + graph.T
     np.fill_diagonal(graph, 0)

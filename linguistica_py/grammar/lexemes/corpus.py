@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs
+from linguistica_py.words.letters import grams
 from linguistica_py.words.spans import Spans, scrambled
 from linguistica_py.words.tries import beginnings, endings
 from linguistica_py.words.vowels import vowels
@@ -60,6 +61,11 @@ class Corpus:
         begin, at = self.words.starts[:-1].copy(), np.flatnonzero(self._in_prefix)
         np.maximum.at(begin, self.words.owner[at], at)
         return begin
+
+    @cached_property
+    def grams(self) -> list[tuple[Ints, Longs]]:
+        """By position a number for the two units that end with its own, with their uses; then for three."""
+        return [(gram, np.bincount(gram)) for gram in grams(self.words)[1:3]]
 
     @cached_property
     def cuts_before(self) -> Longs:

@@ -21,7 +21,6 @@ from linguistica_py.support.arrays import (
     ranges,
     runs,
 )
-from linguistica_py.words.letters import grams
 
 _ROUNDS = 4
 _BASES = 5  # lengths tried, from two units short of what all the words share
@@ -182,27 +181,28 @@ def _likeliest(
 ) -> Forms:
     """`splits` are the runs of rows for one word and base, `trial` each run's base, and `trials` its runs."""
     words, units, letter_bits = corpus.words, corpus.units, corpus.letter_bits
-    suffix, stop = corpus.ending[rows.end], words.starts[rows.word + 1]
+    ending, stop = corpus.ending[rows.end], words.starts[rows.word + 1]
+    suffix, has_suffix = number(ending).astype(np.int64), ending > 0
     new_suffix = np.exp2(letter_bits[rows.end] - letter_bits[stop])
-    cut_share = corpus.cuts_before[suffix] / corpus.with_ending[suffix]
-    fixed = _UNCUT * (1 - (corpus.cuts[rows.end] + np.where(suffix > 0, cut_share, 1)) / 2)
+    cut_share = corpus.cuts_before[ending] / corpus.with_ending[ending]
+    fixed = _UNCUT * (1 - (corpus.cuts[rows.end] + np.where(has_suffix, cut_share, 1)) / 2)
     fixed += _EDITED[word_based] * (rows.kind != PLAIN)
     new_edit = np.exp2(-rows.bits - 2 * (rows.kind != PLAIN))
-    last, following = units[rows.base_end - 1], (units[rows.end] + 1) * (suffix > 0)
+    last, following = units[rows.base_end - 1], (units[rows.end] + 1) * has_suffix
     edit = number(rows.edit)
     sites = [last, number(combined(last, following))]
     outcomes = [number(combined(site, edit)) for site in sites]
-    last_units = [(gram[base_end - 1], np.bincount(gram)) for gram in grams(words)[1:3]]
+    last_units = [(gram[base_end - 1], anywhere) for gram, anywhere in corpus.grams]
 
-    suffixes = corpus.cuts_before.astype(np.float64)
-    suffixes[0] = len(words) / 5
+    uses = np.where(has_suffix, corpus.cuts_before[ending], len(words) / 5)
+    all_uses = corpus.cuts_before[1:].sum() + len(words) / 5
     last_letter = (
         word_based & (rows.kind == OTHER) & (rows.base_end - rows.base_begin == rows.kept - rows.begin + 1)
     )
-    edit_chance, end_bits = np.where(last_letter & (suffix > 0), 1.0, new_edit), np.zeros(len(base_end))
-    for _ in range(_ROUNDS):
+    edit_chance, end_bits = np.where(last_letter & has_suffix, 1.0, new_edit), np.zeros(len(base_end))
+    for rounds_left in reversed(range(_ROUNDS)):
         # One use is taken off each count, so that a group does not vote for itself.
-        suffix_chance = (np.maximum(suffixes[suffix] - 1, 0) + new_suffix) / suffixes.sum()
+        suffix_chance = (np.maximum(uses - 1, 0) + new_suffix) / all_uses
         edit_chance = np.maximum(edit_chance, _DOUBLING * (rows.kind == DOUBLED))
         bits = fixed - np.log2(suffix_chance * edit_chance + 1e-300)
         best = best_in_groups(splits, -bits)
@@ -210,10 +210,11 @@ def _likeliest(
         is_chosen = np.zeros(len(base_end), np.bool_)
         is_chosen[base] = True
         chosen = best[is_chosen[trial]]
-        suffixes = np.bincount(suffix[chosen], minlength=len(suffixes)).astype(np.float64)
-        ends = np.full(
-            len(base_end), 0.1
-        )  # the chance that a base ends here, by its last two units and three
+        if not rounds_left:
+            break
+        uses, all_uses = np.bincount(suffix[chosen], minlength=suffix.max() + 1)[suffix], len(chosen)
+        # The chance that a base ends here, by its last two units and three.
+        ends = np.full(len(base_end), 0.1)
         for gram, anywhere in last_units:
             seen = np.maximum(np.bincount(gram[base], minlength=len(anywhere)) - 1, 0)
             ends = (seen[gram] + _SMOOTHING * ends) / (anywhere[gram] + _SMOOTHING)
@@ -221,7 +222,9 @@ def _likeliest(
         edit_chance = new_edit
         for site, outcome in zip(sites, outcomes, strict=True):
             vote = 1 / group_sums(number(combined(rows.group[chosen], outcome[chosen])))
-            seen = np.bincount(outcome[chosen], vote, outcome.max() + 1)[outcome]
-            at_site = np.bincount(site[chosen], vote, site.max() + 1)[site]
-            edit_chance = (np.maximum(seen - 1, 0) + edit_chance) / (np.maximum(at_site - 1, 0) + 1)
+            seen, at_site = (
+                np.maximum(np.bincount(key[chosen], vote, key.max() + 1) - 1, 0).take(key)
+                for key in (outcome, site)
+            )
+            edit_chance = (seen + edit_chance) / (at_site + 1)
     return rows.where(chosen)._replace(bits=bits[chosen])

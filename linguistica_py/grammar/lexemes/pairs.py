@@ -10,6 +10,7 @@ from linguistica_py.grammar.lexemes.corpus import Corpus, mixed
 from linguistica_py.support.arrays import (
     Bools,
     Floats,
+    Hashes,
     Ints,
     Longs,
     Scores,
@@ -104,21 +105,24 @@ def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
 
 def _without_last_vowels(corpus: Corpus, plain: Frames) -> tuple[Frames, Ints]:
     """The vowels between a stretch's last three consonants go to its frame. Also gives a number for them."""
-    before, vowel = corpus.consonants_before, corpus.is_vowel[corpus.units]
-    after_vowel_prefix = vowel[plain.begin] & (corpus.beginning[plain.begin] > 0)
-    some = plain.where(
-        ~vowel[plain.end - 1] & (before[plain.end] - before[plain.begin] >= 3) & ~after_vowel_prefix
-    )
-    first, second, third = (corpus.consonants[before[some.end] - back] for back in (3, 2, 1))
-    hashes, units = corpus.spans.hashes, corpus.units
-    stretch = number(mixed(hashes(some.begin, first + 1), units[second], units[third]))
-    inner = number(mixed(hashes(first + 1, second), hashes(second + 1, third)))
-    varies = _varies(stretch, inner)
-    some, inner = some._replace(stretch=stretch).where(varies), inner[varies]
-    return some._replace(frame=number(combined(some.frame, inner))), inner
+    before, units, hashes = corpus.consonants_before, corpus.units, corpus.spans.hashes
+    vowel, found = corpus.is_vowel[units], []
+    for at in range(0, max(len(plain.word), 1), _BATCH):
+        begin, end = plain.begin[at : at + _BATCH], plain.end[at : at + _BATCH]
+        after_vowel_prefix = vowel[begin] & (corpus.beginning[begin] > 0)
+        rows = np.flatnonzero(~vowel[end - 1] & (before[end] - before[begin] >= 3) & ~after_vowel_prefix)
+        first, second, third = (corpus.consonants[before[end[rows]] - back] for back in (3, 2, 1))
+        outer = mixed(hashes(begin[rows], first + 1), units[second], units[third])
+        found.append((at + rows, outer, mixed(hashes(first + 1, second), hashes(second + 1, third))))
+    rows, outer, vowels = map(np.concatenate, zip(*found, strict=True))
+    del found
+    stretch = number(outer)
+    varies = np.flatnonzero(_varies(stretch, vowels))
+    some, inner = plain.where(rows[varies]), number(vowels[varies])
+    return some._replace(stretch=stretch[varies], frame=number(combined(some.frame, inner))), inner
 
 
-def _varies(groups: Ints, values: Ints | Longs) -> Bools:
+def _varies(groups: Ints, values: Ints | Longs | Hashes) -> Bools:
     """For each entry, whether its group has more than one value."""
     any_value = np.zeros(groups.max(initial=0) + 1, values.dtype)
     any_value[groups] = values

@@ -21,7 +21,7 @@ from linguistica_py.words.word_counts import WordCounts
 THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
 _SAMPLE = 12_000  # words in groups, which are enough to show the suffixes that inflect
-_AT_ONCE = 200_000  # words whose forms are found together: enough to count on, and a bound on memory
+_AT_ONCE = 60_000  # words whose forms are found together: enough to count on, and a bound on memory
 _INFLECTIONAL = 0.3  # a difference is one if both words are inflected forms in this share of its pairs
 _REPULSION = 20.0  # what any other pair counts against joining if the ladder is closed; else it counts 0
 _OUTSHINES, _OUTSHONE = 20, 1000  # how much commoner, and rarer, than a short word a form of it may be

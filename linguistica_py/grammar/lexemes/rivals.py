@@ -7,12 +7,26 @@ import numpy as np
 from linguistica_py.grammar.lexemes.draft import BARE, Draft
 from linguistica_py.grammar.lexemes.odds import Odds
 from linguistica_py.grammar.lexemes.records import UNEDITED
-from linguistica_py.support.arrays import Bools, Floats, Longs, best_in_groups, combined, laid_out, runs
+from linguistica_py.grammar.processes.strings import KeySet
+from linguistica_py.support.arrays import (
+    Bools,
+    Floats,
+    Hashes,
+    Ints,
+    Longs,
+    best_in_groups,
+    combined,
+    laid_out,
+    runs,
+)
+from linguistica_py.words.process import end_change
+from linguistica_py.words.spans import scrambled
 
 _COMMON = 0.003  # an edited shape is common if this share of the lexemes with several forms has it
 _LEAST_LEXEMES = 3
 _LONGER = 4.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
 _ALONE = 6.0  # bits; a word that is in no lexeme joins one where it costs less than this
+_UNCHANGED = end_change("", "")
 
 
 class Rivals(NamedTuple):
@@ -57,23 +71,35 @@ def best_rivals(draft: Draft) -> Rivals:
 
 def _readings(draft: Draft, tried: dict[int, Bools]) -> Longs:
     """Word, lexeme and shape, sorted, wherever a word that is `tried` with a shape has a base under it."""
-    lexemes = {draft.bases[n]: n for n in np.flatnonzero(np.bincount(draft.lexeme)).tolist()}
+    live = np.flatnonzero(np.bincount(draft.lexeme)).tolist()
+    bases = [draft.bases[n] for n in live]
+    lexemes, known = dict(zip(bases, live, strict=True)), KeySet(_letter_keys(*laid_out(bases)))
     codes, starts = laid_out(draft.words)
-    last, found = codes[starts[1:] - 1], []
+    keys, last, found = _letter_keys(codes, starts), codes[starts[1:] - 1], []
     for n, among in tried.items():
         shape = draft.shapes[n]
         prefix, suffix = "".join(shape.prefix), "".join(shape.suffix)
-        edit = None if shape.edit == UNEDITED else draft.processes[shape.edit]
-        ending = (edit.form[-1] if edit and isinstance(edit.form[-1], str) else "") + suffix
-        rows = np.flatnonzero(among & (last == ord(ending[-1])))
-        for back, letter in enumerate(ending[::-1], 1):
-            rows = rows[codes.take(starts[rows + 1] - back, mode="clip") == ord(letter)]
-        for row in rows.tolist():
-            if (text := draft.words[row]).startswith(prefix):
-                stem = text[len(prefix) : -len(suffix)]
-                if (base := edit.undo(stem) if edit else stem) in lexemes:
-                    found.append((row, lexemes[base], n))
+        edit = _UNCHANGED if shape.edit == UNEDITED else draft.processes[shape.edit]
+        rows = np.flatnonzero(among & (last == ord(suffix[-1])))
+        # Few words have even the letters of a base, once those of the shape are taken away.
+        added, removed = _letter_keys(*laid_out([prefix + edit.adds + suffix, edit.removes]))
+        left = keys[rows] - added + removed
+        if edit.form[-2:] == (edit.form[-1],) * 2:  # a doubled letter
+            doubled = codes.take(starts[rows + 1] - len(suffix) - 1, mode="clip")
+            left -= _letter_keys(doubled, np.arange(len(rows) + 1))
+        for row in rows[known.holds(left)].tolist():
+            text = draft.words[row]
+            fits = text.startswith(prefix) and text.endswith(suffix)
+            if fits and (base := edit.undo(text[len(prefix) : -len(suffix)])) in lexemes:
+                found.append((row, lexemes[base], n))
     return np.array(sorted(found), np.int64).reshape(-1, 3).T
+
+
+def _letter_keys(codes: Ints, starts: Longs) -> Hashes:
+    """For each text a hash of its letters in any order, which is the sum of its parts' hashes."""
+    sums = np.zeros(len(codes) + 1, np.uint64)
+    scrambled(np.arange(codes.max(initial=0) + 1, dtype=np.uint64)).take(codes, out=sums[1:], mode="clip")
+    return np.diff(np.cumsum(sums, out=sums)[starts])
 
 
 def _taken(draft: Draft, lexeme: Longs, shape: Longs) -> Bools:
@@ -81,4 +107,7 @@ def _taken(draft: Draft, lexeme: Longs, shape: Longs) -> Bools:
     numbers: dict[object, int] = {}
     affixes = np.array([numbers.setdefault(shape[:3], len(numbers)) for shape in draft.shapes])
     keys = combined(np.append(lexeme, draft.lexeme), affixes[np.append(shape, draft.shape)])
-    return np.isin(keys[: len(lexeme)], keys[len(lexeme) :])
+    held = np.sort(keys[len(lexeme) :])
+    return np.asarray(
+        held.take(np.searchsorted(held, keys[: len(lexeme)]), mode="clip") == keys[: len(lexeme)]
+    )
