@@ -109,7 +109,7 @@ def best_in_groups(starts: Longs, values: Floats) -> Longs:
     group, largest = np.repeat(np.arange(len(starts) - 1), np.diff(starts)), values[starts[:-1]]
     np.maximum.at(largest, group, values)  # several times as fast as `reduceat` on short runs
     found = np.flatnonzero(values == largest[group])
-    return found[np.flatnonzero(np.diff(group[found], prepend=-1))]
+    return found[runs(group[found])[:-1]]
 
 
 def n_log_n(counts: Floats | Longs) -> Floats:
@@ -123,7 +123,9 @@ def runs(ascending: Longs | Ints) -> Longs:
     >>> runs(np.array([3, 3, 7])).tolist()
     [0, 2, 3]
     """
-    return np.flatnonzero(np.diff(ascending, prepend=-1, append=-1))
+    differs = np.full(len(ascending) + 1, len(ascending) > 0)
+    np.not_equal(ascending[1:], ascending[:-1], out=differs[1:-1])
+    return np.flatnonzero(differs)
 
 
 def witnesses(numbers: Longs | Ints) -> Longs:

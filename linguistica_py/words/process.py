@@ -138,7 +138,9 @@ def _pattern(shape: tuple[Part, ...]) -> re.Pattern[str]:
             pieces.append(f"(?P={part.name})")
         else:
             seen.add(part.name)
-            one = "|".join(map(re.escape, sorted(part.letters, key=len, reverse=True))) or "."
+            escaped = list(map(re.escape, sorted(part.letters, key=len, reverse=True)))
+            are_characters = set(map(len, part.letters)) == {1}  # a class is much quicker to compile
+            one = f"[{''.join(escaped)}]" if are_characters else "|".join(escaped) or "."
             most = "" if part.most is None else part.most
             pieces.append(f"(?P<{part.name}>(?:{one}){{{part.least},{most}}}?)")
     return re.compile("".join(pieces), re.DOTALL)

@@ -28,12 +28,12 @@ def propose_change(
     process: Process, happens: Bools, free: Bools, sites: Sites, contexts: Contexts
 ) -> tuple[Change, Bools] | None:
     """A rule that holds in most of the sites that it covers, and those. Only the `free` ones count."""
-    if len(np.unique(sites.base[happens & free])) < _LEAST_BASES:
+    if len(set(sites.base[happens & free].tolist())) < _LEAST_BASES:
         return None
     before = np.bincount(sites.following, happens & free, len(sites.names)) > 0
     # A base can only fit if it ends in the same kind of letter as one that does, so few need to be tried.
     ends = np.isin(sites.contexts[:, 1], sites.contexts[happens, 1]) | (not isinstance(process.base[-1], str))
-    tried = np.unique(sites.base[free & before[sites.following] & ends])
+    tried = np.flatnonzero(np.bincount(sites.base[free & before[sites.following] & ends]))
     fits = np.zeros(len(sites.bases), np.bool_)
     fits[tried] = [process.apply(sites.bases[base]) is not None for base in tried.tolist()]
     possible = free & fits[sites.base]
@@ -42,15 +42,16 @@ def propose_change(
     )
     before = rate > _LIKELY * rate.max()
     for _ in range(2):  # the morphemes and the letters each sharpen the other
-        some = possible & before[sites.following]
-        condition = contexts.learn(sites.contexts[some], happens[some])
-        if (contexts.meets(condition, sites.contexts[some]) == happens[some]).sum() <= happens[some].sum():
+        some = np.flatnonzero(possible & before[sites.following])
+        seen_there, happened = sites.contexts.take(some, axis=0), happens[some]
+        condition = contexts.learn(seen_there, happened)
+        if (contexts.meets(condition, seen_there) == happened).sum() <= happened.sum():
             condition = ()  # it is right no more often than none
         inside = possible & contexts.meets(condition, sites.contexts)
         hits, seen = (np.bincount(sites.following, mask, len(before)) for mask in (inside & happens, inside))
         before = 2 * hits > seen
     covered = inside & before[sites.following]
-    if len(np.unique(sites.base[covered & happens])) < _LEAST_BASES:
+    if len(set(sites.base[covered & happens].tolist())) < _LEAST_BASES:
         return None
     names = tuple(sites.names[n] for n in np.argsort(-hits, kind="stable").tolist() if before[n])
     return Change(process, condition, names, int(happens.sum()), 0.0), covered

@@ -122,11 +122,13 @@ class Contexts:
         if not len(order):
             return np.inf, inside[:0]
         # The likeliest letters, one more at a time; then the vowels and the consonants, named as one letter.
-        ins, hits = (np.append(np.cumsum(n[order]), self._classes @ n) for n in (seen, happened))
+        ins, hits = (np.concatenate([n[order].cumsum(), self._classes.dot(n)]) for n in (seen, happened))
         missed, outs = cases.happened.sum() - hits, cases.seen.sum() - ins
         bits = _choice_bits(hits, ins) + _choice_bits(missed, outs)
         named = (
-            np.append(np.arange(len(order)), [0, 0]) + 2 + sum(self._named(x) + 1 for x in others.values())
+            np.concatenate([np.arange(len(order)), [0, 0]])
+            + 2
+            + sum(self._named(x) + 1 for x in others.values())
         )
         # What a condition leaves out is taken not to happen, so that must be true of most of it.
         bits = np.where(

@@ -34,6 +34,10 @@ class Uses(NamedTuple):
     has_bare_form: Bools  # by lexeme
     contexts: Ints  # as `Contexts.of` gives them
 
+    def of(self, morphs: Sequence[int] | Longs) -> Longs:
+        """The uses of these morphs."""
+        return np.flatnonzero((np.bincount(morphs, minlength=len(self.spellings)) > 0).take(self.morph))
+
 
 class _Pair(NamedTuple):
     """Two morphs that look alike, the commoner first."""
@@ -88,12 +92,12 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
 def learn_allomorphs(uses: Uses, morphs: list[int], contexts: Contexts) -> list[Allomorph]:
     """Each morph with a condition against the commoner ones. One that no condition predicts is left out."""
     found = []
-    left = np.flatnonzero(np.isin(uses.morph, morphs))
+    left = uses.of(morphs)
     counts = np.bincount(uses.morph[left])
     for morph in morphs[:-1]:
-        own = uses.morph[left] == morph
-        condition = contexts.learn(uses.contexts[left], own)
-        meets = contexts.meets(condition, uses.contexts[left])
+        own, seen = uses.morph[left] == morph, uses.contexts.take(left, axis=0)
+        condition = contexts.learn(seen, own)
+        meets = contexts.meets(condition, seen)
         if condition and 2 * np.count_nonzero(own & meets) >= _PREDICTED * (own.sum() + meets.sum()):
             found.append(Allomorph(uses.spellings[morph], condition, int(counts[morph])))
             own |= meets

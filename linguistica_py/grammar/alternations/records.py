@@ -33,7 +33,7 @@ def holds(condition: Condition, text: str, side: Side, vowels: str) -> bool:
     """
     outward = text[::-1] if side == "suffix" else text
     for place, letters in condition:
-        found = outward[place - 1 : place] if place else next((c for c in outward if c in vowels), "")
+        found = outward[place - 1 : place] if place else next(filter(vowels.__contains__, outward), "")
         if not found or found not in letters:
             return False
     return True
@@ -71,7 +71,10 @@ class Morpheme:
 
     def beside(self, text: str, vowels: str) -> str:
         """Its spelling beside the rest of a word."""
-        return next(a.spelling for a in self.allomorphs if holds(a.condition, text, self.side, vowels))
+        for spelling, condition, _ in self.allomorphs:
+            if not condition or holds(condition, text, self.side, vowels):
+                return spelling
+        return self.name
 
     def as_json(self) -> list[Any]:
         """The fields in order, as JSON values."""

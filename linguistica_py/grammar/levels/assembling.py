@@ -45,7 +45,7 @@ def assemble(
     paradigm = np.full(len(lexemes.bases), NO_PARADIGM)
     paradigms: list[Paradigm] = []
     for members, bits_saved in classes:
-        forms = once[np.isin(lexeme[once], members)]
+        forms = once[(np.bincount(members, minlength=len(paradigm)) > 0)[lexeme[once]]]
         if found := tabulate(Members(lexeme[forms], cell[forms]), cells, bits_saved, words.rules):
             # A lexeme inflects in the paradigm if it shows two of its cells, or if the paradigm has chains.
             core = set(found.cells)

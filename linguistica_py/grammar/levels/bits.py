@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Longs, combined, n_log_n, number
+from linguistica_py.support.arrays import Ints, Longs, n_log_n, number, runs
 from linguistica_py.words.spans import scrambled
 
 
@@ -21,10 +21,16 @@ def pointer_bits(counts: Longs | Ints) -> float:
 
 def pooled_bits(pool: Longs | Ints, target: Longs | Ints) -> float:
     """Of a list of pointers for each pool."""
-    return float(
-        n_log_n(np.bincount(pool)).sum()
-        - n_log_n(np.unique(combined(pool, target), return_counts=True)[1]).sum()
-    )
+    return float(n_log_n(np.bincount(pool)).sum() - n_log_n(_pair_counts(pool, target)[2]).sum())
+
+
+def _pair_counts(one: Longs | Ints, other: Longs | Ints) -> tuple[Longs, Longs, Longs]:
+    """The distinct pairs in order, as two columns, and how often each occurs."""
+    keys = one.astype(np.int64) << 32 | other
+    keys.sort()
+    bounds = runs(keys)
+    keys = keys[bounds[:-1]]
+    return keys >> 32, keys & 0xFFFFFFFF, np.diff(bounds)
 
 
 def _order_bits(sizes: Longs) -> float:
@@ -61,16 +67,16 @@ def class_bits(
     members = given if alike is None else np.bincount(of_owner, alike).astype(np.int64)
     lists = choices = 0.0
     listing = np.zeros(len(members), np.bool_)
-    for affix in (affix for affix in sides if affix.any()):
-        keys, uses = np.unique(combined(of_owner[owner], affix), return_counts=True)
-        holder, held = np.divmod(keys, affix.max() + 1)
-        uses = uses * members[holder] // given[holder]
+    sides = [affix for affix in sides if affix.any()]
+    for affix in sides:
+        holder, held, uses = _pair_counts(of_owner.take(owner), affix)
+        uses = uses if alike is None else uses * members[holder] / given[holder]
         choices += float(n_log_n(np.bincount(holder, uses)).sum() - n_log_n(uses).sum())
         has_list = np.bincount(holder, held, len(members)) > 0
         sizes = np.bincount(holder)[has_list[: holder.max() + 1]]
         lists += pointer_bits(np.append(np.bincount(held[has_list[holder]]), len(sizes))) - _order_bits(sizes)
         listing |= has_list
-        if sum(bool(side.any()) for side in sides) > 1:  # which classes have a list on this side
+        if len(sides) > 1:  # which classes have a list on this side
             lists += pointer_bits(np.array([len(sizes), np.count_nonzero(members) - len(sizes)]))
     return ClassBits(
         pointer_bits(members), lists - _order_bits(np.array([np.count_nonzero(listing)])), choices

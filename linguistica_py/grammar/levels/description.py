@@ -69,7 +69,7 @@ class Lexemes:
         rows = order[best_in_groups(runs(self.lexeme[order]), plain[order])].tolist()
         bases, code = self._code.bits(self.bases, rows, np.bincount(self.lexeme) > 1), self._code.strings
         morphs = {morph for side in self.sides for morph in side.spellings if morph[0] != "\t"}
-        edits = [self.processes[n] for n in np.unique(self.edit).tolist() if n != UNEDITED]
+        edits = [self.processes[n] for n in sorted({shape.edit for shape in self.shapes}) if n != UNEDITED]
         return Step(
             "",
             bases.unanalyzed_stems,

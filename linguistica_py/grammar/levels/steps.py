@@ -68,8 +68,9 @@ def _proposals(lexemes: Lexemes, side: int, contexts: Contexts) -> Iterator[_Pro
     for morphs in propose_morphemes(uses, contexts.vowels)[:_MOST_MORPHEMES]:
         if len(allomorphs := learn_allomorphs(uses, morphs, contexts)) > 1:
             own = np.array([uses.spellings.index(a.spelling) for a in allomorphs])
-            some = np.flatnonzero(np.isin(uses.morph, own))
-            pool = np.argmax([contexts.meets(a.condition, uses.contexts[some]) for a in allomorphs], axis=0)
+            some = uses.of(own)
+            seen = uses.contexts.take(some, axis=0)
+            pool = np.argmax([contexts.meets(a.condition, seen) for a in allomorphs], axis=0)
             bits = pooled_bits(pool, uses.morph[some]) + sum(contexts.bits(a.condition) for a in allomorphs)
             yield _Proposal(side, own, tuple(allomorphs), bits)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
-from linguistica_py.support.arrays import Floats, Ints, Longs, group_sums, n_log_n
+from linguistica_py.support.arrays import Floats, Ints, Longs, group_sums, n_log_n, number
 
 _SEEDS, _ROUNDS = 24, 5  # the sets with the most words each begin a class
 _MOST_AFFIXES = 600  # on a side; rarer ones count as one
@@ -24,7 +24,10 @@ def propose_classes(lexeme: Longs, sides: Sequence[Ints], sets: Ints) -> list[Lo
     if not len(words):
         return []
     tables = [_table(sets[lexeme[words]], affix[words], sets.max() + 1) for affix in sides]
-    uses, lexemes = hstack(tables, format="csr"), 1.0 * np.bincount(sets[np.unique(lexeme[words])])
+    uses, lexemes = (
+        hstack(tables, format="csr"),
+        1.0 * np.bincount(sets[np.flatnonzero(np.bincount(lexeme[words]))]),
+    )
     live = np.flatnonzero(lexemes)
     uses, lexemes = uses[live], lexemes[live]
     seeds = np.argsort(-uses.sum(axis=1) * (lexemes - 0.5) / lexemes, kind="stable")[:_SEEDS]
@@ -37,7 +40,7 @@ def propose_classes(lexeme: Longs, sides: Sequence[Ints], sets: Ints) -> list[Lo
             usual = counts.sum(axis=0) / counts.sum() + 1e-9
             shares = (counts + 2 * usual) / (counts.sum(axis=1, keepdims=True) + 2)
             best = np.argmax(uses @ np.log2(shares).T + np.outer(lexemes, np.log2(sizes)), axis=1)
-            best = np.unique(best, return_inverse=True)[1]
+            best = number(best)
             counts = (csr_array((np.ones(len(best)), (best, np.arange(len(best))))) @ uses).toarray()
             sizes = np.bincount(best, lexemes).astype(np.float64)
     of_set = np.full(sets.max() + 1, -1)

@@ -37,7 +37,7 @@ class Members(NamedTuple):
 
 def tabulate(members: Members, cells: Sequence[Cell], bits_saved: float, rules: TextRules) -> Paradigm | None:
     """The paradigm, as yet without its lemmas and predictions. A class with one cell is none."""
-    counts, lexemes = np.bincount(members.cell), len(np.unique(members.lexeme))
+    counts, lexemes = np.bincount(members.cell), np.count_nonzero(np.bincount(members.lexeme))
     order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
     uses = {cells[n]: int(counts[n]) for n in order}
     core = [cell for cell, count in uses.items() if count >= max(2, _CORE * lexemes)]
