@@ -73,7 +73,9 @@ def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, n
     default = [name for name in size if name.lower() == "text"] or own_text(
         [Tier(name, size[name], labels[name], depth=name.count(".")) for name in told]
     )
-    if not told and len(rivals := prose or list(size)) == 1:
+    # Beside a text column that was never filled in, the only other one is likely a translation.
+    blank = [name for name, values in sample.items() if not any(str(value).strip() for value in values)]
+    if not told and all(text_rank(name) is None for name in blank) and len(rivals := prose or list(size)) == 1:
         default = rivals
     chosen = choose(document, list(size), default, noun)
     if len(chosen) != 1 or chosen[0] in prose or not (counts or WORD_COLUMN.fullmatch(chosen[0])):

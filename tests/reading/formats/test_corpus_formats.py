@@ -35,6 +35,15 @@ def test_json(words, text):
     assert words(text) == "cats ran"
 
 
+@pytest.mark.parametrize(
+    "text", [lines({"text": "", "en": "cats ran"}), "id\ttext\ten\n1\t\tcats ran\n2\t\tdogs ran\n"]
+)
+def test_an_empty_text_column_gives_way_to_no_other(words, text):
+    with pytest.raises(InputError, match=r"--tier.*: en"):
+        words(text)
+    assert "cats" in words(text, tier="en")
+
+
 def test_json_with_two_languages(words):
     text = lines({"translation": {"en": "cats ran", "fi": "kissat juoksivat"}})
     with pytest.raises(InputError, match=r"--tier.*translation\.en, translation\.fi"):
