@@ -6,12 +6,12 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from linguistica_py.grammar.alternations.conditions import Contexts
 from linguistica_py.grammar.alternations.records import NEAREST_VOWEL, Allomorph
 from linguistica_py.grammar.records import Side
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number, numbered_texts
+from linguistica_py.support.tallies import shared_groups, table
 
 _VOWELS, _PADDING, _CONSONANT = range(
     3
@@ -58,8 +58,11 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
     # and a consonant changes by the nearest one.
     nearest = uses.contexts[:, 1]
     sites = uses.contexts[:, NEAREST_VOWEL], number(combined(nearest, uses.contexts[:, 2])), nearest
-    where = [_table(uses.morph, site, len(counts))[common].toarray() for site in sites]
-    company = _company(uses, common, vowels)
+    place = np.full(len(counts), -1)
+    place[common] = np.arange(len(common))
+    some = uses.of(common)
+    where = [table(place[uses.morph[some]], site[some], len(common), site.max() + 1) for site in sites]
+    company = _company(uses, common, place, vowels)
     bare = np.bincount(uses.morph, uses.has_bare_form[uses.lexeme])[common] / counts[common]
     spellings = [uses.spellings[morph][:: 1 if uses.side == "suffix" else -1] for morph in common]
     pairs = [
@@ -81,8 +84,8 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
     for kind, a, b, _ in sorted(
         pairs, key=lambda p: (p.kind, -min(map(support.__getitem__, p.swaps)), p.other)
     ):
-        table = where[kind]
-        if sets[a] is not sets[b] and _exclusive(table[sets[a]].sum(axis=0), table[sets[b]].sum(axis=0)):
+        seen = where[kind]
+        if sets[a] is not sets[b] and _exclusive(seen[sets[a]].sum(axis=0), seen[sets[b]].sum(axis=0)):
             joined = sorted(sets[a] + sets[b], reverse=True)
             sets |= dict.fromkeys(joined, joined)
     found = [common[own].tolist() for a, own in sets.items() if len(own) > 1 and a == own[-1]]
@@ -105,22 +108,18 @@ def learn_allomorphs(uses: Uses, morphs: list[int], contexts: Contexts) -> list[
     return [*found, Allomorph(uses.spellings[morphs[-1]], (), int(counts[morphs[-1]]))]
 
 
-def _table(rows: Ints | Longs, columns: Ints | Longs, height: int) -> csr_array:
-    return csr_array((np.ones(len(rows)), (rows, columns)), (height, columns.max() + 1))
-
-
-def _exclusive(one: Floats, other: Floats) -> bool:
+def _exclusive(one: Longs, other: Longs) -> bool:
     return bool(np.minimum(one, other).sum() <= _OVERLAP * min(one.sum(), other.sum()))
 
 
-def _company(uses: Uses, morphs: Longs, vowels: str) -> Floats:
-    """For each of the morphs, a unit vector of the morphs in its lexemes, known by their consonants alone."""
+def _company(uses: Uses, morphs: Longs, place: Longs, vowels: str) -> Floats:
+    """For each of the morphs, a unit vector of the morphs in its lexemes, known by their consonants alone.
+
+    `place` is each morph's place in `morphs`, or -1.
+    """
     without_vowels = dict.fromkeys(map(ord, vowels), " ")
-    _, shape = np.unique(
-        [spelling.translate(without_vowels) for spelling in uses.spellings], return_inverse=True
-    )
-    lexemes = _table(uses.morph, uses.lexeme, len(shape))[morphs].sign()
-    found = (lexemes @ _table(uses.lexeme, shape[uses.morph], uses.lexeme.max() + 1).sign()).toarray()
+    shape, shapes = numbered_texts([spelling.translate(without_vowels) for spelling in uses.spellings])
+    found = shared_groups(uses.lexeme, place[uses.morph], shape[uses.morph], len(morphs), len(shapes))
     # Its own shape says nothing, and stands for the lexeme itself, so that a lone affix has company too.
     own = found[np.arange(len(morphs)), shape[morphs]].copy()
     found[np.arange(len(morphs)), shape[morphs]] = 0

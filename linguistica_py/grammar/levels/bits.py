@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Longs, n_log_n, number, runs
+from linguistica_py.support.arrays import Ints, Longs, n_log_n, number
+from linguistica_py.support.tallies import pair_counts
 from linguistica_py.words.spans import scrambled
 
 
@@ -21,16 +22,7 @@ def pointer_bits(counts: Longs | Ints) -> float:
 
 def pooled_bits(pool: Longs | Ints, target: Longs | Ints) -> float:
     """Of a list of pointers for each pool."""
-    return float(n_log_n(np.bincount(pool)).sum() - n_log_n(_pair_counts(pool, target)[2]).sum())
-
-
-def _pair_counts(one: Longs | Ints, other: Longs | Ints) -> tuple[Longs, Longs, Longs]:
-    """The distinct pairs in order, as two columns, and how often each occurs."""
-    keys = one.astype(np.int64) << 32 | other
-    keys.sort()
-    bounds = runs(keys)
-    keys = keys[bounds[:-1]]
-    return keys >> 32, keys & 0xFFFFFFFF, np.diff(bounds)
+    return float(n_log_n(np.bincount(pool)).sum() - n_log_n(pair_counts(pool, target)[2]).sum())
 
 
 def _order_bits(sizes: Longs) -> float:
@@ -69,7 +61,7 @@ def class_bits(
     listing = np.zeros(len(members), np.bool_)
     sides = [affix for affix in sides if affix.any()]
     for affix in sides:
-        holder, held, uses = _pair_counts(of_owner.take(owner), affix)
+        holder, held, uses = pair_counts(of_owner.take(owner), affix)
         uses = uses if alike is None else uses * members[holder] / given[holder]
         choices += float(n_log_n(np.bincount(holder, uses)).sum() - n_log_n(uses).sum())
         has_list = np.bincount(holder, held, len(members)) > 0

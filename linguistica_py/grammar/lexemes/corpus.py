@@ -25,6 +25,8 @@ class Corpus:
 
     def __init__(self, words: WordCounts, cuts: Bools, in_prefix: Bools) -> None:
         self.words, self._in_prefix = words, in_prefix
+        # For each position's last two units, and then three: a number for them, and each number's uses.
+        self.grams = [(gram, np.bincount(gram)) for gram in grams(words)[1:3]]
         self.cuts = np.append(cuts | (words.before == 0), True)
         self.spans = Spans(words)
         self.units = np.append(words.units, _NONE)
@@ -61,11 +63,6 @@ class Corpus:
         begin, at = self.words.starts[:-1].copy(), np.flatnonzero(self._in_prefix)
         np.maximum.at(begin, self.words.owner[at], at)
         return begin
-
-    @cached_property
-    def grams(self) -> list[tuple[Ints, Longs]]:
-        """By position a number for the two units that end with its own, with their uses; then for three."""
-        return [(gram, np.bincount(gram)) for gram in grams(self.words)[1:3]]
 
     @cached_property
     def cuts_before(self) -> Longs:

@@ -10,11 +10,11 @@ paradigm below.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
 
 from linguistica_py.grammar.lexemes.corpus import Corpus, mixed
 from linguistica_py.grammar.lexemes.forms import PLAIN, Forms
 from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, number, witnesses
+from linguistica_py.support.tallies import shared_groups
 
 _LEAST_GROUPS = 5  # a rarer suffix cannot be judged
 # A closed ladder has this share of the suffixed forms, and ends where the next tie is so many times weaker.
@@ -48,6 +48,14 @@ class Ladder(NamedTuple):
         return np.where(ending > 0, self.inflects[ending] & common_edit, forms.kind == PLAIN)
 
 
+class _Steps(NamedTuple):
+    """Each two suffixes that a group has, both ways round."""
+
+    one: Longs
+    other: Longs
+    strength: Floats  # the share of the commoner suffix's groups that have both
+
+
 def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     """From the forms of groups that were made without regard to inflection."""
     bare, edited = (
@@ -55,14 +63,14 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     )
     word_based = (bare & ~edited).mean() >= _WORD_BASED
     inflects, forms = np.ones(len(corpus.with_ending), np.bool_), forms.where(corpus.ending[forms.end] > 0)
-    endings, suffix = np.unique(corpus.ending[forms.end], return_inverse=True)
+    suffix = number(corpus.ending[forms.end])
     if not (np.bincount(suffix) >= _LEAST_GROUPS).any():
         return Ladder(inflects, closed=False, endless=True)
-    has = csr_array((np.ones(len(suffix), np.int32), (suffix, forms.group))).sign()
-    judged = np.flatnonzero(np.bincount(suffix) >= _LEAST_GROUPS)
-    groups, steps = np.diff(has.indptr)[judged], (has[judged] @ has[judged].T).tocoo()
-    # A step is as strong as the share of the commoner suffix's groups that have both.
-    steps.data = steps.data / np.maximum(groups[steps.row], groups[steps.col]) * (steps.row != steps.col)
+    judged = np.flatnonzero(is_judged := np.bincount(suffix) >= _LEAST_GROUPS)
+    place = np.where(is_judged, np.cumsum(is_judged) - 1, -1)[suffix]
+    both = shared_groups(forms.group, place, place, len(judged), len(judged))
+    groups, (a, b) = both.diagonal(), np.nonzero(both * ~np.eye(len(judged), dtype=np.bool_))
+    steps = _Steps(a, b, both[a, b] / np.maximum(groups[a], groups[b]))
     one = forms.where(witnesses(suffix)[judged])
     texts = [
         corpus.words.words[w][at:]
@@ -76,28 +84,28 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
         reached = (tie >= min(_WEAKEST, tie.max() / _DEPTH)) | (_ties(steps, paradigmatic) >= _WEAKEST)
         reached |= groups >= _COMMON * groups.sum()
         inflects[:] = endless = bool(groups[reached].min() <= 2 * _LEAST_GROUPS)
-        inflects[endings[judged]] = reached
+        inflects[corpus.ending[one.end]] = reached
         return Ladder(inflects, closed=False, endless=endless)
     inflects[:] = False
-    inflects[endings[judged]] = closed
+    inflects[corpus.ending[one.end]] = closed
     return Ladder(inflects, closed=True, endless=False)
 
 
-def _ties(steps: coo_array, top: Bools) -> Floats:
+def _ties(steps: _Steps, top: Bools) -> Floats:
     """For each suffix, the weakest step on its strongest path from one at the top, and for that its best."""
     tie, before = np.zeros((2, len(top)))
-    np.maximum.at(tie, steps.row, steps.data * top[steps.row])
+    np.maximum.at(tie, steps.one, steps.strength * top[steps.one])
     while (tie > before).any():
         before = tie.copy()
-        np.maximum.at(tie, steps.col, np.minimum(tie[steps.row], steps.data))
+        np.maximum.at(tie, steps.other, np.minimum(tie[steps.one], steps.strength))
     return np.asarray(tie)
 
 
-def _paradigmatic(steps: coo_array, groups: Longs, texts: list[str]) -> Bools:
+def _paradigmatic(steps: _Steps, groups: Longs, texts: list[str]) -> Bools:
     """The suffixes that nearly always come with another. `er` and `ers` are one derivation, inflected."""
     common, found = groups >= _TIGHT_SHARE * groups.sum(), np.zeros(len(groups), np.bool_)
-    tight = (steps.data >= _TIGHT) & common[steps.row] & common[steps.col]
-    for a, b in zip(steps.row[tight].tolist(), steps.col[tight].tolist(), strict=True):
+    tight = (steps.strength >= _TIGHT) & common[steps.one] & common[steps.other]
+    for a, b in zip(steps.one[tight].tolist(), steps.other[tight].tolist(), strict=True):
         found[a] |= not any(
             texts[long].startswith(texts[short][: max(len(texts[short]) - 1, 2)])
             for long, short in ((a, b), (b, a))

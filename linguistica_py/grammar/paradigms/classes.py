@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import csr_array, hstack
 
 from linguistica_py.support.arrays import Floats, Ints, Longs, group_sums, n_log_n, number
+from linguistica_py.support.tallies import pair_counts
 
 _SEEDS, _ROUNDS = 24, 5  # the sets with the most words each begin a class
 _MOST_AFFIXES = 600  # on a side; rarer ones count as one
@@ -23,35 +23,38 @@ def propose_classes(lexeme: Longs, sides: Sequence[Ints], sets: Ints) -> list[Lo
     words = np.flatnonzero((group_sums(lexeme) > 1) & (group_sums(lexeme, np.any(sides, axis=0)) > 0))
     if not len(words):
         return []
-    tables = [_table(sets[lexeme[words]], affix[words], sets.max() + 1) for affix in sides]
-    uses, lexemes = (
-        hstack(tables, format="csr"),
-        1.0 * np.bincount(sets[np.flatnonzero(np.bincount(lexeme[words]))]),
-    )
-    live = np.flatnonzero(lexemes)
-    uses, lexemes = uses[live], lexemes[live]
-    seeds = np.argsort(-uses.sum(axis=1) * (lexemes - 0.5) / lexemes, kind="stable")[:_SEEDS]
-    counts: Floats = uses[seeds].toarray()
-    sizes: Floats = lexemes[seeds].astype(np.float64)
+    lexemes = np.bincount(sets[np.flatnonzero(np.bincount(lexeme[words]))]).astype(np.float64)
+    live, columns, width = np.flatnonzero(lexemes), [], 0
+    for affix in sides:
+        rank = np.argsort(np.argsort(-np.bincount(affix[words]), kind="stable"))
+        columns.append(width + np.minimum(rank[affix[words]], _MOST_AFFIXES))
+        width = columns[-1].max() + 1
+    row, column, uses = pair_counts(np.tile(number(sets[lexeme[words]]), len(sides)), np.concatenate(columns))
+    lexemes = lexemes[live]
+
+    def counted(of_row: Longs | Ints) -> Floats:
+        """The uses of each affix in each class."""
+        found = np.bincount(of_row[row] * width + column, uses, (of_row.max() + 1) * width)
+        return found.astype(np.float64, copy=False).reshape(-1, width)
+
+    seeds = np.argsort(-np.bincount(row, uses) * (lexemes - 0.5) / lexemes, kind="stable")[:_SEEDS]
+    seeded = np.full(len(live), len(seeds))
+    seeded[seeds] = np.arange(len(seeds))
+    counts, sizes = counted(seeded)[: len(seeds)], lexemes[seeds]
     for merging in False, True, True:
         if merging:
             counts, sizes = _merged(counts, sizes)
         for _ in range(_ROUNDS):
             usual = counts.sum(axis=0) / counts.sum() + 1e-9
             shares = (counts + 2 * usual) / (counts.sum(axis=1, keepdims=True) + 2)
-            best = np.argmax(uses @ np.log2(shares).T + np.outer(lexemes, np.log2(sizes)), axis=1)
-            best = number(best)
-            counts = (csr_array((np.ones(len(best)), (best, np.arange(len(best))))) @ uses).toarray()
-            sizes = np.bincount(best, lexemes).astype(np.float64)
+            fit = np.array([np.bincount(row, own.take(column) * uses) for own in np.log2(shares)])
+            best = number(np.argmax(fit + np.outer(np.log2(sizes), lexemes), axis=0))
+            before, counts, sizes = counts, counted(best), np.bincount(best, lexemes).astype(np.float64)
+            if np.array_equal(before, counts):
+                break
     of_set = np.full(sets.max() + 1, -1)
     of_set[live] = best
     return [np.flatnonzero(of_set[sets] == n) for n in np.argsort(-sizes, kind="stable") if sizes[n] > 1]
-
-
-def _table(row: Ints, affix: Ints, rows: int) -> csr_array:
-    rank = np.argsort(np.argsort(-np.bincount(affix), kind="stable"))
-    column = np.minimum(rank[affix], _MOST_AFFIXES)
-    return csr_array((np.ones(len(row)), (row, column)), (rows, column.max() + 1))
 
 
 def _merged(counts: Floats, sizes: Floats) -> tuple[Floats, Floats]:
