@@ -2,7 +2,8 @@
 
 The formula is in docs/method.md. Every term of it is a spelling or has the form n log n of some count, so
 moving a word changes a few terms only. A set of affixes is known by the sum of its affixes' random keys.
-Numba renews its cache file by file, so all that `try_moves` compiles in is in this one.
+Numba renews its cache file by file, so all that `try_moves` compiles in is in this one. The time to compile
+a call grows with the arrays that it passes, so the small functions take only what they need.
 """
 
 from typing import NamedTuple
@@ -51,13 +52,9 @@ class Book(NamedTuple):
 
 
 @inner
-def _n_log_n(b: Book, old: int, change: int) -> float:
-    return float(b.n_log_n[np.uint64(old + change)] - b.n_log_n[np.uint64(old)])
-
-
-@inner
-def _log_factorial(b: Book, old: int, change: int) -> float:
-    return float(b.log_factorial[old + change] - b.log_factorial[old])
+def _rise(table: Floats, old: int, change: int) -> float:
+    """How much a function of a count, which `table` lists, grows when the count changes."""
+    return float(table[np.uint64(old + change)] - table[np.uint64(old)])
 
 
 @inner
@@ -73,35 +70,28 @@ def _side(affix: int) -> int:
 
 
 @inner
-def _count_set(b: Book, key: np.uint64, change: int) -> bool:
-    """Give a set one stem more or fewer, and say whether that made or emptied it."""
-    mask = len(b.slot_keys) - 1
+def _count_set(keys: Hashes, stems: Ints, key: np.uint64, change: int) -> int:
+    """Give a set one stem more or fewer in the table of slots. Returns how many it had."""
+    mask = len(keys) - 1
     slot = wide(key >> np.uint64(8)) & mask
-    while b.slot_stems[slot] and b.slot_keys[slot] != key:
+    while stems[slot] and keys[slot] != key:
         slot = (slot + 1) & mask
-    b.bits[SIGNATURES] -= _n_log_n(b, b.slot_stems[slot], change)
-    b.slot_keys[slot] = key
-    b.slot_stems[slot] += change
-    if b.slot_stems[slot]:
-        return bool(change > 0 and b.slot_stems[slot] == 1)
-    later = (slot + 1) & mask  # close the gap, so that no later key is cut off from its home
-    while b.slot_stems[later]:
-        home = wide(b.slot_keys[later] >> np.uint64(8)) & mask
+    had = wide(stems[slot])
+    keys[slot], stems[slot] = key, had + change
+    later = (slot + 1) & mask
+    while had + change == 0 and stems[later]:  # close the gap, so that no later key is cut off from its home
+        home = wide(keys[later] >> np.uint64(8)) & mask
         if (later - home) & mask >= (later - slot) & mask:
-            b.slot_keys[slot], b.slot_stems[slot], b.slot_stems[later] = (
-                b.slot_keys[later],
-                b.slot_stems[later],
-                0,
-            )
+            keys[slot], stems[slot], stems[later] = keys[later], stems[later], 0
             slot = later
         later = (later + 1) & mask
-    return True
+    return had
 
 
 @inner
 def _count_pointer(b: Book, affix: int, change: int) -> None:
-    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + _side(affix)], change)
-    b.bits[SIGNATURES] -= _n_log_n(b, b.pointers[affix], change)
+    b.bits[SIGNATURES] += _rise(b.n_log_n, b.tallies[POINTERS + _side(affix)], change)
+    b.bits[SIGNATURES] -= _rise(b.n_log_n, b.pointers[affix], change)
     b.tallies[POINTERS + _side(affix)] += change
     b.pointers[affix] += change
     if _came_or_went(wide(b.pointers[affix]), change):
@@ -114,11 +104,11 @@ def _count_signature(b: Book, stem: int, side: int, change: int) -> None:
     for link in range(b.link_starts[2 * stem + side], b.link_starts[2 * stem + side + 1]):
         if b.link_words[link]:
             _count_pointer(b, wide(b.link_affix[link]), change)
-    b.bits[SIGNATURES] += _n_log_n(b, b.tallies[POINTERS + side], change)
-    b.bits[SIGNATURES] -= _n_log_n(b, b.tallies[KINDS + side], change)
+    b.bits[SIGNATURES] += _rise(b.n_log_n, b.tallies[POINTERS + side], change)
+    b.bits[SIGNATURES] -= _rise(b.n_log_n, b.tallies[KINDS + side], change)
     # The order of a signature's affixes, and of the signatures, carries no information.
     b.bits[SIGNATURES] -= change * b.log_factorial[b.sizes[stem, side]]
-    b.bits[SIGNATURES] -= _log_factorial(b, b.tallies[KINDS + side], change)
+    b.bits[SIGNATURES] -= _rise(b.log_factorial, b.tallies[KINDS + side], change)
     b.tallies[POINTERS + side] += change
     b.tallies[KINDS + side] += change
 
@@ -137,41 +127,44 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
     _count_spelling(b, stem, _REMOVE)
     if candidate == b.whole[b.word[candidate]]:
         b.derived[stem] = change < 0
-    b.bits[CORPUS] += _n_log_n(b, b.stem_words[stem], change)
+    b.bits[CORPUS] += _rise(b.n_log_n, b.stem_words[stem], change)
     b.stem_words[stem] += change
     if _came_or_went(wide(b.stem_words[stem]), change):
-        b.bits[SIGNATURES] += 2 * _n_log_n(b, b.tallies[STEMS], change)
+        b.bits[SIGNATURES] += 2 * _rise(b.n_log_n, b.tallies[STEMS], change)
         b.tallies[STEMS] += change
     for side in range(2):
         link = b.link[candidate, side]
-        b.bits[CORPUS] -= _n_log_n(b, b.link_words[link], change)
+        b.bits[CORPUS] -= _rise(b.n_log_n, b.link_words[link], change)
         if not _came_or_went(b.link_words[link] + change, change):
             b.link_words[link] += change
             continue
         affix, old = wide(b.link_affix[link]), b.sets[stem, side]
         new = old + b.keys[affix] if change > 0 else old - b.keys[affix]
-        gone = old != 0 and _count_set(b, old, _REMOVE) and old != b.keys[side]
-        made = new != 0 and _count_set(b, new, _ADD) and new != b.keys[side]
+        gone = made = False
+        if old:
+            had = _count_set(b.slot_keys, b.slot_stems, old, _REMOVE)
+            b.bits[SIGNATURES] -= _rise(b.n_log_n, had, _REMOVE)
+            gone = had == 1 and old != b.keys[side]
+        if new:
+            had = _count_set(b.slot_keys, b.slot_stems, new, _ADD)
+            b.bits[SIGNATURES] -= _rise(b.n_log_n, had, _ADD)
+            made = had == 0 and new != b.keys[side]
         if gone and not made:
             _count_signature(b, stem, side, _REMOVE)
         b.link_words[link] += change
         b.sets[stem, side] = new
         b.sizes[stem, side] += change
-        if (
-            made and gone
-        ):  # a stem with a set of its own, which can be hundreds long: only one pointer changes
+        if made and gone:  # a set of the stem's own, which can be hundreds long: only one pointer changes
             _count_pointer(b, affix, change)
-            b.bits[SIGNATURES] -= _log_factorial(b, b.sizes[stem, side] - change, change)
+            b.bits[SIGNATURES] -= _rise(b.log_factorial, b.sizes[stem, side] - change, change)
         elif made:
             _count_signature(b, stem, side, _ADD)
     _count_spelling(b, stem, _ADD)
 
 
 @inner
-def _total(b: Book) -> float:
-    return float(
-        b.bits[UNANALYZED] + b.bits[ANALYZED] + b.bits[AFFIXES] + b.bits[SIGNATURES] + b.bits[CORPUS]
-    )
+def _total(bits: Floats) -> float:
+    return float(bits[UNANALYZED] + bits[ANALYZED] + bits[AFFIXES] + bits[SIGNATURES] + bits[CORPUS])
 
 
 @kernel
@@ -182,7 +175,7 @@ def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -
     """
     for group in range(len(rises)):
         before = (b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4])
-        total = _total(b)
+        total = _total(b.bits)
         first, size = starts[group], starts[group + 1] - starts[group]
         # The moves, and then perhaps their undoing. One loop for both halves what there is to compile.
         for turn in range(2 * size):
@@ -195,7 +188,7 @@ def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -
                 if old != new and candidate >= 0:
                     _count_word(b, candidate, change)
             if turn == size - 1:
-                rises[group] = _total(b) - total
+                rises[group] = _total(b.bits) - total
                 if force or rises[group] <= -_LEAST_GAIN:
                     break
         else:

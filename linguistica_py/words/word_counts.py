@@ -14,6 +14,8 @@ from linguistica_py.words.rules import HYPHENS, MAX_UNITS, TextRules
 _CODE_POINTS = 0x110000
 # Words spelled at once, which bounds the temporary arrays.
 _BATCH = 1 << 16
+# Positions whose temporary arrays stay in the processor's cache. `parents` numbers twice as many in 16 bits.
+_CACHED = 1 << 14
 
 
 class WordCounts(Mapping[str, int]):
@@ -80,19 +82,28 @@ class WordCounts(Mapping[str, int]):
         return self._spelling[2]
 
     @cached_property
+    def batches(self) -> list[slice]:
+        """All positions, in runs of whole words that are short enough to be worked on in the cache."""
+        firsts = self.starts[np.searchsorted(self.starts, range(0, len(self.units), _CACHED))].tolist()
+        return list(itertools.starmap(slice, itertools.pairwise(dict.fromkeys([*firsts, len(self.units)]))))
+
+    @cached_property
     def owner(self) -> Ints:
         """For each position, the number of its word."""
-        return np.repeat(np.arange(len(self.words), dtype=np.int32), np.diff(self.starts))
+        return self._by_position(np.arange(len(self.words)))
 
     @cached_property
     def before(self) -> Ints:
         """For each position, how many units of its word come before it."""
-        return (np.arange(len(self.units)) - self.starts[self.owner]).astype(np.int32)
+        return np.arange(len(self.units), dtype=np.int32) - self._by_position(self.starts[:-1])
 
     @cached_property
     def after(self) -> Ints:
         """For each position, how many units of its word come after it; at least one."""
-        return (self.starts[self.owner + 1] - np.arange(len(self.units))).astype(np.int32)
+        return self._by_position(self.starts[1:]) - np.arange(len(self.units), dtype=np.int32)
+
+    def _by_position(self, by_word: Longs) -> Ints:
+        return np.repeat(by_word.astype(np.int32), np.diff(self.starts))
 
     @cached_property
     def characters(self) -> Longs:

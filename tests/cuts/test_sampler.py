@@ -18,14 +18,12 @@ class PlainChain:
 
     def __init__(self, listed, chain, sweeps):
         self.words = WordCounts(dict.fromkeys(listed, 1))
-        self.corpus, lengths = index(self.words)
-        self.priors, self.tables, self.scratch = empty_chain(
-            self.corpus, lengths, chain, np.random.default_rng(1)
-        )
-        self.ids = {"": 0}
+        self.corpus = index(self.words)
+        self.priors, self.tables, self.scratch = empty_chain(self.corpus, chain, np.random.default_rng(1))
+        self.ids, (rows, ids, _) = {"": 0}, self.corpus.repeats
         for k, owner in enumerate(self.words.owner):
             rest = self.words.words[owner][self.words.before[k] :]
-            row = self.corpus.ids[self.corpus.rows[k] : self.corpus.rows[k + 1]]
+            row = ids[rows[k] : rows[k + 1]]
             self.ids |= {rest[: n + 1]: number for n, number in enumerate(row)}
         for stamp in range(1, sweeps + 1):
             self.sweep(np.random.default_rng(stamp).permutation(len(self.words)), stamp)
@@ -124,8 +122,7 @@ class PlainChain:
 def test_tables_hold_exactly_what_the_words_use(listed, chain):
     plain = PlainChain(listed, chain, sweeps=4)
     tables = plain.recount()
-    assert plain.tables.uses.tolist() == [table.total() for table in tables]
-    assert plain.tables.entries.tolist() == [len(table) for table in tables]
+    assert plain.tables.totals.tolist() == [[table.total(), len(table)] for table in tables]
     for string, number in plain.ids.items():
         assert plain.tables.counts[number, :6].tolist() == [table[string] for table in tables]
 

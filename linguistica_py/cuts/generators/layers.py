@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.cuts.generators import sampler
-from linguistica_py.support.arrays import Bools, Bytes, Ints, Scores
+from linguistica_py.support.arrays import Bools, Bytes, Scores
 from linguistica_py.support.workers import Workers
 from linguistica_py.words.letters import (
     COMPOUND_BITS,
@@ -63,33 +63,33 @@ class Layers(NamedTuple):
 
 def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[], Layers]:
     """Start the chains, and return what waits for them. Each has its own seed, so threads change nothing."""
-    corpus, substring_lengths = index(words)
+    corpus = index(words)
     sweeps = int(np.clip(_UPDATES // len(words), _FEWEST_SWEEPS, _MOST_SWEEPS))
     voting = np.arange(sweeps) >= _BURN_IN * sweeps
     runs = [
-        workers.start(partial(_run, corpus, substring_lengths, chain, voting, [seed, number], workers))
+        workers.start(partial(_run, corpus, chain, voting, [seed, number], workers))
         for number, chain in enumerate(CHAINS * (2 if sweeps == _MOST_SWEEPS else 1))
     ]
     return lambda: Layers(reduce(np.add, (run() for run in runs)), int(voting.sum()) * len(runs))
 
 
-def index(words: WordCounts) -> tuple[sampler.Corpus, Ints]:
-    """What the sampler needs to know of a list, and the length of each repeated substring."""
-    rows, ids, lengths = repeated_substrings(words)
-    homes = len(words.units) + np.cumsum(lengths, dtype=np.int64) - lengths
+def index(words: WordCounts) -> sampler.Corpus:
+    """What the sampler needs to know of a list."""
+    repeats = repeated_substrings(words)
+    homes = len(words.units) + np.cumsum(repeats.lengths, dtype=np.int64) - repeats.lengths
     stem = units_for(STEM_BITS, words)
     roots = np.clip(units_from_here(COMPOUND_BITS, words), stem, MAX_UNITS).astype(np.uint8)
     stop = unit_bits(words) / ROOT_BITS
     letters = letter_probabilities(words)
-    return sampler.Corpus(words.starts, rows, ids, homes, letters, stem, roots, stop), lengths
+    return sampler.Corpus(words.starts, repeats, homes, letters, stem, roots, stop)
 
 
 def empty_chain(
-    corpus: sampler.Corpus, substring_lengths: Ints, chain: Chain, random: np.random.Generator
+    corpus: sampler.Corpus, chain: Chain, random: np.random.Generator
 ) -> tuple[sampler.Priors, sampler.Tables, sampler.Scratch]:
     """A chain before any word is added. A start from suffix-only cuts would never find the prefixes."""
     words, size = len(corpus.starts) - 1, MAX_UNITS + 1
-    stems = _STEMS * words
+    stems, substring_lengths = _STEMS * words, corpus.repeats.lengths
     strength = np.array([chain.affix_blocks, stems, chain.affix_blocks, _AFFIX_MORPHS, stems, _AFFIX_MORPHS])
     discount = np.where(np.arange(6) == sampler.STEM, _STEM_DISCOUNT, _DISCOUNT)
     order = int(np.clip(round(chain.gram_bits / ROOT_BITS / corpus.root_stop), 1, sampler.ROOT_ORDER))
@@ -97,8 +97,7 @@ def empty_chain(
     tables = sampler.Tables(
         counts=np.zeros((len(substring_lengths), 6), np.int32),
         spelled_in=np.zeros((len(substring_lengths), 3), np.uint8),
-        uses=np.zeros(6, np.int64),
-        entries=np.zeros(6, np.int64),
+        totals=np.zeros((6, 2), np.int64),
         root_grams=np.zeros((np.count_nonzero(substring_lengths <= sampler.ROOT_ORDER), 4), np.int32),
         root_lengths=np.zeros(size, np.int64),
         spelling=np.zeros((3, corpus.homes[-1] + substring_lengths[-1]), np.uint8),
@@ -107,7 +106,6 @@ def empty_chain(
     )
     scratch = sampler.Scratch(
         root_letter=np.zeros((size, sampler.ROOT_ORDER + 1)),
-        gram=np.zeros((size, sampler.ROOT_ORDER), np.uint32),
         new_morph=np.zeros((size, sampler.LONGEST_MORPH + 1, 2)),
         rest=np.zeros((size, 4)),
         between=np.zeros((size, 3)),
@@ -115,15 +113,14 @@ def empty_chain(
         path=np.zeros(size, np.uint8),
         edges=np.zeros(4, np.int64),
         root_length=np.zeros(sampler.LONGEST_MORPH + 1),
+        fetched=np.zeros(1, np.int32),
     )
     return priors, tables, scratch
 
 
-def _run(
-    corpus: sampler.Corpus, lengths: Ints, chain: Chain, voting: Bools, seed: list[int], workers: Workers
-) -> Bytes:
+def _run(corpus: sampler.Corpus, chain: Chain, voting: Bools, seed: list[int], workers: Workers) -> Bytes:
     random = np.random.default_rng(seed)
-    state = empty_chain(corpus, lengths, chain, random)
+    state = empty_chain(corpus, chain, random)
     votes = np.zeros((corpus.starts[-1], 6), np.uint8)
     order = random.permutation(len(corpus.starts) - 1)
     for sweep, counted in enumerate(voting.tolist(), 1):

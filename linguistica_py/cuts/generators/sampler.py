@@ -2,21 +2,24 @@
 
 A role is 0 (prefix), 1 (stem) or 2 (suffix). Table `role` holds that role's blocks and table `MORPHS + role`
 its morphs; a stem's morphs are roots. Within a word, `k` is its first position and `i`, `j` count its units.
-Numba renews its cache file by file, so all that `sweep` compiles in is in this one.
+Numba renews its cache file by file, so all that `sweep` compiles in is in this one. The time to compile a
+call grows with the arrays that it passes, so the small functions take only what they need.
 """
 
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bytes, Counts, Floats, Hashes, Ints, Longs, Scores
+from linguistica_py.support.arrays import Bytes, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.support.kernels import inner, kernel, wide
+from linguistica_py.words.substrings import Substrings
 
 PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))
 _ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
 _YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
 ROOTS = MORPHS + STEM
-ANY, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands
+INSIDE, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands; FIRST + LAST is WHOLE
+USES, ENTRIES = 0, 1  # the columns of `Tables.totals`
 # The columns of the votes: five kinds of cut, from a word's beginning to its end, and a unit of the stem.
 IN_PREFIX, STEM_BEGINS, IN_STEM, STEM_ENDS, IN_SUFFIX, STEM_UNIT = range(6)
 
@@ -33,8 +36,7 @@ class Corpus(NamedTuple):
     """The word list, which all chains share."""
 
     starts: Longs  # as in WordCounts
-    rows: Longs  # these two as in Substrings
-    ids: Ints
+    repeats: Substrings
     homes: Longs  # for each repeated substring, where `Tables.spelling` keeps its cuts
     letters: Scores  # the list's letter model, (positions, order)
     shortest_stem: int
@@ -56,8 +58,7 @@ class Tables(NamedTuple):
 
     counts: Ints  # (substrings, 6): uses in each table
     spelled_in: Bytes  # (substrings, 3): the sweep in which a block of each role was last spelled
-    uses: Longs  # (6,) in all
-    entries: Longs  # (6,) distinct
+    totals: Longs  # (6, 2): each table's uses in all, and its distinct entries
     root_grams: Ints  # (substrings up to ROOT_ORDER, 4): occurrences in the distinct roots; row 0 stays 0
     root_lengths: Longs  # distinct roots by length; entry 0 is all their units
     spelling: Bytes  # (3, positions + homes): 1 where a morph starts; a unique block uses its own positions
@@ -69,7 +70,6 @@ class Scratch(NamedTuple):
     """Working space for one word; the first index is a unit of the word."""
 
     root_letter: Floats  # (., ROOT_ORDER + 1): as a root's first, second and later unit; then as its last
-    gram: Counts  # (., ROOT_ORDER): the letter groups that end here
     new_morph: Floats  # (., LONGEST_MORPH + 1, 2): the spelling of an affix and of a root, by length
     rest: Floats  # (., 4): the probability of the word's rest, if this role's block starts here
     between: Floats  # (., 3): the same if this role's new block may end or go on here
@@ -77,100 +77,119 @@ class Scratch(NamedTuple):
     path: Bytes  # 1 where a sampled morph starts
     edges: Longs  # (4,) of the three blocks
     root_length: Floats  # (LONGEST_MORPH + 1,) the probability of each
+    fetched: Ints  # (1,): see `_fetch`
 
 
 @inner
-def _uniform(t: Tables) -> float:
-    x = t.random[0]  # xorshift
+def _uniform(random: Hashes) -> float:
+    x = random[0]  # xorshift
     x ^= x << np.uint64(13)
     x ^= x >> np.uint64(7)
     x ^= x << np.uint64(17)
-    t.random[0] = x
+    random[0] = x
     return float(x >> np.uint64(11)) * 2.0**-53
 
 
 @inner
-def _id(c: Corpus, at: int, length: int) -> int:
+def _id(repeats: Substrings, at: int, length: int) -> int:
     if length == 0:
         return 0
-    place = c.rows[np.uint64(at)] + length - 1
-    return int(c.ids[np.uint64(place)]) if place < c.rows[np.uint64(at + 1)] else -1
+    place = repeats.rows[np.uint64(at)] + length - 1
+    return int(repeats.ids[np.uint64(place)]) if place < repeats.rows[np.uint64(at + 1)] else -1
 
 
 @inner
-def _count(t: Tables, table: int, substring: int, change: int) -> bool:
+def _fetch(repeats: Substrings, counts: Ints, start: int, stop: int) -> int:
+    """Bring a word's counts into the cache. In a loop this short, the waits for memory overlap."""
+    ids, total = repeats.ids, 0
+    for place in range(repeats.rows[start], repeats.rows[stop]):
+        found = np.uint32(ids[np.uint64(place)])
+        total ^= counts[found, 0] ^ counts[found, 5]
+    return total
+
+
+@inner
+def _count(counts: Ints, totals: Longs, table: int, substring: int, change: int) -> bool:
     """Add or remove one use, and say whether that made or emptied an entry."""
-    t.uses[table] += change
+    totals[table, USES] += change
     if substring >= 0:
-        t.counts[substring, table] += change
-        if t.counts[substring, table] != (1 if change > 0 else 0):
+        counts[substring, table] = count = counts[substring, table] + change
+        if count != (1 if change > 0 else 0):
             return False
-    t.entries[table] += change
+    totals[table, ENTRIES] += change
     return True
 
 
 @inner
 def _count_morphs(c: Corpus, t: Tables, role: int, at: int, length: int, change: int) -> None:
     """Add or remove the morphs that spell a block, and the letters of roots that come or go with them."""
-    block = _id(c, at, length)
+    block, (rows, ids, _) = _id(c.repeats, at, length), c.repeats
     home = at if block < 0 else c.homes[block]
     i = 0
     for j in range(1, length + 1):
         if j < length and not t.spelling[role, home + j]:
             continue
-        if _count(t, MORPHS + role, _id(c, at + i, j - i), change) and role == STEM:
+        if _count(t.counts, t.totals, MORPHS + role, _id(c.repeats, at + i, j - i), change) and role == STEM:
             t.root_lengths[j - i] += change
             t.root_lengths[0] += change * (j - i)
             for x in range(i, j):
-                row = c.rows[at + x]
-                for more in range(min(ROOT_ORDER, j - x, c.rows[at + x + 1] - row)):
-                    gram, first, last = c.ids[row + more], x == i, x + more == j - 1
-                    t.root_grams[gram, ANY] += change
-                    t.root_grams[gram, FIRST] += change * first
-                    t.root_grams[gram, LAST] += change * last
-                    t.root_grams[gram, WHOLE] += change * (first & last)
+                row = rows[np.uint64(at + x)]
+                longest = min(rows[np.uint64(at + x + 1)] - row, j - x)
+                for more in range(ROOT_ORDER):
+                    if more < longest:
+                        where = FIRST * (x == i) + LAST * (x + more == j - 1)
+                        t.root_grams[np.uint32(ids[np.uint64(row + more)]), where] += change
         i = j
 
 
+class _Seen(NamedTuple):
+    """How often a letter group stands in the distinct roots."""
+
+    anywhere: float
+    first: float
+    last: float
+    whole: float
+
+
 @inner
-def _spell_roots(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, first: bool) -> None:
-    """Fill `root_letter` for units `a` to `b` from the distinct roots, or in the first sweep from the list.
+def _seen(root_grams: Ints, substring: int) -> _Seen:
+    gram = np.uint64(max(substring, 0))
+    first, last, whole = root_grams[gram, FIRST], root_grams[gram, LAST], root_grams[gram, WHOLE]
+    anywhere = root_grams[gram, INSIDE] + first + last + whole
+    return _Seen(float(anywhere), float(first + whole), float(last + whole), float(whole))
+
+
+@inner
+def _spell_roots(c: Corpus, t: Tables, letter: Floats, order: int, k: int, a: int, b: int) -> None:
+    """Fill `Scratch.root_letter` for units `a` to `b` from the distinct roots, or the list's model of `order`.
 
     A model of the roots alone knows that `ing` is rare in them, and how they begin and end. Used from the
-    start, it would learn that they end in the commonest suffix.
+    start, it would learn that they end in the commonest suffix. So only later sweeps give the order 0.
     """
-    seen, roots, units = t.root_grams, t.entries[ROOTS], t.root_lengths[0]
+    repeats, grams, roots, units = c.repeats, t.root_grams, t.totals[ROOTS, ENTRIES], t.root_lengths[0]
     end_rate, weight = (roots + c.root_stop) / (units + 1), _ROOT_SMOOTHING
+    one = two = _Seen(0.0, 0.0, 0.0, 0.0)  # the groups of so many units that end here
     for i in range(a, b):
-        if first:
+        here, at = np.uint64(i), np.uint64(k + i)
+        if order:
             for n in range(ROOT_ORDER):
-                s.root_letter[i, n] = c.letters[k + i, min(n, p.order - 1)]
-            s.root_letter[i, ROOT_ORDER] = 1.0
+                letter[here, n] = c.letters[at, min(n, order - 1)]
+            letter[here, ROOT_ORDER] = 1.0
             continue
-        for n in range(ROOT_ORDER):
-            s.gram[i, n] = max(_id(c, k + i - n, n + 1), 0) if n <= i - a else 0
-        ends = end_rate
-        for n in range(2):
-            ends = (seen[s.gram[i, n], LAST] + _SHAPE_SMOOTHING * ends) / (
-                seen[s.gram[i, n], ANY] + _SHAPE_SMOOTHING
-            )
+        one_before, two_before = one, two
+        one = _seen(grams, _id(repeats, k + i, wide(1)))
+        two = _seen(grams, _id(repeats, k + i - 1, 2 * (i > a)))
+        three = _seen(grams, _id(repeats, k + i - 2, 3 * (i > a + 1)))
+        ends = (one.last + _SHAPE_SMOOTHING * end_rate) / (one.anywhere + _SHAPE_SMOOTHING)
+        ends = (two.last + _SHAPE_SMOOTHING * ends) / (two.anywhere + _SHAPE_SMOOTHING)
         goes_on = (1 - ends) / (1 - end_rate)
-        s.root_letter[i, ROOT_ORDER] = ends / (end_rate * goes_on)
-        anywhere = (seen[s.gram[i, 0], ANY] + weight * c.letters[k + i, 0]) / (units + weight)
-        s.root_letter[i, 0] = goes_on * (seen[s.gram[i, 0], FIRST] + weight * anywhere) / (roots + weight)
-        if i > a:
-            gram, context = s.gram[i, 1], s.gram[i - 1, 0]
-            anywhere = (seen[gram, ANY] + weight * anywhere) / (
-                seen[context, ANY] - seen[context, LAST] + weight
-            )
-            second = (seen[gram, FIRST] + weight * anywhere) / (
-                seen[context, FIRST] - seen[context, WHOLE] + weight
-            )
-            gram, context = s.gram[i, 2], s.gram[i - 1, 1]
-            later = (seen[gram, ANY] + weight * anywhere) / (
-                seen[context, ANY] - seen[context, LAST] + weight
-            )
-            s.root_letter[i, 1], s.root_letter[i, 2] = goes_on * second, goes_on * later
+        letter[here, ROOT_ORDER] = ends / (end_rate * goes_on)
+        anywhere = (one.anywhere + weight * c.letters[at, 0]) / (units + weight)
+        letter[here, 0] = goes_on * (one.first + weight * anywhere) / (roots + weight)
+        anywhere = (two.anywhere + weight * anywhere) / (one_before.anywhere - one_before.last + weight)
+        second = (two.first + weight * anywhere) / (one_before.first - one_before.whole + weight)
+        later = (three.anywhere + weight * anywhere) / (two_before.anywhere - two_before.last + weight)
+        letter[here, 1], letter[here, 2] = goes_on * second, goes_on * later
 
 
 class _Rates(NamedTuple):
@@ -182,9 +201,11 @@ class _Rates(NamedTuple):
 
 
 @inner
-def _rates(p: Priors, t: Tables, table: int) -> _Rates:
+def _rates(p: Priors, totals: Longs, table: int) -> _Rates:
     strength, discount = p.strength[table], p.discount[table]
-    return _Rates(discount, strength + discount * t.entries[table], 1 / (t.uses[table] + strength))
+    return _Rates(
+        discount, strength + discount * totals[table, ENTRIES], 1 / (totals[table, USES] + strength)
+    )
 
 
 @inner
@@ -194,18 +215,20 @@ def _old(rates: _Rates, count: int) -> float:
 
 
 @inner
-def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, alone: bool) -> None:
+def _weigh(
+    c: Corpus, p: Priors, counts: Ints, totals: Longs, s: Scratch, k: int, a: int, b: int, alone: bool
+) -> None:
     """Sum all analyses of units `a` to `b`, backwards: as a word, or if `alone` as one block of each role.
 
     One pass serves the three roles, so that each substring's counts are fetched once.
     """
     rest, between, go_on, stop = s.rest, s.between, p.go_on, 1 - p.go_on
-    shortest = min(c.shortest_stem, b - a)
+    (rows, ids, _), shortest = c.repeats, min(c.shortest_stem, b - a)
     # By table. They are fetched once, since the compiler cannot know that the loops leave them alone.
-    prefixes, stems, suffixes = _rates(p, t, PREFIX), _rates(p, t, STEM), _rates(p, t, SUFFIX)
-    prefix_morphs, suffix_morphs = _rates(p, t, MORPHS + PREFIX), _rates(p, t, MORPHS + SUFFIX)
-    roots = _rates(p, t, ROOTS)
-    no_prefix, no_suffix = _old(prefixes, t.counts[0, PREFIX]), _old(suffixes, t.counts[0, SUFFIX])
+    prefixes, stems, suffixes = _rates(p, totals, PREFIX), _rates(p, totals, STEM), _rates(p, totals, SUFFIX)
+    prefix_morphs, suffix_morphs = _rates(p, totals, MORPHS + PREFIX), _rates(p, totals, MORPHS + SUFFIX)
+    roots = _rates(p, totals, ROOTS)
+    no_prefix, no_suffix = _old(prefixes, counts[0, PREFIX]), _old(suffixes, counts[0, SUFFIX])
     for i in range(b, a - 1, -1):
         new_prefix = new_suffix = prefix = root = lone_root = suffix = 0.0
         prefix_block = stem_block = suffix_block = 0.0
@@ -226,19 +249,19 @@ def _weigh(c: Corpus, p: Priors, t: Tables, s: Scratch, k: int, a: int, b: int, 
                 root += weight * between[j, STEM]
             elif n >= shortest:
                 lone_root += weight * rest[j, SUFFIX]
-        row = c.rows[np.uint64(k + i)]
-        for n in range(1, (min(c.rows[np.uint64(k + i + 1)] - row, b - i) if i < b else 0) + 1):
-            found, j = np.uint64(c.ids[np.uint64(row + n - 1)]), np.uint64(i + n)
-            prefix += _old(prefix_morphs, t.counts[found, MORPHS + PREFIX]) * between[j, PREFIX]
-            suffix += _old(suffix_morphs, t.counts[found, MORPHS + SUFFIX]) * between[j, SUFFIX]
-            prefix_block += _old(prefixes, t.counts[found, PREFIX]) * rest[j, STEM]
-            suffix_block += _old(suffixes, t.counts[found, SUFFIX]) * rest[j, 3]
+        row = rows[np.uint64(k + i)]
+        for n in range(1, (min(rows[np.uint64(k + i + 1)] - row, b - i) if i < b else 0) + 1):
+            found, j = np.uint32(ids[np.uint64(row + n - 1)]), np.uint64(i + n)
+            prefix += _old(prefix_morphs, counts[found, MORPHS + PREFIX]) * between[j, PREFIX]
+            suffix += _old(suffix_morphs, counts[found, MORPHS + SUFFIX]) * between[j, SUFFIX]
+            prefix_block += _old(prefixes, counts[found, PREFIX]) * rest[j, STEM]
+            suffix_block += _old(suffixes, counts[found, SUFFIX]) * rest[j, 3]
             if n >= shortest:
-                stem_block += _old(stems, t.counts[found, STEM]) * rest[j, SUFFIX]
+                stem_block += _old(stems, counts[found, STEM]) * rest[j, SUFFIX]
                 if n >= compound:
-                    root += _old(roots, t.counts[found, ROOTS]) * between[j, STEM]
+                    root += _old(roots, counts[found, ROOTS]) * between[j, STEM]
                 else:
-                    lone_root += _old(roots, t.counts[found, ROOTS]) * rest[j, SUFFIX]
+                    lone_root += _old(roots, counts[found, ROOTS]) * rest[j, SUFFIX]
         prefix = (prefix + new_prefix * prefix_morphs.new) * prefix_morphs.scale
         suffix = (suffix + new_suffix * suffix_morphs.new) * suffix_morphs.scale
         root, lone_root = root * roots.scale, lone_root * stop * roots.scale
@@ -272,14 +295,14 @@ def _draw_morphs(
 ) -> int:
     """Draw a new block's morphs from unit `i` on into `path`, at least one if `needed`. Returns its end."""
     table = MORPHS + role
-    rates = _rates(p, t, table)
+    rates = _rates(p, t.totals, table)
     new = 1.0 if role == STEM else rates.new
-    while i < b and (needed or _uniform(t) * s.between[i, role] < p.go_on * s.morph[i, role]):
+    while i < b and (needed or _uniform(t.random) * s.between[i, role] < p.go_on * s.morph[i, role]):
         lone, compound = needed and role == STEM, c.shortest_root[k + i] if role == STEM else 1
-        left = _uniform(t) * (s.morph[i, role] + s.morph[i, 3] * lone) / rates.scale
+        left = _uniform(t.random) * (s.morph[i, role] + s.morph[i, 3] * lone) / rates.scale
         drawn = b - i  # kept only if every weight has underflowed
         for n in range(shortest if lone else compound, min(b - i, LONGEST_MORPH) + 1):
-            substring = _id(c, k + i, n)
+            substring = _id(c.repeats, k + i, n)
             weight = new * s.new_morph[i, n, 1 if role == STEM else 0] + (
                 _old(rates, t.counts[substring, table]) if substring >= 0 else 0.0
             )
@@ -298,37 +321,37 @@ def _draw_morphs(
 
 
 @inner
-def _draw_block(c: Corpus, p: Priors, t: Tables, s: Scratch, role: int, k: int, i: int, b: int) -> int:
+def _draw_block(c: Corpus, p: Priors, t: Tables, rest: Floats, role: int, k: int, i: int, b: int) -> int:
     """Draw the end of the old block that starts at unit `i`, or -1 for a new block."""
-    rates = _rates(p, t, role)
-    left = _uniform(t) * s.rest[i, role] / rates.scale
-    longest = c.rows[k + i + 1] - c.rows[k + i] if i < b else 0
+    rates = _rates(p, t.totals, role)
+    left = _uniform(t.random) * rest[i, role] / rates.scale
+    longest = c.repeats.rows[k + i + 1] - c.repeats.rows[k + i] if i < b else 0
     for n in range(min(c.shortest_stem, b) if role == STEM else 0, longest + 1):
-        left -= _old(rates, t.counts[_id(c, k + i, n), role]) * s.rest[i + n, role + 1]
+        left -= _old(rates, t.counts[_id(c.repeats, k + i, n), role]) * rest[i + n, role + 1]
         if left < 0:
             return i + n
     return -1
 
 
 @inner
-def _weigh_lengths(c: Corpus, t: Tables, s: Scratch, first: bool) -> None:
-    """Fill `root_length` from the distinct roots, or in the first sweep with a geometric length."""
-    geometric = c.root_stop
+def _weigh_lengths(root_lengths: Longs, roots: int, stop: float, chances: Floats, first: bool) -> None:
+    """Fill `Scratch.root_length` from the distinct roots, or in the first sweep with a geometric length."""
+    geometric = stop
     for n in range(1, LONGEST_MORPH + 1):
-        learned = (t.root_lengths[n] + _SHAPE_SMOOTHING * geometric) / (t.entries[ROOTS] + _SHAPE_SMOOTHING)
-        s.root_length[n] = geometric if first else learned
-        geometric *= 1 - c.root_stop
+        learned = (root_lengths[n] + _SHAPE_SMOOTHING * geometric) / (roots + _SHAPE_SMOOTHING)
+        chances[n] = geometric if first else learned
+        geometric *= 1 - stop
 
 
 @inner
-def _vote(c: Corpus, t: Tables, edges: Longs, k: int, votes: Bytes) -> None:
+def _vote(c: Corpus, spelling: Bytes, edges: Longs, k: int, votes: Bytes) -> None:
     for role in range(3):
         at, length = k + edges[role], edges[role + 1] - edges[role]
-        block = _id(c, at, length)
+        block = _id(c.repeats, at, length)
         home = at if block < 0 else c.homes[block]
         for i in range(length):
             if at + i > k:
-                votes[at + i, 2 * role - (i == 0)] += t.spelling[role, home + i]
+                votes[at + i, 2 * role - (i == 0)] += spelling[role, home + i]
             votes[at + i, STEM_UNIT] += role == STEM
 
 
@@ -339,21 +362,23 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
     `turn` counts the sweeps from 1. `votes` is (positions, 6), or empty: each cut adds 1 in the column of its
     kind, and so does each unit of a stem.
     """
+    from_list = p.order * (turn == 1)
     for place in range(len(order)):
         if place % 32 == 0:
-            _weigh_lengths(c, t, s, turn == 1)
+            _weigh_lengths(t.root_lengths, t.totals[ROOTS, ENTRIES], c.root_stop, s.root_length, turn == 1)
         word = order[place]
         k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
+        s.fetched[0] = _fetch(c.repeats, t.counts, k, k + size)  # kept, or the compiler would drop the loop
         edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
         for role in range(3 if edges[2] else 0):
             at, length = k + edges[role], edges[role + 1] - edges[role]
-            if _count(t, role, _id(c, at, length), _REMOVE):
+            if _count(t.counts, t.totals, role, _id(c.repeats, at, length), _REMOVE):
                 _count_morphs(c, t, role, at, length, _REMOVE)
 
-        _spell_roots(c, p, t, s, k, _ZERO, size, turn == 1)
-        _weigh(c, p, t, s, k, _ZERO, size, _NO)
+        _spell_roots(c, t, s.root_letter, from_list, k, _ZERO, size)
+        _weigh(c, p, t.counts, t.totals, s, k, _ZERO, size, _NO)
         for role in range(3):
-            end = _draw_block(c, p, t, s, role, k, edges[role], size)
+            end = _draw_block(c, p, t, s.rest, role, k, edges[role], size)
             if end < 0:
                 end = _draw_morphs(
                     c, p, t, s, role, k, edges[role], size, min(c.shortest_stem, size), role == STEM
@@ -363,15 +388,15 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
 
         for role in range(3):
             a, b = edges[role], edges[role + 1]
-            block = _id(c, k + a, b - a)
-            if not _count(t, role, block, _ADD):
+            block = _id(c.repeats, k + a, b - a)
+            if not _count(t.counts, t.totals, role, block, _ADD):
                 fresh = t.spelled_in[block, role] == turn
-                if b - a < 2 or (fresh and (role == STEM or _uniform(t) > _RESPELL)):
+                if b - a < 2 or (fresh and (role == STEM or _uniform(t.random) > _RESPELL)):
                     continue
                 _count_morphs(c, t, role, k + a, b - a, _REMOVE)
                 if role == STEM:
-                    _spell_roots(c, p, t, s, k, a, b, turn == 1)
-                _weigh(c, p, t, s, k, a, b, _YES)
+                    _spell_roots(c, t, s.root_letter, from_list, k, a, b)
+                _weigh(c, p, t.counts, t.totals, s, k, a, b, _YES)
                 _draw_morphs(c, p, t, s, role, k, a, b, min(c.shortest_stem, b - a), _YES)
             home = k + a
             if block >= 0:
@@ -381,4 +406,4 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
                 t.spelling[role, home + i] = s.path[a + i]
             _count_morphs(c, t, role, k + a, b - a, _ADD)
         if len(votes):
-            _vote(c, t, edges, k, votes)
+            _vote(c, t.spelling, edges, k, votes)
