@@ -57,7 +57,7 @@ def cues(words: WordCounts, found: Findings) -> Cues:
         "word after": lambda: word_after(words) >= 0,
         "units before": lambda: np.log1p(words.before),
         "units after": lambda: np.log1p(words.after),
-        "word's bits": lambda: np.log1p(np.bincount(words.owner, -np.log2(letters[:, 0])))[words.owner],
+        "word's bits": lambda: _word_bits(words),
         "surprise": lambda: np.log(letters[:, 0] / letters[:, 1]),
         "rare next": lambda: -np.log(letters[:, 0]),
         "rare previous": lambda: -np.log(np.roll(letters[:, 0], 1)),
@@ -87,6 +87,11 @@ def cues(words: WordCounts, found: Findings) -> Cues:
             "least entropy": lambda: np.minimum(*both()),
         }
     return all_cues
+
+
+def _word_bits(words: WordCounts) -> Scores:
+    bits = np.bincount(words.owner, -np.log2(letter_probabilities(words)[:, 0]))
+    return np.repeat(np.log1p(bits).astype(np.float32), np.diff(words.starts))
 
 
 def log_odds(shares: Scores) -> Scores:

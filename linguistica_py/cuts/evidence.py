@@ -22,7 +22,9 @@ from linguistica_py.cuts.teaching import taught
 from linguistica_py.errors import InputError
 from linguistica_py.settings import Settings
 from linguistica_py.support.arrays import Bools, Scores
-from linguistica_py.support.workers import Workers
+from linguistica_py.support.workers import MANY_WORDS, Workers
+from linguistica_py.words.letters import grams
+from linguistica_py.words.memo import make_room
 from linguistica_py.words.word_counts import WordCounts
 
 # A generator gives a score in [0, 1] for each position of the list: an array as long as `words.units`.
@@ -66,18 +68,22 @@ def run_generators(
     workers: Workers,
     meanwhile: Callable[[], object] | None = None,
 ) -> Findings:
-    """The slow generators run in threads, beside the quick ones."""
-    chosen = settings.generators
+    """The slow generators run in threads, beside the quick ones. On a long list `layers` has room alone."""
+    chosen, long = settings.generators, len(words) > MANY_WORDS
+    layers = start_layers(words, settings.seed, workers)() if long and "layers" in chosen else None
+    make_room(words, grams)
     wait_for_parents = workers.start(partial(find_parents, words)) if "parents" in chosen else None
-    wait_for_layers = start_layers(words, settings.seed, workers) if "layers" in chosen else None
+    wait_for_layers = start_layers(words, settings.seed, workers) if not long and "layers" in chosen else None
     if meanwhile:
         workers.start(meanwhile)
-    contexts(words)  # remembered for pooling; this thread would only wait
+    if not long:
+        contexts(words)  # remembered for pooling; this thread would only wait
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
     scores = {name: _checked(name, simple[name](words), words) for name in chosen if name in simple}
     peaks = variety_peaks(words) if "variety" in chosen else None
-    layers = wait_for_layers() if wait_for_layers else None
+    layers = wait_for_layers() if wait_for_layers else layers
     parents = wait_for_parents() if wait_for_parents else None
+    make_room(words)
     scores |= {name: found.cut for name, found in (("layers", layers), ("parents", parents)) if found}
     proposals = {name: scores[name] > 0.5 for name in chosen} | ({} if peaks is None else {"variety": peaks})
     return Findings({name: scores[name] for name in chosen}, proposals, layers, parents)
@@ -88,10 +94,12 @@ def pooled_evidence(
 ) -> Evidence:
     """From what the generators found in the parts of the words."""
     parts, hyphens = split.parts, words.hyphen_cuts()
+    contexts(parts)  # the last use of the letter groups
+    make_room(parts, grams)
     all_cues = cues(parts, found)
     odds = pool(parts, all_cues, found.scores)
     known = annotated.given & (words.before > 0) & ~hyphens
-    at, cut = split.source[known], annotated.cut[known]
+    at, cut = split.source[known].astype(np.int64), annotated.cut[known]
     if len(at):
         odds = taught(parts, all_cues, odds, at, cut)
     pooled = chance(odds + np.float32(GRAIN * granularity)) * (parts.before > 0)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Longs, Scores
+from linguistica_py.support.arrays import Bools, Ints, Scores
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -13,11 +13,14 @@ class Unhyphenated(NamedTuple):
     """A list with every word split at its inner hyphens, and the way back."""
 
     parts: WordCounts
-    source: Longs  # for each position of the whole words, its position in `parts`; -1 for a hyphen's
+    source: Ints  # for each position of the whole words, its position in `parts`; -1 for a hyphen's
 
     def carry(self, values: Scores | Bools, at_hyphens: float) -> Scores:
         """Values for the positions of the parts, as values for the positions of the whole words."""
-        return np.append(values, at_hyphens).astype(np.float32)[self.source]
+        scores = values.astype(np.float32, copy=False)
+        if len(scores) == len(self.source):  # no word was split
+            return scores
+        return np.append(scores, np.float32(at_hyphens)).take(self.source)
 
 
 def unhyphenate(words: WordCounts) -> Unhyphenated:
@@ -29,7 +32,7 @@ def unhyphenate(words: WordCounts) -> Unhyphenated:
     """
     hyphen = words.inner_hyphens()
     if not hyphen.any():
-        return Unhyphenated(words, np.arange(len(hyphen)))
+        return Unhyphenated(words, np.arange(len(hyphen), dtype=np.int32))
     begins = ~hyphen & ((words.before == 0) | np.roll(hyphen, 1))
     first, last = np.flatnonzero(begins), np.flatnonzero(~hyphen & ((words.after == 1) | np.roll(hyphen, -1)))
     owners = words.owner[first]
@@ -44,4 +47,4 @@ def unhyphenate(words: WordCounts) -> Unhyphenated:
     source = np.minimum(
         parts.starts[part][run] + np.arange(len(run)) - first[run], parts.starts[part + 1][run] - 1
     )
-    return Unhyphenated(parts, np.where(hyphen, -1, source))
+    return Unhyphenated(parts, np.where(hyphen, -1, source).astype(np.int32))

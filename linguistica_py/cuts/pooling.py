@@ -52,7 +52,8 @@ def weighed(words: WordCounts, cues: Cues, own: Mapping[str, float], like: Mappi
         if name in own or name in like:
             values = np.asarray(cue(), np.float32)
             for total, weights in zip(totals, (own, like), strict=True):
-                total += values * np.float32(weights.get(name, 0))
+                if name in weights:
+                    total += values * np.float32(weights[name])
     return np.asarray(totals[0] + alike(words, totals[1]))
 
 

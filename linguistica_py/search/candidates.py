@@ -1,5 +1,6 @@
 """The analyses that a word may have: every way to put its stem's two edges on proposed cuts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,7 @@ from linguistica_py.support.arrays import (
     group_sums,
     number,
     ranges,
+    witnesses,
 )
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.spans import Spans
@@ -43,7 +45,8 @@ class Candidates:
     word: Ints
     begin: Longs  # the stem's first position
     end: Longs  # one past its last
-    stem: Ints  # equal stems have equal numbers
+    stem: Ints  # equal stems have equal numbers, in the order of the words, which suits the cache
+    lot: Ints  # the same in an arbitrary order, in which stems take turns
     affix: Ints  # (candidates, 2): the same for prefix and suffix; 0 and 1 are the empty ones
     bare: Ints  # (candidates, 2): the same word's candidate with the prefix, or the suffix, left on the stem
 
@@ -98,10 +101,10 @@ def _possible_edges(evidence: Evidence) -> Bools:
 
 def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:
     """The allowed edges whose affix, `start:stop`, words share, and its number: 0 if it is empty."""
-    edges, start, stop = edges[allowed], start[allowed], stop[allowed]
+    edges, start, stop = edges.compress(allowed), start.compress(allowed), stop.compress(allowed)
     affix = number(spans.hashes(start, stop))  # the empty string's hash is the lowest
     keep = (start == stop) | (group_sums(affix) > 1)  # an affix of a single word explains nothing
-    return edges[keep], number(affix[keep])
+    return edges.compress(keep), number(affix.compress(keep))
 
 
 def _paired(
@@ -119,12 +122,14 @@ def _paired(
     pair = np.ravel_multi_index((i, j), pairs)  # ascending
     no_prefix = np.ravel_multi_index((i[whole_word], j), pairs)
     no_suffix = np.ravel_multi_index((i, j[whole_word]), pairs)
+    lot = number(spans.hashes(left[i], right[j]))
     return Candidates(
         starts=starts,
         word=word,
         begin=left[i],
         end=right[j],
-        stem=number(spans.hashes(left[i], right[j])),
+        stem=number(witnesses(lot)).take(lot),
+        lot=lot,
         affix=np.stack([prefix[i], suffix[j]], axis=1),
         bare=np.stack([np.searchsorted(pair, no_prefix), np.searchsorted(pair, no_suffix)], axis=1).astype(
             np.int32
@@ -132,7 +137,10 @@ def _paired(
     )
 
 
-def edge_scores(words: WordCounts, candidates: Candidates, scores: Floats) -> Floats:
+def edge_scores(candidates: Candidates, score: Callable[[Longs], Floats | Bools]) -> Floats:
     """For each candidate, the product of the scores at its stem's edges; the word's own edges count as 1."""
-    padded = np.append(np.where(words.before > 0, scores, 1.0), 1.0)
-    return np.asarray(padded[candidates.begin] * padded[candidates.end])
+    product = np.ones(len(candidates.word))
+    for side, edges in zip(SIDES, (candidates.begin, candidates.end), strict=True):
+        affixed = np.flatnonzero(candidates.affix[:, side] != side)
+        product[affixed] *= score(edges.take(affixed))
+    return product

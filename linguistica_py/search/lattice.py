@@ -24,28 +24,37 @@ class Lattice:
         behind, ahead = points - bounds[string], bounds[string + 1] - points
         self.source, self.target = ranges(points + 1, ahead)
         self._heads = bounds[string][self.source]
-        self._closes = np.append(first, True)[self.target]
+        # The target, or after a string's last morph a spare point from which there is nothing to pay.
+        self._next = np.where(np.append(first, True).take(self.target), len(first), self.target)
         arc = np.cumsum(ahead) - ahead  # each point's shortest
-        # Points with as many others behind them, or ahead, are summed together: a row each, an arc a column.
+        # Points with as many others behind them, or ahead, are summed together: a column each, an arc a row.
         self._forward = [
-            (at, arc[at[:, None] - np.arange(1, n + 1)] + np.arange(n)) for n, at in _by_value(behind) if n
+            (at, arc[at - np.arange(1, n + 1)[:, None]] + np.arange(n)[:, None])
+            for n, at in _by_value(behind)
+            if n
         ]
-        self._backward = [(at, arc[at][:, None] + np.arange(n)) for n, at in _by_value(ahead)]
+        self._backward = [(at, arc[at] + np.arange(n)[:, None]) for n, at in _by_value(ahead)]
 
     def shares(self, bits: Floats) -> Floats:
         """Each arc's probability, if each bit of its arcs makes a way to cut a string half as likely."""
-        weights = -bits
         up_to, from_here = np.zeros((2, self.source[-1] + 2))
         for at, arcs in self._forward:
-            up_to[at] = np.logaddexp2.reduce(up_to[self.source[arcs]] + weights[arcs], axis=1)
+            up_to[at] = _log_sums(up_to.take(self.source.take(arcs)) - bits.take(arcs))
         for at, arcs in self._backward:
-            rest = from_here[self.target[arcs]] * ~self._closes[arcs]
-            from_here[at] = np.logaddexp2.reduce(weights[arcs] + rest, axis=1)
-        through = up_to[self.source] + weights + from_here[self.target] * ~self._closes
-        return np.asarray(np.exp2(through - from_here[self._heads]))
+            from_here[at] = _log_sums(from_here.take(self._next.take(arcs)) - bits.take(arcs))
+        through = up_to.take(self.source) - bits + from_here.take(self._next)
+        return np.asarray(np.exp2(through - from_here.take(self._heads)))
+
+
+def _log_sums(logs: Floats) -> Floats:
+    """The logarithm of each column's sum, from those of its terms."""
+    if len(logs) == 1:
+        return np.asarray(logs[0])
+    largest = logs.max(axis=0)
+    return np.asarray(largest + np.log2(np.exp2(logs - largest).sum(axis=0)))
 
 
 def _by_value(values: Longs) -> list[tuple[int, Longs]]:
-    """Each value from 0 up that occurs, with its places."""
-    groups = np.split(np.argsort(values, kind="stable"), np.cumsum(np.bincount(values))[:-1])
+    """Each value that occurs, with its places. A string has at most `MAX_UNITS` points, which fits a byte."""
+    groups = np.split(np.argsort(values.astype(np.uint8), kind="stable"), np.cumsum(np.bincount(values))[:-1])
     return [(value, places) for value, places in enumerate(groups) if len(places)]

@@ -17,6 +17,7 @@ from linguistica_py.words.spans import scrambled
 
 UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
 STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
+USERS, NEXT = 0, 1  # the columns of `slots`
 _ADD, _REMOVE = wide(1), wide(-1)
 # A change must save more than rounding errors could, or the search might never end.
 _LEAST_GAIN = 1e-6
@@ -45,8 +46,9 @@ class Book(NamedTuple):
     link_words: Ints
     pointers: Ints  # by affix: the signatures that hold it
     tallies: Longs  # stems in use; pointers in signatures, end marks included; signatures
-    slot_keys: Hashes  # an open-addressed table from the key of a set
-    slot_stems: Ints  # to the number of its stems
+    buckets: Ints  # a chained hash table from the key of a set to its slot; the last heads the free slots
+    slot_keys: Hashes
+    slots: Ints  # (., 2): the number of the set's stems, and the chain's next slot; slot 0 ends a chain
     bits: Floats  # the five columns of the table
     earlier: Ints  # working space: the choices that a trial may have to restore
 
@@ -70,21 +72,25 @@ def _side(affix: int) -> int:
 
 
 @inner
-def _count_set(keys: Hashes, stems: Ints, key: np.uint64, change: int) -> int:
-    """Give a set one stem more or fewer in the table of slots. Returns how many it had."""
-    mask = len(keys) - 1
-    slot = wide(key >> np.uint64(8)) & mask
-    while stems[slot] and keys[slot] != key:
-        slot = (slot + 1) & mask
-    had = wide(stems[slot])
-    keys[slot], stems[slot] = key, had + change
-    later = (slot + 1) & mask
-    while had + change == 0 and stems[later]:  # close the gap, so that no later key is cut off from its home
-        home = wide(keys[later] >> np.uint64(8)) & mask
-        if (later - home) & mask >= (later - slot) & mask:
-            keys[slot], stems[slot], stems[later] = keys[later], stems[later], 0
-            slot = later
-        later = (later + 1) & mask
+def _count_set(buckets: Ints, keys: Hashes, slots: Ints, key: np.uint64, change: int) -> int:
+    """Give a set one stem more or fewer, and return how many it had. A freed slot is used next."""
+    free = len(buckets) - 1
+    bucket = (key >> np.uint64(8)) & np.uint64(free - 1)
+    previous, slot = 0, wide(buckets[bucket])
+    while slot and keys[slot] != key:
+        previous, slot = slot, wide(slots[slot, NEXT])
+    if not slot:
+        slot = wide(buckets[free])
+        buckets[free], slots[slot, NEXT], buckets[bucket] = slots[slot, NEXT], buckets[bucket], slot
+        keys[slot] = key
+    had = wide(slots[slot, USERS])
+    slots[slot, USERS] = had + change
+    if had + change == 0:
+        if previous:
+            slots[previous, NEXT] = slots[slot, NEXT]
+        else:
+            buckets[bucket] = slots[slot, NEXT]
+        slots[slot, NEXT], buckets[free] = buckets[free], slot
     return had
 
 
@@ -142,11 +148,11 @@ def _count_word(b: Book, candidate: int, change: int) -> None:
         new = old + b.keys[affix] if change > 0 else old - b.keys[affix]
         gone = made = False
         if old:
-            had = _count_set(b.slot_keys, b.slot_stems, old, _REMOVE)
+            had = _count_set(b.buckets, b.slot_keys, b.slots, old, _REMOVE)
             b.bits[SIGNATURES] -= _rise(b.n_log_n, had, _REMOVE)
             gone = had == 1 and old != b.keys[side]
         if new:
-            had = _count_set(b.slot_keys, b.slot_stems, new, _ADD)
+            had = _count_set(b.buckets, b.slot_keys, b.slots, new, _ADD)
             b.bits[SIGNATURES] -= _rise(b.n_log_n, had, _ADD)
             made = had == 0 and new != b.keys[side]
         if gone and not made:
@@ -203,7 +209,8 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
     link_affix, link_owner = np.zeros((2, link.max() + 1), np.int32)
     link_affix[link], link_owner[link] = candidates.affix, owner
     counts = np.arange(2 * words + 4, dtype=np.float64)
-    slots = 1 << (3 * words).bit_length()
+    buckets, slots = np.zeros((1 << words.bit_length()) + 1, np.int32), np.zeros((2 * words + 2, 2), np.int32)
+    buckets[-1], slots[1:, NEXT] = 1, np.arange(2, len(slots) + 1)
     book = Book(
         word=candidates.word,
         stem=candidates.stem,
@@ -224,8 +231,9 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         link_words=np.zeros(len(link_affix), np.int32),
         pointers=np.zeros(len(affix_bits), np.int32),
         tallies=np.zeros(5, np.int64),
-        slot_keys=np.zeros(slots, np.uint64),
-        slot_stems=np.zeros(slots, np.int32),
+        buckets=buckets,
+        slot_keys=np.zeros(len(slots), np.uint64),
+        slots=slots,
         bits=np.zeros(5),
         earlier=np.zeros(len(link), np.int32),
     )

@@ -16,6 +16,7 @@ from linguistica_py.search.spelling import Speller
 from linguistica_py.search.steps import Outcome
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, combined, group_sums, number
+from linguistica_py.words.memo import make_room
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
@@ -38,37 +39,44 @@ class Spelled(NamedTuple):
 
 def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spelling) -> Spelled:
     """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
+    make_room(words)
     parts = distinct_parts(words, outcome)
-    edges, fixed = parts.first[parts.place], evidence.annotated | evidence.forced
-    votes = parts.total(fixed)
-    pooled = parts.total(evidence.pooled.astype(np.float64)) / np.bincount(parts.place)
-    pooled = np.where(votes > 0, parts.total(evidence.forced) / np.maximum(votes, 1), pooled)
-    own = parts.total(np.logical_or.reduce(list(evidence.proposals.values()))) > 0
-    proposed = (pooled > PROPOSED) | (own & (votes == 0))
-
-    shared = _chances(words, parts, proposed, pooled, Speller(words, spelling))[parts.place]
+    edges, fixed = parts.first.take(parts.place), evidence.annotated | evidence.forced
+    pooled, proposed = _pooled_by_place(evidence, parts, fixed)
+    shared = _chances(words, parts, proposed, pooled, spelling).take(parts.place)
     if not len(outcome.bits_saved):  # too short a list to pay for one signature is too short to be believed
         shared = np.minimum(shared, 0.5)
-    shared[edges] = evidence.pooled[edges]  # an edge belongs to neither part
+    np.copyto(shared, evidence.pooled, where=edges)  # an edge belongs to neither part
     cuts = np.where(fixed, evidence.forced, edges | (shared > 0.5)) & (words.before > 0)
-    expected = np.where(edges, evidence.pooled, pooled[parts.place]) > 0.5
-    taught = evidence.copied | (~edges & (parts.total(evidence.annotated) > 0)[parts.place])
+    expected = np.where(edges, evidence.pooled > 0.5, (pooled > 0.5).take(parts.place))
+    taught = evidence.copied | (~edges & (parts.tally(evidence.annotated) > 0).take(parts.place))
     return Spelled(cuts, shared, (cuts != expected) & ~fixed, taught)
 
 
-def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, speller: Speller) -> Floats:
-    """For each place, the chance of a cut, if each further bit makes a spelling half as likely."""
-    points = np.flatnonzero(parts.first | proposed)
-    lattice = Lattice(parts.first[points])
-    begin = points[lattice.source]
-    start = parts.witness[begin]
-    stop = start + np.append(points, len(pooled))[lattice.target] - begin
-    morph = combined(number(Spans(words).hashes(start, stop)), parts.role[begin])
+def _pooled_by_place(evidence: Evidence, parts: Parts, fixed: Bools) -> tuple[Floats, Bools]:
+    """Each place's mean score, over its fixed positions if it has any, and whether a cut is proposed."""
+    pooled, votes = parts.total(evidence.pooled) / np.bincount(parts.place), parts.tally(fixed)
+    np.divide(parts.tally(evidence.forced), votes, out=pooled, where=votes > 0)
+    own = parts.tally(np.logical_or.reduce(list(evidence.proposals.values()))) > 0
+    return pooled, (pooled > PROPOSED) | (own & (votes == 0))
 
-    chance = np.clip(pooled[begin], _CERTAIN, 1 - _CERTAIN)
-    against = np.log2((1 - chance) / chance) * ~parts.first[begin]
+
+def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, spelling: Spelling) -> Floats:
+    """For each place, the chance of a cut, if each further bit makes a spelling half as likely."""
+    points = np.flatnonzero(parts.first | proposed).astype(np.int32)
+    lattice = Lattice(parts.first[points])
+    begin = points.take(lattice.source)
+    start = parts.witness.take(begin)
+    stop = start + np.append(points, np.int32(len(pooled))).take(lattice.target) - begin
+    morph = combined(number(Spans(words).hashes(start, stop)), parts.role.take(begin))
+    spelled = np.log2(NEW) - Speller(words, spelling).bits(start, stop)
+    del start, stop
+
+    chance = np.clip(pooled[points], _CERTAIN, 1 - _CERTAIN)
+    against = (np.log2((1 - chance) / chance) * ~parts.first[points]).take(lattice.source)
     uses = lattice.shares(against)
     others = np.maximum(group_sums(morph, uses) - (1 - _OWN_USE) * uses, np.finfo(float).tiny)
-    bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), np.log2(NEW) - speller.bits(start, stop))
+    bits = -np.logaddexp2(np.log2(others) - np.log2(uses.sum()), spelled)
+    del morph, uses, others, spelled
     shares = lattice.shares(against + WEIGHT * (bits - ALLOWANCE))
     return np.bincount(begin, shares, len(pooled)).astype(np.float64, copy=False)

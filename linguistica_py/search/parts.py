@@ -6,21 +6,25 @@ import numpy as np
 
 from linguistica_py.search.candidates import PREFIX, SUFFIX
 from linguistica_py.search.steps import Outcome
-from linguistica_py.support.arrays import Bools, Bytes, Floats, Longs, ranges
+from linguistica_py.support.arrays import Bools, Bytes, Floats, Ints, Longs, Scores, ranges
 from linguistica_py.words.word_counts import WordCounts
 
 
 class Parts(NamedTuple):
     """Each distinct part once, end to end. A place is a position in that, shared by all the part's words."""
 
-    place: Longs  # by position
-    witness: Longs  # by place: one of its positions
+    place: Ints  # by position
+    witness: Ints  # by place: one of its positions
     first: Bools  # by place: whether a part begins there
     role: Bytes  # by place: 0 in a prefix, 1 in a stem, 2 in a suffix
 
-    def total(self, values: Floats | Bools) -> Floats:
+    def total(self, values: Scores) -> Floats:
         """For each place, the sum of `values` over its positions."""
         return np.bincount(self.place, values).astype(np.float64, copy=False)
+
+    def tally(self, where: Bools) -> Longs:
+        """For each place, at how many of its positions something holds."""
+        return np.bincount(self.place.compress(where), minlength=len(self.first))
 
 
 def distinct_parts(words: WordCounts, outcome: Outcome) -> Parts:
@@ -33,10 +37,11 @@ def distinct_parts(words: WordCounts, outcome: Outcome) -> Parts:
     widths, roles = np.zeros(parts.max() + 1, np.int64), np.zeros(parts.max() + 1, np.uint8)
     widths[parts], roles[parts] = lengths, np.arange(len(parts)) % 3
     homes = np.cumsum(widths) - widths
-    place = np.arange(len(words.units)) + np.repeat(homes[parts] - begins, lengths)
+    place = np.repeat((homes[parts] - begins).astype(np.int32), lengths)
+    place += np.arange(len(place), dtype=np.int32)
     used_at = np.zeros(len(widths), np.int64)
     used_at[parts] = begins
-    witness = ranges(used_at, widths)[1]
+    witness = ranges(used_at, widths)[1].astype(np.int32)
     first = np.zeros(len(witness), np.bool_)
     first[homes[widths > 0]] = True
     return Parts(place, witness, first, np.repeat(roles, widths))

@@ -15,11 +15,14 @@ def rank(candidates: Candidates, stem_bits: Floats, affix_bits: Floats, support:
     A candidate is as likely as its stem, prefix and suffix are in the *other* words. With a word's own vote
     left in, EM would end with every word its own stem.
     """
-    words, word = len(candidates.starts) - 1, candidates.word
-    parts = [candidates.stem, *np.ascontiguousarray(candidates.affix.T)]
-    owns = [number(combined(part, word)) for part in parts]
-    bits = [stem_bits[parts[0]], affix_bits[parts[1]], affix_bits[parts[2]]]
-    spelled = [NEW * words * np.exp2(-np.minimum(part, 300)) for part in bits]  # three such do not underflow
+    words, word = len(candidates.starts) - 1, candidates.word.astype(np.intp)
+    parts = [column.astype(np.intp) for column in (candidates.stem, *candidates.affix.T)]
+    # A word's candidates with one prefix are the same without their suffixes, and the other way round.
+    owns = [own.astype(np.intp) for own in (number(combined(word, parts[0])), *candidates.bare.T[::-1])]
+    spelled = [  # three such do not underflow
+        (NEW * words * np.exp2(-np.minimum(bits, 300))).take(part)
+        for bits, part in zip((stem_bits, affix_bits, affix_bits), parts, strict=True)
+    ]
     share = support / group_sums(word, support)
     for _ in range(_ROUNDS):
         weight = support.copy()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from linguistica_py.settings import Spelling
-from linguistica_py.support.arrays import Floats, Longs, group_sums
+from linguistica_py.support.arrays import Floats, Ints, Longs
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -20,13 +20,14 @@ class Speller:
     def __init__(self, words: WordCounts, spelling: Spelling) -> None:
         if spelling == "uniform":
             self._end = float(np.log2(len(words.alphabet) + 1))
-            each = np.full(len(words.units), self._end)
+            each = np.full(len(words.alphabet), self._end)
         else:
             symbols = len(words.units) + len(words)
             self._end = float(np.log2(symbols / len(words)))
-            each = np.log2(symbols / group_sums(words.units))
-        self._running = np.append(0, np.cumsum(each))
+            each = np.log2(symbols / np.bincount(words.units))
+        self._running = np.zeros(len(words.units) + 1)
+        np.cumsum(each.take(words.units), out=self._running[1:])
 
-    def bits(self, start: Longs, stop: Longs) -> Floats:
+    def bits(self, start: Longs | Ints, stop: Longs | Ints) -> Floats:
         """The cost of each `units[start:stop]`. The empty affix is known without being spelled."""
-        return np.asarray((self._running[stop] - self._running[start] + self._end) * (stop > start))
+        return np.asarray((self._running.take(stop) - self._running.take(start) + self._end) * (stop > start))

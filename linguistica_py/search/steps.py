@@ -22,9 +22,11 @@ from linguistica_py.support.arrays import (
     group_sums,
     number,
 )
+from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 _NEAR_MISS = 5.0  # bits; between two full passes, a move that lost by less is tried again
+_FEW = 0.0002  # on a long list, the share of words whose moving does not call for another full pass
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
     found = propose(words, evidence)
     stem_bits, affix_bits = _spelled(words, found, spelling)
     score = np.maximum(evidence.pooled, evidence.forced)
-    odds = edge_scores(words, found, np.exp(log_odds(score), dtype=np.float64))
+    odds = edge_scores(found, lambda at: np.exp(log_odds(score[at]), dtype=np.float64))
     probability = rank(found, stem_bits, affix_bits, odds)
     likeliest = best_in_groups(found.starts, probability)
     trials, steps = Trials(found, stem_bits, affix_bits), []
@@ -54,7 +56,7 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
         steps.append(Step(name, *(abs(round(bits, 4)) for bits in trials.book.bits.tolist())))
 
     record("before analysis")
-    _bootstrap(trials, probability, edge_scores(words, found, _first_cuts(evidence)) > 0)
+    _bootstrap(trials, probability, edge_scores(found, _first_cuts(evidence).take) > 0)
     record("bootstrap")
     _extend(trials, probability)
     record("extend known stems and affixes")
@@ -83,11 +85,11 @@ def _spelled(words: WordCounts, found: Candidates, spelling: Spelling) -> tuple[
     return stem_bits, affix_bits
 
 
-def _first_cuts(evidence: Evidence) -> Floats:
-    """1 at the peaks of variety and the SF+PF crossings; without both generators, at any proposal."""
+def _first_cuts(evidence: Evidence) -> Bools:
+    """The peaks of variety and the SF+PF crossings; without both generators, any proposal."""
     proposals = evidence.proposals
     chosen = [proposals[name] for name in ("variety", "truncation") if name in proposals]
-    return np.asarray(np.logical_or.reduce(chosen or list(proposals.values())), np.float64)
+    return np.asarray(np.logical_or.reduce(chosen or list(proposals.values())))
 
 
 def _one_sided(trials: Trials, side: int) -> Bools:
@@ -127,9 +129,9 @@ def _find_signatures(trials: Trials, likeliest: Longs) -> None:
 
 def _find_singletons(trials: Trials, likeliest: Longs) -> None:
     """One stem at a time: with the words that EM gives it, with all it could have, with those still whole."""
-    stem = trials.candidates.stem
+    stem = trials.candidates.lot
     trials.together(likeliest, stem[likeliest])
-    shared = group_sums(stem) > 1
+    shared = group_sums(trials.candidates.stem) > 1
     trials.together(np.flatnonzero(shared), stem[shared])
     for side in SUFFIX, PREFIX:
         moves = np.flatnonzero(shared & _one_sided(trials, side))
@@ -142,20 +144,19 @@ def _shift_cuts(trials: Trials) -> None:
     edges = found.begin, found.end
     for side in SIDES:
         for shift in -1, 1:
-            now = trials.book.choice[found.word]
+            now = trials.book.choice.take(found.word).astype(np.intp)
             moves = np.flatnonzero(
                 (edges[side] == edges[side][now] + shift) & (edges[1 - side] == edges[1 - side][now])
             )
-            signature = trials.signatures()[found.word[moves], side]
-            trials.together(moves[signature >= 0], signature[signature >= 0])
+            trials.by_present_signature(moves, side)
 
 
 def _merge_stems(trials: Trials) -> None:
     """Move the words of one stem together to another that is in use: `action` and `actions` to `act`."""
     found, book = trials.candidates, trials.book
     moves = trials.idle(book.stem_words[found.stem] > 0)
-    source = found.stem[book.choice[found.word[moves]]]
-    pair = number(combined(source, found.stem[moves]))
+    source = found.lot[book.choice[found.word[moves]]]
+    pair = number(combined(source, found.lot[moves]))
     several = group_sums(pair) > 1
     trials.together(moves[several], pair[several])
 
@@ -170,20 +171,21 @@ def _settle(trials: Trials) -> tuple[Floats, Floats]:
     rise, saved = np.zeros(len(found.word)), np.zeros(0)
     exact_rise = exact_saved = False
     retry = np.ones(len(rise), np.bool_)
+    few = _FEW * len(book.choice) if len(book.choice) > MANY_WORDS else 0
     while not (exact_rise and exact_saved):
         before = book.choice.copy()
         if retry.any() or exact_saved:
             moves = trials.idle(retry | exact_saved)
             rise[book.choice] = 0
             rise[moves] = trials.alone(moves)
-            exact_rise = len(moves) == len(rise) - len(before)
+            exact_rise |= len(moves) == len(rise) - len(before)
         else:
             saved, exact_saved = trials.dissolve(), True
         moved = before != book.choice
         touched = np.zeros(len(book.stem_words), np.bool_)
         touched[found.stem[before[moved]]] = touched[found.stem[book.choice[moved]]] = True
-        retry = touched[found.stem] | touched[found.stem[book.choice]][found.word]
+        retry = touched.take(found.stem) | touched[found.stem[book.choice]].take(found.word)
         if moved.any():
             retry |= rise < _NEAR_MISS
-            exact_rise = exact_saved = False
+            exact_rise, exact_saved = exact_rise and int(moved.sum()) <= few, False
     return np.maximum(rise, 0), np.maximum(saved, 0)

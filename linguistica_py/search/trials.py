@@ -4,7 +4,7 @@ import numpy as np
 
 from linguistica_py.search.candidates import Candidates
 from linguistica_py.search.ledger import open_book, try_moves
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, group_sums, number
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, group_sums, number, ordering
 
 
 class Trials:
@@ -23,13 +23,14 @@ class Trials:
     def together(self, moves: Longs | Ints, groups: Longs | Ints) -> Floats:
         """Try the moves of each group as one, largest group first. Returns the change by group number."""
         sizes = np.bincount(groups)
-        order = np.argsort(-sizes, kind="stable")
-        turn = np.empty_like(order)
+        order = np.flatnonzero(sizes)
+        order = order[ordering(sizes.max(initial=0) - sizes[order])]
+        turn, count = np.zeros(len(sizes), np.int64), len(self.candidates.word)
         turn[order] = np.arange(len(order))
-        moves = moves[np.argsort(combined(turn[groups], moves))].astype(np.int32)
+        moves = (np.sort(turn.take(groups) * count + moves) % count).astype(np.int32)
         rises = np.zeros(len(order))
         try_moves(self.book, moves, np.append(0, np.cumsum(sizes[order])), False, rises)
-        return rises[turn]
+        return np.bincount(order, rises).astype(np.float64, copy=False)
 
     def by_signature(self, moves: Longs, side: int, least_affixes: int) -> None:
         """Group moves by the affixes they would give their stem, and try each set that has several stems."""
@@ -46,6 +47,12 @@ class Trials:
         signature[stems] = np.where(group_sums(numbers) > 1, numbers, -1)
         moves = moves[signature[stem] >= 0]
         self.together(moves, signature[self.candidates.stem[moves]])
+
+    def by_present_signature(self, moves: Longs, side: int) -> None:
+        """Group moves by the signature that their word is in on this side, if it is in any."""
+        sets = self.book.sets[self.candidates.stem[self.book.choice[self.candidates.word[moves]]], side]
+        real = sets != self.book.keys[side]
+        self.together(moves[real], number(sets[real]))
 
     def dissolve(self) -> Floats:
         """Try each signature's words with that side's affix left on the stem. Returns each one's change."""

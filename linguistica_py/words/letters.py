@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from linguistica_py.support.arrays import Ints, Longs, Scores, combined, group_sums, number
+from linguistica_py.support.arrays import Ints, Scores, combined, group_sums, number, witnesses
 from linguistica_py.words.memo import once_per_list
 from linguistica_py.words.word_counts import WordCounts
 
@@ -21,7 +21,7 @@ def grams(words: WordCounts) -> list[Ints]:
     """Entry `n - 1` numbers the `n` units that end with each position's own; a word's edge is a unit too."""
     found = [words.units]
     for _ in range(1, ORDER):
-        context = np.where(words.before > 0, np.roll(found[-1], 1) + 1, 0).astype(np.int64)
+        context = (np.roll(found[-1], 1) + 1) * (words.before > 0)
         found.append(number(combined(context, words.units)))
     return found
 
@@ -34,13 +34,17 @@ def letter_probabilities(words: WordCounts) -> Scores:
     """
     gram = grams(words)
     table = np.empty((len(words.units), ORDER), np.float32)
-    table[:, 0] = probability = group_sums(words.units) / len(words.units)
+    probability = np.bincount(words.units) / len(words.units)  # by letter group, and not by position
+    table[:, 0] = probability.astype(np.float32).take(words.units)
     for n in range(1, ORDER):
-        at = np.flatnonzero(words.before >= n)
-        context, seen = gram[n - 1][at - 1], group_sums(gram[n][at])
-        backoff = _SMOOTHING * group_sums(context, 1 / seen)
-        probability[at] = (seen - 1 + backoff * probability[at]) / (group_sums(context) - 1 + backoff)
-        table[:, n] = probability
+        at = witnesses(gram[n])
+        probability, long = probability[gram[n - 1][at]], words.before[at] >= n
+        context, seen = gram[n - 1][at[long] - 1], np.bincount(gram[n])[long]
+        backoff = _SMOOTHING * group_sums(context)
+        probability[long] = (seen - 1 + backoff * probability[long]) / (
+            group_sums(context, seen.astype(np.float64)) - 1 + backoff
+        )
+        table[:, n] = probability.astype(np.float32).take(gram[n])
     return table
 
 
@@ -60,11 +64,17 @@ def units_for(bits: float, words: WordCounts) -> int:
     return int(np.ceil(bits / unit_bits(words) - 1e-9))
 
 
-def units_from_here(bits: float, words: WordCounts) -> Longs:
+def units_from_here(bits: float, words: WordCounts) -> Ints:
     """For each position, how many units from there on carry so many bits: one rare ideogram, or two kana.
 
     >>> units_from_here(2, WordCounts({"aabc": 1})).tolist()
     [2, 2, 1, 1]
     """
-    running = np.append(0, np.cumsum(-np.log2(letter_probabilities(words)[:, 0]), dtype=np.float64))
-    return np.asarray(np.searchsorted(running, running[:-1] + bits) - np.arange(len(words.units)))
+    shares = (np.bincount(words.units) / len(words.units)).astype(np.float32)
+    running = np.zeros(len(words.units) + 1)
+    np.cumsum((-np.log2(shares)).take(words.units), dtype=np.float64, out=running[1:])
+    found = np.empty(len(words.units), np.int32)
+    for batch in words.batches:
+        ends = np.searchsorted(running[batch.start :], running[batch] + bits)
+        found[batch] = ends - np.arange(len(ends))
+    return found

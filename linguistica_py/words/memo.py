@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from weakref import finalize
 
 from linguistica_py.support.memory import release_freed
+from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 Index = TypeVar("Index")
@@ -41,3 +42,11 @@ def forget(words: WordCounts) -> None:
     for built in list(_MEMOS.values()):
         built.pop(id(words), None)
     release_freed()
+
+
+def make_room(words: WordCounts, *indexes: Callable[[WordCounts], object]) -> None:
+    """If the list is long, drop these indexes of it, and give back the memory that has been freed."""
+    if len(words) > MANY_WORDS:
+        for index in indexes:
+            taken(index, words)
+        release_freed()

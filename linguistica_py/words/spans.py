@@ -34,9 +34,12 @@ class Spans:
         codes = scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32 for name in names], np.uint64))
         size = len(words.units)
         self._sums = np.zeros(size + 1, np.uint64)
-        np.cumsum(codes[words.units] * np.cumprod(np.full(size, _BASE, np.uint64)), out=self._sums[1:])
-        self._inverses = np.cumprod(np.full(size + 1, pow(_BASE, -1, 2**64), np.uint64))
+        powers = np.full(size + 1, _BASE, np.uint64)
+        np.multiply(codes[words.units], np.cumprod(powers, out=powers)[:-1], out=self._sums[1:])
+        np.cumsum(self._sums, out=self._sums)
+        powers.fill(pow(_BASE, -1, 2**64))
+        self._inverses = np.cumprod(powers, out=powers)
 
     def hashes(self, start: Longs | Ints, stop: Longs | Ints) -> Hashes:
         """One for each `units[start:stop]`; 0 for the empty string."""
-        return (self._sums[stop] - self._sums[start]) * self._inverses[start]
+        return (self._sums.take(stop) - self._sums.take(start)) * self._inverses.take(start)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bytes, Ints, Longs, ordering
+from linguistica_py.support.arrays import Bytes, Ints, Longs
+from linguistica_py.support.kernels import kernel
 from linguistica_py.words.word_counts import WordCounts
 
 # Longer repeats are treated as unique, which keeps the index linear in the length of a word.
@@ -46,28 +47,24 @@ def repeated_substrings(words: WordCounts) -> Substrings:
         rows[1:][some.at] = some.reach + np.uint8(some.known)
     ids, kinds = np.zeros(np.cumsum(rows, out=rows)[-1], np.int32), [1]
     for at, known, common, reach in rounds:
-        places = rows.take(at)
-        for more in range(int(reach.max())):
-            repeated = reach > more
-            places, common, reach = (column.compress(repeated) for column in (places, common, reach))
-            numbers = np.cumsum(common <= more, dtype=np.int32)
-            ids[known + more :][places] = numbers + (sum(kinds) - 1)
-            kinds.append(int(numbers[-1]))
+        # The first position of each distinct repeat has less in common with the one before than it reaches.
+        counts = [int(np.count_nonzero((common <= n) & (reach > n))) for n in range(reach.max())]
+        _fill(ids, rows.take(at) + known, common, reach, np.cumsum([sum(kinds) - 1, *counts], dtype=np.int64))
+        kinds += counts
     return Substrings(rows, ids, np.repeat(np.arange(len(kinds), dtype=np.int32), kinds))
 
 
 def _sort(words: WordCounts) -> Iterator[_Sorted]:
     """Each round takes as many units as fit a key, and leaves out the positions that were told apart."""
     bits, known = len(words.alphabet).bit_length(), 0
+    windows = _windows(words, bits, widest := 63 // bits)
     at, keys = np.arange(len(words.units), dtype=np.int32), np.zeros(len(words.units), np.int64)
     while len(at) and known < LONGEST:
-        room = 63 - len(at).bit_length() - int(keys[-1]).bit_length()  # `ordering` is quickest within that
-        width = min(max(room // bits, 1), LONGEST - known)
-        left = words.after.take(at) - known
-        for more in range(width):
-            keys <<= bits
-            keys += (words.units.take(at + (known + more), mode="clip") + 1) * (left > more)
-        order = ordering(keys)
+        width = min((63 - int(keys[-1]).bit_length()) // bits, LONGEST - known)
+        left = (words.after.take(at) - known).clip(max=width).astype(np.uint8)
+        keys <<= bits * width
+        keys += (windows.take(at + known, mode="clip") >> bits * (widest - width)) * (left > 0)
+        order = np.argsort(keys, kind="stable")  # the quickest on keys that are nearly in order
         at, keys, left = at.take(order), keys.take(order), left.take(order)
         del order
         differences, common = keys[1:] ^ keys[:-1], np.zeros(len(at) + 1, np.uint8)
@@ -80,3 +77,23 @@ def _sort(words: WordCounts) -> Iterator[_Sorted]:
         tied = reach == width
         at, keys = at.compress(tied), np.cumsum(common.compress(tied) < width, dtype=np.int64)
         known += width
+
+
+def _windows(words: WordCounts, bits: int, width: int) -> Longs:
+    """For each position, the `width` units from there on, in so many bits each; 0 beyond its word's end."""
+    windows = np.zeros(len(words.units), np.int64)
+    for batch in words.batches:
+        window, codes, after = windows[batch], words.units[batch] + 1, words.after[batch]
+        for more in range(width):
+            window <<= bits
+            window[: len(codes[more:])] += codes[more:] * (after[: len(codes[more:])] > more)
+    return windows
+
+
+@kernel
+def _fill(ids: Ints, rows: Longs, common: Bytes, reach: Bytes, last: Longs) -> None:
+    """Number the repeats of one round. `last` is, for each of its lengths, the last number given out."""
+    for place in range(len(rows)):
+        row, shared = rows[place], common[place]
+        for more in range(reach[place]):
+            ids[row + more] = last[more] = last[more] + (more >= shared)

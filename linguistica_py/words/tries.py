@@ -37,13 +37,15 @@ def endings(words: WordCounts) -> Trie:
 def word_before(words: WordCounts) -> Ints:
     """For each position, the listed word that its own word spells up to there; -1 if none, or too short."""
     trie = beginnings(words)
-    return np.where(words.before >= units_for(COMPOUND_BITS, words), np.roll(trie.word[trie.node], 1), -1)
+    return np.where(
+        words.before >= units_for(COMPOUND_BITS, words), np.roll(trie.word.take(trie.node), 1), -1
+    )
 
 
 def word_after(words: WordCounts, at: Ints | slice = slice(None)) -> Ints:
     """For each position, the listed word that its own word ends with from there on, or -1."""
     trie = endings(words)
-    return trie.word[trie.node[at]]
+    return trie.word.take(trie.node[at])
 
 
 def _grow(words: WordCounts, step: int) -> Trie:
@@ -56,8 +58,8 @@ def _grow(words: WordCounts, step: int) -> Trie:
         parents.append(above[witnesses(ranks)])
         node[at] = above = size + ranks
         size += len(parents[-1])
-        more = left > 1
-        at, left, above = at[more] + step, left[more] - 1, above[more]
+        more = np.flatnonzero(left > 1)
+        at, left, above = at.take(more) + step, left.take(more) - 1, above.take(more)
     word = np.full(size, -1, np.int32)
     word[node[words.starts[1:] - 1 if step == 1 else words.starts[:-1]]] = np.arange(len(words))
     return Trie(node, np.concatenate(parents), word)

@@ -100,7 +100,9 @@ class WordCounts(Mapping[str, int]):
     @cached_property
     def after(self) -> Ints:
         """For each position, how many units of its word come after it; at least one."""
-        return self._by_position(self.starts[1:]) - np.arange(len(self.units), dtype=np.int32)
+        return np.asarray(
+            self._by_position(self.starts[1:]) - np.arange(len(self.units), dtype=np.int32), np.int32
+        )
 
     def _by_position(self, by_word: Longs) -> Ints:
         return np.repeat(by_word.astype(np.int32), np.diff(self.starts))

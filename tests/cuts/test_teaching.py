@@ -81,8 +81,11 @@ def test_annotations_with_no_gap_teach_nothing():
 def test_alike_is_the_mean_over_each_context():
     words = WordCounts(dict.fromkeys(ENGLISH[::5], 1))
     values = np.random.default_rng(0).random(len(words.units), np.float32)
-    plain = [np.mean([values[c == c[k]].mean() for c in contexts(words)]) for k in range(len(values))]
-    assert alike(words, values) == pytest.approx(plain * (words.before > 0), abs=1e-5)
+    inside = words.before > 0
+    gaps, found = values[inside], [context[inside[1:]] for context in contexts(words)]
+    plain = np.zeros(len(values))
+    plain[inside] = [np.mean([gaps[c == c[k]].mean() for c in found]) for k in range(len(gaps))]
+    assert alike(words, values) == pytest.approx(plain, abs=1e-5)
 
 
 def test_the_pool_is_the_weighted_sum_of_every_cue_that_has_a_weight():

@@ -1,8 +1,7 @@
 """The array indexes, the letter model, pooling, EM and the guesser's training against plain versions."""
 
 import math
-from collections import Counter, defaultdict
-from statistics import fmean
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -16,10 +15,9 @@ from linguistica_py.cuts.generators.parents import find_parents
 from linguistica_py.model.training import descend
 from linguistica_py.search.candidates import Candidates
 from linguistica_py.search.ranking import rank
-from linguistica_py.support.arrays import group_means
 from linguistica_py.words.letters import letter_probabilities, units_for
 from linguistica_py.words.spans import Spans
-from linguistica_py.words.substrings import repeated_substrings
+from linguistica_py.words.substrings import LONGEST, repeated_substrings
 from linguistica_py.words.tries import beginnings, endings
 
 lists = st.lists(st.text("abc", min_size=1, max_size=7), min_size=1, max_size=12).map(
@@ -43,11 +41,16 @@ def test_tries_number_equal_strings_alike(words):
         assert trie.word[trie.node].tolist() == [words.index.get(string, -1) for string in strings]
 
 
-@given(lists)
-def test_only_repeated_substrings_are_numbered(words):
+@given(lists, st.sampled_from([1, 5]), st.sampled_from([0, 200]))
+def test_only_repeated_substrings_are_numbered(short, times, ideograms):
+    # Long repeats, and a large alphabet, take several rounds of sorting.
+    words = WordCounts(
+        Counter([word * times for word in short] + [chr(0x4E00 + n) for n in range(ideograms)])
+    )
     rows, ids, lengths = repeated_substrings(words)
-    every = [word[i:j] for word, i in places(words) for j in range(i + 1, len(word) + 1)]
-    repeated = [string for string in every if every.count(string) > 1]
+    every = [word[i:j] for word, i in places(words) for j in range(i + 1, min(len(word), i + LONGEST) + 1)]
+    counts = Counter(every)
+    repeated = [string for string in every if counts[string] > 1]
     assert same_groups(ids.tolist(), repeated)
     assert lengths[ids].tolist() == list(map(len, repeated))
     assert rows[-1] == len(repeated)
@@ -82,7 +85,6 @@ def test_letter_model_leaves_the_occurrence_out(words):
 
 @given(lists)
 def test_contexts_pool_positions_that_look_alike(words):
-    scores = np.random.default_rng(0).random(len(words.units))
     keys = [
         lambda w, i: w[i:],
         lambda w, i: w[:i],
@@ -92,11 +94,8 @@ def test_contexts_pool_positions_that_look_alike(words):
         lambda w, i: w[i],
     ]
     for context, key in zip(contexts(words), keys, strict=True):
-        alike = defaultdict(list)
-        for (word, i), score in zip(places(words), scores, strict=True):
-            alike[key(word, i) if i else None].append(score)
-        expected = [fmean(alike[key(word, i) if i else None]) for word, i in places(words)]
-        assert group_means(context, scores).tolist() == pytest.approx(expected)
+        inside = [key(word, i) for word, i in places(words) if i]
+        assert same_groups(context[words.before[1:] > 0].tolist(), inside)
 
 
 def test_limits_are_in_bits_so_one_ideogram_can_be_a_stem():
@@ -115,7 +114,8 @@ def test_em_leaves_each_words_own_vote_out():
     # Words 0 and 1 may share stem 0, with suffix 3; word 2 has a stem to itself either way.
     word, stem = np.array([0, 0, 1, 1, 2, 2], np.int32), np.array([1, 0, 2, 0, 3, 4], np.int32)
     affix = np.array([[0, 1], [0, 3]] * 3, np.int32)
-    found = Candidates(np.array([0, 2, 4, 6]), word, None, None, stem, affix, None)
+    bare = np.stack([np.arange(6), 2 * word], axis=1)
+    found = Candidates(np.array([0, 2, 4, 6]), word, None, None, stem, stem, affix, bare)
     stem_bits, affix_bits = np.array([10.0, 14, 14, 9, 12]), np.array([0, 0, 0, 5.0])
     share = [0.5] * 6
     for _ in range(6):

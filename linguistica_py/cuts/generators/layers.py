@@ -39,6 +39,8 @@ class Chain(NamedTuple):
 CHAINS = tuple(Chain(blocks, go_on, bits) for blocks, bits in ((30, 13), (300, 9)) for go_on in (0.3, 0.5))
 # A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
 _UPDATES, _FEWEST_SWEEPS, _MOST_SWEEPS = 160_000, 4, 32
+# A longer list gets two chains that differ in every way: they lose less accuracy than fewer sweeps do.
+_HUGE_LIST, _OPPOSITES = 500_000, (CHAINS[0], CHAINS[-1])
 _BURN_IN = 1 / 3  # the share of the sweeps that do not vote
 _AFFIX_MORPHS, _STEMS = 30.0, 0.05  # strengths; the second, of stems and roots, is for each word of the list
 _DISCOUNT, _STEM_DISCOUNT = 0.45, 0.85  # most stems have a single word
@@ -63,12 +65,14 @@ class Layers(NamedTuple):
 
 def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[], Layers]:
     """Start the chains, and return what waits for them. Each has its own seed, so threads change nothing."""
+    workers.start(partial(letter_probabilities, words))  # remembered for `index`, which sorts meanwhile
     corpus = index(words)
     sweeps = int(np.clip(_UPDATES // len(words), _FEWEST_SWEEPS, _MOST_SWEEPS))
     voting = np.arange(sweeps) >= _BURN_IN * sweeps
+    chains = _OPPOSITES if len(words) > _HUGE_LIST else CHAINS * (2 if sweeps == _MOST_SWEEPS else 1)
     runs = [
         workers.start(partial(_run, corpus, chain, voting, [seed, number], workers))
-        for number, chain in enumerate(CHAINS * (2 if sweeps == _MOST_SWEEPS else 1))
+        for number, chain in enumerate(chains)
     ]
     return lambda: Layers(reduce(np.add, (run() for run in runs)), int(voting.sum()) * len(runs))
 
@@ -113,7 +117,6 @@ def empty_chain(
         path=np.zeros(size, np.uint8),
         edges=np.zeros(4, np.int64),
         root_length=np.zeros(sampler.LONGEST_MORPH + 1),
-        fetched=np.zeros(1, np.int32),
     )
     return priors, tables, scratch
 

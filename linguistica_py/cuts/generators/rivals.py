@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from linguistica_py.cuts.generators.changes import Changes, number_changes
 from linguistica_py.cuts.generators.links import COMPOUND, PREFIXED, Links, find_links
-from linguistica_py.support.arrays import Floats, Ints, group_sums
+from linguistica_py.support.arrays import Floats, Ints, Scores, group_sums
 from linguistica_py.support.kernels import kernel
 from linguistica_py.words.letters import letter_probabilities
 from linguistica_py.words.tries import word_after
@@ -26,7 +26,7 @@ class Rivals(NamedTuple):
     own: NDArray[np.uint16]  # the same number for one word's links with one affix
     affix: Ints
     change: Ints
-    weight: Floats  # the chance of its parent, over the number of words
+    weight: Scores  # the chance of its parent, times the number of words
     share: Floats  # its probability among the links of its word
 
 
@@ -42,13 +42,15 @@ def likely_links(words: WordCounts) -> list[tuple[Links, Floats]]:
         np.add.at(of_affix, rivals.affix, rivals.share)
         np.add.at(of_change, rivals.change, rivals.share)
     for _ in range(_ROUNDS):
-        affixes, sites, root_rate = of_affix.copy(), changes.table(of_change), roots / size
+        # Links are weighed by `weight` and by counts of affixes, each `size` times a chance.
+        affixes, sites, root_rate = of_affix.copy(), changes.table(of_change), roots * size
         of_affix[:] = of_change[:] = roots = 0
-        for rivals, spelled in zip(batches, as_root, strict=True):
+        for batch, rivals, spelled in zip(words.batches, batches, as_root, strict=True):
             bare = spelled * root_rate + np.finfo(float).tiny
             total = bare.copy()
-            of_own = np.bincount(rivals.own, rivals.share).astype(np.float64, copy=False)
-            rerank(rivals, of_own, affixes, sites, total, of_affix, of_change)
+            rerank(
+                rivals, np.zeros(2 * (batch.stop - batch.start)), affixes, sites, total, of_affix, of_change
+            )
             roots += (bare / total).sum()
     kept = (np.flatnonzero(rivals.share > _NEGLIGIBLE) for rivals in batches)
     return [(links.take(k), rivals.share[k]) for links, rivals, k in zip(found, batches, kept, strict=True)]
@@ -58,10 +60,13 @@ def likely_links(words: WordCounts) -> list[tuple[Links, Floats]]:
 def rerank(
     r: Rivals, own: Floats, affixes: Floats, sites: Floats, total: Floats, of_affix: Floats, of_change: Floats
 ) -> None:
-    """Renew `r.share` from the last round's votes: by `r.own`, by affix, and as in `Changes.table`.
+    """Renew `r.share` from the last round's votes: by affix, and by change as in `Changes.table`.
 
     Each link's weight is added to its word's `total`, and its new share to `of_affix` and `of_change`.
+    `own` is working space, all zeros.
     """
+    for link in range(len(r.share)):
+        own[r.own[link]] += r.share[link]
     for link in range(len(r.share)):
         change, vote = np.uint32(r.change[link]), r.share[link]
         chance = (sites[change, 1] - vote + _CHANGE_SMOOTHING * sites[change, 0]) / (
@@ -84,17 +89,19 @@ def _rivals(words: WordCounts, batch: slice, links: Links, change: Ints, changes
     size, child, compound = len(words), words.owner.take(links.at), np.flatnonzero(links.kind == COMPOUND)
     # A parent is any listed word, but one that is rarer than its child is that much less likely.
     of_child, second = words.counts.take(child), word_after(words, links.at[compound])
-    weight = np.minimum(1, words.counts.take(links.parent) / of_child) / size
+    weight = np.minimum(1, words.counts.take(links.parent) / of_child)
     weight[compound] *= np.minimum(1, words.counts[second] / of_child[compound]) / size
     # One word's links with one affix are at one position on one side, or they are its compounds.
     own = links.at - batch.start
     own[compound] -= words.before[links.at[compound]]
     own[links.kind == PREFIXED] += batch.stop - batch.start
     child -= words.owner[batch.start]
-    share = 0.1 * size * changes.prior.take(change) * weight
+    share = 0.1 * changes.prior.take(change) * weight
     share[compound] *= size
     share /= 1 + group_sums(child, share)
-    return Rivals(child.astype(np.uint16), own.astype(np.uint16), links.affix, change, weight / size, share)
+    return Rivals(
+        child.astype(np.uint16), own.astype(np.uint16), links.affix, change, weight.astype(np.float32), share
+    )
 
 
 def _as_roots(words: WordCounts, batch: slice) -> Floats:

@@ -2,7 +2,7 @@
 
 A role is 0 (prefix), 1 (stem) or 2 (suffix). Table `role` holds that role's blocks and table `MORPHS + role`
 its morphs; a stem's morphs are roots. Within a word, `k` is its first position and `i`, `j` count its units.
-Numba renews its cache file by file, so all that `sweep` compiles in is in this one. The time to compile a
+Numba renews its cache file by file, so all that `sweep` computes with is in this one. The time to compile a
 call grows with the arrays that it passes, so the small functions take only what they need.
 """
 
@@ -10,6 +10,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from linguistica_py.cuts.generators.prefetching import prefetch
 from linguistica_py.support.arrays import Bytes, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.support.kernels import inner, kernel, wide
 from linguistica_py.words.substrings import Substrings
@@ -17,7 +18,7 @@ from linguistica_py.words.substrings import Substrings
 PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))
 _ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
 _YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
-ROOTS = MORPHS + STEM
+ROOTS, _TABLES = MORPHS + STEM, 2 * MORPHS
 INSIDE, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands; FIRST + LAST is WHOLE
 USES, ENTRIES = 0, 1  # the columns of `Tables.totals`
 # The columns of the votes: five kinds of cut, from a word's beginning to its end, and a unit of the stem.
@@ -30,6 +31,7 @@ _SHAPE_SMOOTHING = 4.0  # the same for a root's length, and for how often it end
 _AFFIX_STOP = 0.5  # an affix has two units, on average
 # One draw a sweep for an affix block would let the seed decide a cut in hundreds of words at once.
 _RESPELL = 0.1  # the chance that a further word with the block draws its morphs anew
+_CACHE_LINE = 16  # in entries of four bytes; three lines cover most words' ids and letters
 
 
 class Corpus(NamedTuple):
@@ -77,7 +79,6 @@ class Scratch(NamedTuple):
     path: Bytes  # 1 where a sampled morph starts
     edges: Longs  # (4,) of the three blocks
     root_length: Floats  # (LONGEST_MORPH + 1,) the probability of each
-    fetched: Ints  # (1,): see `_fetch`
 
 
 @inner
@@ -99,13 +100,15 @@ def _id(repeats: Substrings, at: int, length: int) -> int:
 
 
 @inner
-def _fetch(repeats: Substrings, counts: Ints, start: int, stop: int) -> int:
-    """Bring a word's counts into the cache. In a loop this short, the waits for memory overlap."""
-    ids, total = repeats.ids, 0
-    for place in range(repeats.rows[start], repeats.rows[stop]):
-        found = np.uint32(ids[np.uint64(place)])
-        total ^= counts[found, 0] ^ counts[found, 5]
-    return total
+def _fetch_ahead(c: Corpus, counts: Ints, next_word: int, word_after: int) -> None:
+    """Have the next word's counts on their way from memory, and what leads to those of the word after."""
+    rows, ids, _ = c.repeats
+    for place in range(rows[c.starts[next_word]], rows[c.starts[next_word + 1]]):
+        prefetch(counts, _TABLES * ids[np.uint64(place)] + _TABLES // 2)
+    k = c.starts[word_after]
+    for ahead in range(0, 3 * _CACHE_LINE, _CACHE_LINE):
+        prefetch(ids, rows[k] + ahead)
+        prefetch(c.letters, c.letters.shape[1] * k + ahead)
 
 
 @inner
@@ -161,7 +164,7 @@ def _seen(root_grams: Ints, substring: int) -> _Seen:
 
 @inner
 def _spell_roots(c: Corpus, t: Tables, letter: Floats, order: int, k: int, a: int, b: int) -> None:
-    """Fill `Scratch.root_letter` for units `a` to `b` from the distinct roots, or the list's model of `order`.
+    """Fill `Scratch.root_letter` for units `a` to `b` from the distinct roots, or by the list's `order`.
 
     A model of the roots alone knows that `ing` is rare in them, and how they begin and end. Used from the
     start, it would learn that they end in the commonest suffix. So only later sweeps give the order 0.
@@ -203,9 +206,8 @@ class _Rates(NamedTuple):
 @inner
 def _rates(p: Priors, totals: Longs, table: int) -> _Rates:
     strength, discount = p.strength[table], p.discount[table]
-    return _Rates(
-        discount, strength + discount * totals[table, ENTRIES], 1 / (totals[table, USES] + strength)
-    )
+    new = strength + discount * totals[table, ENTRIES]
+    return _Rates(discount, new, 1 / (totals[table, USES] + strength))
 
 
 @inner
@@ -366,9 +368,10 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
     for place in range(len(order)):
         if place % 32 == 0:
             _weigh_lengths(t.root_lengths, t.totals[ROOTS, ENTRIES], c.root_stop, s.root_length, turn == 1)
+        if place + 2 < len(order):
+            _fetch_ahead(c, t.counts, order[place + 1], order[place + 2])
         word = order[place]
         k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
-        s.fetched[0] = _fetch(c.repeats, t.counts, k, k + size)  # kept, or the compiler would drop the loop
         edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
         for role in range(3 if edges[2] else 0):
             at, length = k + edges[role], edges[role + 1] - edges[role]

@@ -20,7 +20,7 @@ def frequencies(words: WordCounts) -> tuple[Longs, Longs]:
     ([2, 2, 2, 2, 1, 1, 1], [1, 1, 1, 1, 2, 1, 2])
     """
     forward, backward = beginnings(words).node, endings(words).node
-    return np.bincount(forward)[forward], np.bincount(backward)[backward]
+    return np.bincount(forward).take(forward), np.bincount(backward).take(backward)
 
 
 def crossings(sf: Longs, pf: Longs, starts: Longs) -> Longs:
@@ -42,4 +42,4 @@ def crossings(sf: Longs, pf: Longs, starts: Longs) -> Longs:
 def truncation(words: WordCounts) -> Scores:
     """1 at each word's SF+PF crossing, and 0 elsewhere."""
     kept = crossings(*frequencies(words), words.starts)
-    return np.asarray(words.before == kept[words.owner], np.float32)
+    return np.asarray(words.before == kept.astype(np.int32).take(words.owner), np.float32)

@@ -32,7 +32,7 @@ def branching(words: WordCounts, trie: Trie, lengths: Ints) -> Branching:
     frequency[0] = len(words)
     is_word = trie.word >= 0
     total = np.maximum(frequency, 1)
-    share = frequency[1:] / total[parent]
+    share = frequency[1:] / total.take(parent)
     entropy = np.bincount(parent, -share * np.log2(share), size) + is_word * np.log2(total) / total
     length = np.zeros(size, np.int32)
     length[trie.node] = lengths
@@ -56,20 +56,30 @@ def normalized(values: Floats | Longs, side: Branching) -> Floats:
     Where the mean is 0 so is every value, which is just as expected and gives 1.
     """
     words = np.maximum(np.bincount(side.length, side.frequency), 1)
-    mean = (np.bincount(side.length, values * side.frequency) / words)[side.length]
+    mean = (np.bincount(side.length, values * side.frequency) / words).take(side.length)
     return np.asarray(np.divide(values, mean, out=np.ones(len(mean)), where=mean > 0))
 
 
+class _Side(NamedTuple):
+    """What the generator keeps of a `Branching`."""
+
+    variety: Floats  # normalized
+    branches: Bools
+    entropy: Scores
+
+
 @once_per_list
-def sides(words: WordCounts) -> tuple[Branching, Branching]:
-    """`successors` and `predecessors`."""
-    return successors(words), predecessors(words)
+def _sides(words: WordCounts) -> list[_Side]:
+    return [
+        _Side(normalized(side.variety, side), side.variety > 1, side.entropy.astype(np.float32))
+        for side in (count(words) for count in (successors, predecessors))
+    ]
 
 
 def entropies(words: WordCounts) -> tuple[Scores, Scores]:
     """For each position, the entropy of what follows its beginning, and of what precedes its ending."""
-    ahead, behind = (side.entropy.astype(np.float32) for side in sides(words))
-    return ahead[np.roll(beginnings(words).node, 1)], behind[endings(words).node]
+    ahead, behind = _sides(words)
+    return np.roll(ahead.entropy.take(beginnings(words).node), 1), behind.entropy.take(endings(words).node)
 
 
 def variety(words: WordCounts) -> Scores:
@@ -82,11 +92,13 @@ def variety(words: WordCounts) -> Scores:
     >>> int(variety(words)[words.owner == words.index["walked"]].argmax())
     4
     """
-    left, right = np.roll(beginnings(words).node, 1), endings(words).node
-    ahead, behind = sides(words)
-    ratio = np.sqrt(normalized(ahead.variety, ahead)[left] * normalized(behind.variety, behind)[right])
-    branches = (words.before > 0) & ((ahead.variety[left] > 1) | (behind.variety[right] > 1))
-    return np.asarray(branches * ratio / (1 + ratio), np.float32)
+    (ahead, behind), scores = _sides(words), np.empty(len(words.units), np.float32)
+    for batch in words.batches:
+        left, right = np.roll(beginnings(words).node[batch], 1), endings(words).node[batch]
+        ratio = np.sqrt(ahead.variety.take(left) * behind.variety.take(right))
+        branches = (words.before[batch] > 0) & (ahead.branches.take(left) | behind.branches.take(right))
+        scores[batch] = branches * ratio / (1 + ratio)
+    return scores
 
 
 def variety_peaks(words: WordCounts) -> Bools:
@@ -96,13 +108,17 @@ def variety_peaks(words: WordCounts) -> Bools:
     >>> words.before[variety_peaks(words)].tolist()
     [4, 4, 4, 4]
     """
-    forward, backward = beginnings(words), endings(words)
-    ahead, behind = sides(words)
-    left, right = np.roll(forward.node, 1), backward.node
-    peak = _peaks(normalized(ahead.variety, ahead), forward.parent[left], left, forward.node)
-    peak |= _peaks(normalized(behind.variety, behind), backward.parent[right], right, np.roll(right, 1))
-    return np.asarray(peak & (words.before > 0) & (ahead.variety[left] > 1) & (behind.variety[right] > 1))
+    (ahead, behind), peaks = _sides(words), np.empty(len(words.units), np.bool_)
+    for batch in words.batches:
+        forward, right = beginnings(words).node[batch], endings(words).node[batch]
+        left, before = np.roll(forward, 1), words.before[batch]
+        peak = np.roll(_peaks(ahead.variety, forward, before == 0), 1)
+        peak |= _peaks(behind.variety, right[::-1], words.after[batch][::-1] == 1)[::-1]
+        peaks[batch] = peak & (before > 0) & ahead.branches.take(left) & behind.branches.take(right)
+    return peaks
 
 
-def _peaks(values: Floats, shorter: Ints, node: Ints, longer: Ints) -> Bools:
-    return (values[node] >= values[shorter]) & (values[node] >= values[longer])
+def _peaks(values: Floats, nodes: Ints, first: Bools) -> Bools:
+    """Where a value is no less than those beside it, along paths of a trie that start at `first`."""
+    along = values.take(nodes)
+    return (along >= np.where(first, values[0], np.roll(along, 1))) & (along >= np.roll(along, -1))
