@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from linguistica_py.cuts.generators.changes import Changes, number_changes
 from linguistica_py.cuts.generators.links import COMPOUND, PREFIXED, Links, find_links
-from linguistica_py.support.arrays import Floats, Ints, Scores, group_sums
+from linguistica_py.support.arrays import Floats, Ints, group_sums
 from linguistica_py.support.kernels import kernel
 from linguistica_py.words.letters import letter_probabilities
 from linguistica_py.words.tries import word_after
@@ -22,11 +22,12 @@ _NEGLIGIBLE = 0.02  # a parent less likely than this passes on no cuts
 class Rivals(NamedTuple):
     """The links of one batch of words."""
 
-    child: NDArray[np.uint16]  # the link's word, counted from the batch's first
+    owner: Ints  # as in WordCounts
+    at: Ints  # as in Links
     own: NDArray[np.uint16]  # the same number for one word's links with one affix
     affix: Ints
     change: Ints
-    weight: Scores  # the chance of its parent, times the number of words
+    weight: Floats  # the chance of its parent, over the number of words
     share: Floats  # its probability among the links of its word
 
 
@@ -35,23 +36,20 @@ def likely_links(words: WordCounts) -> list[tuple[Links, Floats]]:
     found, size = find_links(words), len(words)
     changes, numbers = number_changes(words, found)
     batches = [_rivals(words, *batch, changes) for batch in zip(words.batches, found, numbers, strict=True)]
-    as_root = [_as_roots(words, batch) for batch in words.batches]
+    as_root = np.concatenate([_as_roots(words, batch) for batch in words.batches])
     of_affix = np.zeros(max(links.affix.max(initial=0) for links in found) + 1)
     of_change, roots = np.zeros(len(changes.prior)), size / 2
     for rivals in batches:
         np.add.at(of_affix, rivals.affix, rivals.share)
         np.add.at(of_change, rivals.change, rivals.share)
     for _ in range(_ROUNDS):
-        # Links are weighed by `weight` and by counts of affixes, each `size` times a chance.
-        affixes, sites, root_rate = of_affix.copy(), changes.table(of_change), roots * size
-        of_affix[:] = of_change[:] = roots = 0
-        for batch, rivals, spelled in zip(words.batches, batches, as_root, strict=True):
-            bare = spelled * root_rate + np.finfo(float).tiny
-            total = bare.copy()
-            rerank(
-                rivals, np.zeros(2 * (batch.stop - batch.start)), affixes, sites, total, of_affix, of_change
-            )
-            roots += (bare / total).sum()
+        affixes, sites = of_affix.copy(), changes.table(of_change)
+        bare = as_root * roots / size + np.finfo(float).tiny
+        total, of_affix[:], of_change[:] = bare.copy(), 0, 0
+        for batch, rivals in zip(words.batches, batches, strict=True):
+            own = np.zeros(2 * (batch.stop - batch.start))
+            rerank(rivals, own, affixes, sites, total, of_affix, of_change)
+        roots = (bare / total).sum()
     kept = (np.flatnonzero(rivals.share > _NEGLIGIBLE) for rivals in batches)
     return [(links.take(k), rivals.share[k]) for links, rivals, k in zip(found, batches, kept, strict=True)]
 
@@ -77,9 +75,9 @@ def rerank(
         )
         others = affixes[np.uint32(r.affix[link])] - own[r.own[link]]
         r.share[link] = weight = (others if others > 0 else 0.0) * chance * r.weight[link]
-        total[r.child[link]] += weight
+        total[np.uint32(r.owner[np.uint32(r.at[link])])] += weight
     for link in range(len(r.share)):
-        r.share[link] = share = r.share[link] / total[r.child[link]]
+        r.share[link] = share = r.share[link] / total[np.uint32(r.owner[np.uint32(r.at[link])])]
         of_affix[np.uint32(r.affix[link])] += share
         of_change[np.uint32(r.change[link])] += share
 
@@ -89,19 +87,17 @@ def _rivals(words: WordCounts, batch: slice, links: Links, change: Ints, changes
     size, child, compound = len(words), words.owner.take(links.at), np.flatnonzero(links.kind == COMPOUND)
     # A parent is any listed word, but one that is rarer than its child is that much less likely.
     of_child, second = words.counts.take(child), word_after(words, links.at[compound])
-    weight = np.minimum(1, words.counts.take(links.parent) / of_child)
+    weight = np.minimum(1, words.counts.take(links.parent) / of_child) / size
     weight[compound] *= np.minimum(1, words.counts[second] / of_child[compound]) / size
     # One word's links with one affix are at one position on one side, or they are its compounds.
     own = links.at - batch.start
     own[compound] -= words.before[links.at[compound]]
     own[links.kind == PREFIXED] += batch.stop - batch.start
     child -= words.owner[batch.start]
-    share = 0.1 * changes.prior.take(change) * weight
+    share = 0.1 * size * changes.prior.take(change) * weight
     share[compound] *= size
     share /= 1 + group_sums(child, share)
-    return Rivals(
-        child.astype(np.uint16), own.astype(np.uint16), links.affix, change, weight.astype(np.float32), share
-    )
+    return Rivals(words.owner, links.at, own.astype(np.uint16), links.affix, change, weight / size, share)
 
 
 def _as_roots(words: WordCounts, batch: slice) -> Floats:
