@@ -60,6 +60,8 @@ def learn(
     from linguistica_py import learner
     from linguistica_py.cli import default_folder
     from linguistica_py.export import results
+    from linguistica_py.model.tables import signatures
+    from linguistica_py.morphology import contents_of
     from linguistica_py.support.memory import reuse_freed
 
     reuse_freed()
@@ -89,8 +91,9 @@ def learn(
         print_table(readable(Table(("paradigm", "lexemes", "bits_saved", "lemmas"), rows), _TOP))
         print()
     if model.signatures:
-        print(f"The best of {len(model.signatures):,} signatures, from {len(model.words):,} distinct words")
-        print_table(readable(model.table("signatures"), _TOP))
+        size = len(contents_of(model).lexicon.words)
+        print(f"The best of {len(model.signatures):,} signatures, from {size:,} distinct words")
+        print_table(readable(signatures(contents_of(model), _TOP)))
         print()
     print("Description length, in bits")
     rows_of_steps = [(step.name, step.grammar, step.corpus, step.total) for step in model.description_length]

@@ -54,20 +54,19 @@ def write_results(model: Morphology, folder: Path, inputs: Iterable[Path], jobs:
     check_folder(folder, inputs)  # a file may have come while the model was learned
     contents = contents_of(model)
     with Workers(jobs, len(contents.lexicon.words)) as workers:
-        report = workers.start(lambda: _encoded(render_report(contents)))
-        by_word = workers.start(lambda: _word_tables(contents))
-        saved, of_lexemes = _encoded(storage.dumps(contents)), _encoded(lexemes(contents).tsv())
-        steps = _encoded(tables.description_length(contents).tsv())
-        texts = saved, *by_word(), of_lexemes, steps, report()
-    write_files({folder / name: text for name, text in zip(FILES, texts, strict=True)}, inputs=inputs)
-
-
-def _word_tables(contents: Contents) -> tuple[bytes, bytes, bytes]:
-    return (
-        _encoded(tables.signatures(contents).tsv()),
-        _encoded(tables.analyses(contents).tsv()),
-        _encoded(tables.segmentation(contents).tsv(header=False)),
-    )
+        # Both halves need these, and a forked one inherits them.
+        _ = contents.spaced_morphs, contents.trace.packed_scores, contents.lexicon.by_frequency
+        other_half = workers.start(lambda: (_encoded(lexemes(contents).tsv()), _encoded(render_report(contents))))
+        texts = (
+            storage.dumps(contents),
+            _encoded(tables.signatures(contents).tsv()),
+            _encoded(tables.analyses_tsv(contents)),
+            _encoded(tables.segmentation_tsv(contents)),
+            _encoded(tables.description_length(contents).tsv()),
+        )
+        of_lexemes, report = other_half()
+    in_order = *texts[:-1], of_lexemes, texts[-1], report
+    write_files({folder / name: text for name, text in zip(FILES, in_order, strict=True)}, inputs=inputs)
 
 
 def _encoded(text: str) -> bytes:

@@ -43,6 +43,11 @@ class Contents:
         return self.inflection, self.roots
 
     @cached_property
+    def spaced_morphs(self) -> list[str]:
+        """Each word's morphs parted by spaces, as the model's file, its tables and its report give them."""
+        return list(map(" ".join, self.lexicon.morphs))
+
+    @cached_property
     def unchanged_stems(self) -> dict[str, str]:
         """Each stem that a spelling rule has changed, with its base: `lov` gives `love`."""
         return {stem: base for rule in self.rules for base, stem in rule.stems}

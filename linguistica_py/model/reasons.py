@@ -70,7 +70,7 @@ class Reasons:
 
     def _learned_positions(self, row: int, offsets: list[int]) -> tuple[Position, ...]:
         trace, analysis = self._contents.trace, self._lexicon.analysis(row)
-        columns = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
+        columns = trace.scores
         cuts = set(accumulate(map(len, analysis.morphs[:-1])))
         found = []
         for offset in sorted({*offsets, *cuts}):

@@ -34,8 +34,8 @@ def model_path(path: AnyPath) -> Path:
     return path / FILE_NAME if path.is_dir() else path
 
 
-def dumps(contents: Contents) -> str:
-    """The text of `model.json`."""
+def dumps(contents: Contents) -> bytes:
+    """The whole of `model.json`."""
     lexicon = contents.lexicon
     model = {
         "settings": asdict(contents.settings),
@@ -47,7 +47,7 @@ def dumps(contents: Contents) -> str:
         "rules": [(r.kind, r.old, r.new, r.suffixes, r.word_count, r.stems) for r in contents.rules],
         "paradigms": [paradigm.as_json() for paradigm in contents.paradigms],
         "template": contents.template.as_json(),
-        "morphs": list(map(" ".join, lexicon.morphs)),
+        "morphs": contents.spaced_morphs,
         "counts": lexicon.counts,
         "prefix_lengths": list(map(len, lexicon.prefixes)),
         "suffix_lengths": list(map(len, lexicon.suffixes)),
@@ -56,9 +56,9 @@ def dumps(contents: Contents) -> str:
         "inflection": contents.inflection and contents.inflection.as_json(lexicon.words),
         "roots": contents.roots and contents.roots.as_json(),
     }
-    body = compact(model)
+    body = list(compact(model))
     head = {"format": FORMAT, "format_version": VERSION, "checksum": checksum(body, VERSION)}
-    return f'{json.dumps(head)[:-1]},\n"model": {body}}}\n'
+    return b"".join([f'{json.dumps(head)[:-1]},\n"model": '.encode(), *body, b"}\n"])
 
 
 def read(path: AnyPath) -> Contents:

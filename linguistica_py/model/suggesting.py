@@ -16,6 +16,7 @@ from linguistica_py.support.arrays import (
     combined,
     group_sums,
     number,
+    ordering,
 )
 
 _SURE = LEVELS // 50  # a score so near to 0 or 1 leaves no doubt worth the work of counting
@@ -38,15 +39,9 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
     meet at a gap. That counts for less with each annotated or better word that has those letters there too.
     A long word takes longer to answer, and is less like the others.
     """
-    lengths = np.fromiter(map(len, words), np.int64, len(words))
-    letters = code_points("".join(words))
-    at = np.flatnonzero((scores > _SURE) & (scores < LEVELS - _SURE))
-    owner, chance = np.repeat(np.arange(len(words)), lengths)[at], scores[at] / LEVELS
-    doubt = chance * (1 - chance)
-    alike = number(combined(letters[at - 1], letters[at], letters.take(at + 1, mode="wrap")))
-    worth = doubt * np.sqrt(group_sums(alike, doubt) / lengths[owner])
-    worth /= group_sums(number(combined(owner, alike)))  # a word that repeats itself teaches no more
-    rank = np.argsort(np.lexsort((-np.bincount(owner, worth, len(words)), ~annotated)))
+    owner, alike, worth = _doubts(words, scores)
+    rank = np.empty(len(words), np.int32)
+    rank[np.lexsort((-np.bincount(owner, worth, len(words)), ~annotated))] = np.arange(len(words))
     gain = np.bincount(owner, worth / (1 + _earlier(alike, rank[owner])), len(words))
     order = np.argsort(-gain, kind="stable")
 
@@ -55,24 +50,40 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
     shortlist[order[:_SHORTLIST]] = True
     settled = np.zeros(len(alike), np.bool_)
     settled[alike[annotated[owner]]] = True
-    kept = shortlist[owner]
+    kept = np.flatnonzero(shortlist[owner])
     owner, alike, worth = owner[kept], alike[kept], worth[kept]
-    rows, place = np.unique(owner, return_inverse=True)
     first: list[int] = []
-    while len(first) < SUGGESTIONS and (left := np.bincount(place, worth * ~settled[alike])).any():
+    rows, place = np.unique(owner, return_inverse=True)
+    worth[settled[alike]] = 0
+    while len(first) < SUGGESTIONS and (left := np.bincount(place, worth)).any():
         first.append(rows[left.argmax()])
         settled[alike[owner == first[-1]]] = True
+        worth[settled.take(alike)] = 0
     return np.concatenate([np.array(first, np.int64), order[~np.isin(order, first)]])
 
 
-def _earlier(groups: Ints, rank: Longs) -> Floats:
+def _doubts(words: tuple[str, ...], scores: Bytes) -> tuple[Ints, Ints, Floats]:
+    """For each doubtful gap: its word, a number for the letters that meet there, and what an answer is worth."""
+    lengths = np.fromiter(map(len, words), np.int64, len(words))
+    doubtful = (scores > _SURE) & (scores < LEVELS - _SURE)
+    letters = number(code_points("".join(words)))
+    alike = number(combined(*(np.roll(letters, shift).compress(doubtful) for shift in (1, 0, -1))))
+    owner = np.repeat(np.arange(len(words), dtype=np.int32), lengths).compress(doubtful)
+    chance = np.arange(LEVELS + 1) / LEVELS
+    worth = (chance * (1 - chance)).take(scores.compress(doubtful))
+    worth *= np.sqrt(group_sums(alike, worth) / lengths.take(owner))
+    worth /= group_sums(number(combined(owner, alike)))  # a word that repeats itself teaches no more
+    return owner, alike, worth
+
+
+def _earlier(groups: Ints, rank: Ints) -> Ints:
     """For each entry, how many of its group come before it by rank.
 
     >>> _earlier(np.array([0, 1, 0]), np.array([2, 1, 0])).tolist()
-    [1.0, 0.0, 0.0]
+    [1, 0, 0]
     """
-    order = np.argsort(combined(groups, rank), kind="stable")
+    order = ordering(combined(groups, rank))
     sizes = np.bincount(groups)
-    found = np.empty(len(groups))
-    found[order] = np.arange(len(groups)) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+    found = np.empty(len(groups), np.int32)
+    found[order] = np.arange(len(groups), dtype=np.int32) - np.repeat(np.cumsum(sizes, dtype=np.int32) - sizes, sizes)
     return found

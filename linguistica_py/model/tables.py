@@ -11,38 +11,38 @@ from linguistica_py.grammar.slots.template import slots_table
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import lexemes, morphemes, processes
 from linguistica_py.model.trace import Tally
-from linguistica_py.support.table import Table
+from linguistica_py.support.table import Table, numerals
 
 _EXAMPLES = 5
 
 
-def signatures(model: Contents) -> Table:
+def signatures(model: Contents, top: int | None = None) -> Table:
     """Best first, with all their stems."""
     return Table(
         ("side", "signature", "stem_count", "token_count", "bits_saved", "stems"),
         [
             (s.side, s.name, len(s.stems), s.token_count, s.bits_saved, " ".join(s.stems))
-            for s in model.signatures
+            for s in model.signatures[:top]
         ],
     )
 
 
-def analyses(model: Contents) -> Table:
+def analyses_tsv(model: Contents) -> str:
     """Every word as prefix, stem and suffix, most frequent first."""
     lexicon = model.lexicon
-    rows = list(
-        zip(lexicon.words, lexicon.counts, lexicon.prefixes, lexicon.stems, lexicon.suffixes, strict=True)
-    )
-    return Table(("word", "count", "prefix", "stem", "suffix"), [rows[row] for row in lexicon.by_frequency])
+    columns = lexicon.words, numerals(lexicon.counts), lexicon.prefixes, lexicon.stems, lexicon.suffixes
+    return "word\tcount\tprefix\tstem\tsuffix\n" + _by_frequency(model, columns)
 
 
-def segmentation(model: Contents) -> Table:
-    """Every word with its morphs, most frequent first."""
-    lexicon = model.lexicon
-    return Table(
-        ("word", "morphs"),
-        [(lexicon.words[row], " ".join(lexicon.morphs[row])) for row in lexicon.by_frequency],
-    )
+def segmentation_tsv(model: Contents) -> str:
+    """Every word with its morphs, most frequent first, and no header."""
+    return _by_frequency(model, (model.lexicon.words, model.spaced_morphs))
+
+
+def _by_frequency(model: Contents, columns: Iterable[Iterable[str]]) -> str:
+    """Lines are made in the lexicon's order, in which their cells lie in memory, and only then sorted."""
+    lines = list(map("\t".join, zip(*columns, strict=True)))
+    return "\n".join([*map(lines.__getitem__, model.lexicon.by_frequency), ""])
 
 
 def description_length(model: Contents) -> Table:

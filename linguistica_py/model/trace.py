@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,13 +35,23 @@ class Trace:
     deciders: bytes | None  # for each character, a place in `DECIDERS`. Format 1 has neither of these two
     tallies: tuple[Tally, ...] | None
 
+    @property
+    def scores(self) -> dict[str, bytes]:
+        """Those of the generators, and then `pooled` and `shared`."""
+        return {**self.generators, "pooled": self.pooled, "shared": self.shared}
+
+    @cached_property
+    def packed_scores(self) -> dict[str, str]:
+        """The same as `model.json` and the report both hold them."""
+        return {name: pack(scores) for name, scores in self.scores.items()}
+
     def as_json(self) -> dict[str, Any]:
         """Its entries of `model.json`."""
         entries = {
             "annotated": sorted(self.annotated),
-            "generators": {name: pack(scores) for name, scores in self.generators.items()},
-            "pooled": pack(self.pooled),
-            "shared": pack(self.shared),
+            "generators": {name: self.packed_scores[name] for name in self.generators},
+            "pooled": self.packed_scores["pooled"],
+            "shared": self.packed_scores["shared"],
             "rivals": pack(self.rivals),
         }
         if self.deciders is None:

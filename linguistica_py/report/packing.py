@@ -21,25 +21,24 @@ Column = NDArray[np.integer[Any]]
 _MOST_BITS = 1e8  # in tenths, this still fits four bytes
 
 
-def pack_columns(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], str]:
-    """Each column's bytes a number and what they count from, and the compressed columns, a line each.
+def pack_columns(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], list[str]]:
+    """Each column's bytes a number and what they count from, and the compressed columns.
 
-    A column gives all its lowest bytes, then all the next, and so on, which packs well. One of bytes is
-    packed just as `model.json` has it, and that work is done once.
+    A column gives all its lowest bytes, then all the next, and so on, which packs well.
 
     >>> from linguistica_py.model.packing import unpack
-    >>> shapes, text = pack_columns([np.array([1, 258]), np.array([-1, 6])])
-    >>> shapes, [list(unpack(line)) for line in text.split()]
+    >>> shapes, packed = pack_columns([np.array([1, 258]), np.array([-1, 6])])
+    >>> shapes, [list(unpack(line)) for line in packed]
     ([(2, 0), (1, -1)], [[1, 2, 0, 1], [0, 7]])
     """
-    shapes, packed = [], []
+    shapes, packed = [], list[str]()
     for column in columns:
         lowest = int(column.min(initial=0))
         values = column - lowest
         width = max(1, (int(values.max(initial=0)).bit_length() + 7) // 8)
         shapes.append((width, lowest))
         packed.append(pack(b"".join([(values >> 8 * n).astype(np.uint8).tobytes() for n in range(width)])))
-    return shapes, "\n".join(packed)
+    return shapes, packed
 
 
 def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> tuple[dict[str, Any], str]:
@@ -57,8 +56,12 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
     characters = slice(None) if rows is None else np.repeat(kept, lengths)
     rivals = np.frombuffer(trace.rivals, RIVAL)
     if rows is not None:
-        rivals = rivals[kept[rivals["word"]]]
-    scores = {**trace.generators, "pooled": trace.pooled, "shared": trace.shared}
+        rivals = rivals.compress(kept[rivals["word"]])
+    scores = (
+        trace.packed_scores.values()
+        if rows is None
+        else [pack(np.frombuffer(s, np.uint8)[characters].tobytes()) for s in trace.scores.values()]
+    )
     columns: dict[str, Column] = {
         "decider": np.frombuffer(deciders(contents), np.uint8)[characters],
         "count": np.array(chosen(lexicon.counts), np.int64),
@@ -72,17 +75,15 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.uint32),
         **more,
     }
-    shapes, packed = pack_columns(
-        [*(np.frombuffer(s, np.uint8)[characters] for s in scores.values()), *columns.values()]
-    )
+    shapes, packed = pack_columns(columns.values())
     return {
-        "morphs": "\n".join(map(" ".join, chosen(lexicon.morphs))),
+        "morphs": "\n".join(chosen(contents.spaced_morphs)),
         "annotated": [" ".join(lexicon.morphs[lexicon.index[word]]) for word in sorted(trace.annotated)],
         "columns": list(columns),
-        "scores": list(scores),
+        "scores": list(trace.scores),
         "deciders": DECIDERS,
-        "shapes": shapes,
-    }, packed
+        "shapes": [(1, 0)] * len(scores) + shapes,
+    }, "\n".join([*scores, *packed])
 
 
 def _lengths(texts: Sequence[str]) -> Ints:

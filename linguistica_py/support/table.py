@@ -1,7 +1,9 @@
 """A table of results, as the commands print it and the files hold it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
+from typing import Any
 
 Cell = str | int | float
 
@@ -25,7 +27,20 @@ class Table:
     def tsv(self, header: bool = True) -> str:
         """Tab-separated lines. Cells are never quoted or escaped."""
         lines = ["\t".join(self.columns)] if header else []
-        columns = [
-            map(self.text if set(map(type, c)) - {str, int} else str, c) for c in zip(*self.rows, strict=True)
-        ]
+        columns = map(self._texts, zip(*self.rows, strict=True))
         return "\n".join([*lines, *map("\t".join, zip(*columns, strict=True)), ""])
+
+    def _texts(self, column: Sequence[Any]) -> Iterable[str]:
+        kinds = set(map(type, column))
+        if kinds == {float}:
+            return map(format, column, repeat(f"z.{self.decimals}f"))
+        return column if kinds == {str} else numerals(column) if kinds == {int} else map(self.text, column)
+
+
+def numerals(numbers: Sequence[int]) -> Iterator[str]:
+    """Each as text. In a long column few are distinct, and looking one up is quicker than spelling it.
+
+    >>> list(numerals([10, 2, 10]))
+    ['10', '2', '10']
+    """
+    return map({number: str(number) for number in set(numbers)}.__getitem__, numbers)

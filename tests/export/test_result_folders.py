@@ -83,7 +83,7 @@ def test_a_folder_of_the_first_format_is_replaced(english, tmp_path):
     first = contents_of(load(tmp_path))
     for table in "signatures", "analyses":
         (tmp_path / f"{table}.tsv").write_text(getattr(tables, table)(first).tsv(), "utf-8")
-    (tmp_path / "segmentation.tsv").write_text(tables.segmentation(first).tsv(header=False), "utf-8")
+    (tmp_path / "segmentation.tsv").write_text(tables.segmentation_tsv(first), "utf-8")
     write_results(english, tmp_path, ())
     assert set(load(tmp_path).words) == set(ENGLISH)
 

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from linguistica_py.grammar.lexemes.records import UNEDITED, Lexeme
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
+from linguistica_py.support.arrays import ordering
 from linguistica_py.words.rules import TextRules
 
 _BATCH = 10_000  # new words whose roots are guessed at once, so that their arrays stay in the cache
@@ -18,7 +22,7 @@ class Lemmatizer:
     def __init__(self, contents: Contents) -> None:
         self._contents, self._index = contents, contents.lexicon.index
         self._inflection, self._roots = contents.levels()
-        self._names = [*(paradigm.name for paradigm in contents.paradigms), ""]  # NO_PARADIGM is the last
+        self._names = _paradigm_names(contents)
 
     @cached_property
     def guesser(self) -> LexemeGuesser:
@@ -91,18 +95,29 @@ class Lemmatizer:
 
     def lexemes(self) -> tuple[Lexeme, ...]:
         """All of them, the most frequent first."""
-        inflection, lexicon = self._inflection, self._contents.lexicon
-        forms: list[list[str]] = [[] for _ in inflection.lemmas]
-        tokens, saved = [0] * len(forms), [0.0] * len(forms)
-        for row in lexicon.by_frequency:
-            n = inflection.lexeme[row]
-            forms[n].append(lexicon.words[row])
-            tokens[n] += lexicon.counts[row]
-            saved[n] += inflection.margins[row]
-        names = map(self._names.__getitem__, inflection.paradigm)
-        return tuple(
-            map(Lexeme, inflection.lemmas, names, tokens, map(tuple, forms), inflection.bases, saved)
-        )
+        return tuple(map(Lexeme, *lexeme_columns(self._contents)))
+
+
+def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
+    """Each field of `Lexeme`, for all lexemes."""
+    inflection, lexicon = contents.levels()[0], contents.lexicon
+    lexeme, rows = np.array(inflection.lexeme), np.array(lexicon.by_frequency)
+    grouped = rows[ordering(lexeme[rows])].tolist()
+    words, counts = (tuple(map(column.__getitem__, grouped)) for column in (lexicon.words, lexicon.counts))
+    ends = np.cumsum(np.bincount(lexeme, minlength=len(inflection.lemmas))).tolist()
+    groups = list(map(slice, [0, *ends], ends))
+    return (
+        inflection.lemmas,
+        map(_paradigm_names(contents).__getitem__, inflection.paradigm),
+        map(sum, map(counts.__getitem__, groups)),
+        map(words.__getitem__, groups),
+        inflection.bases,
+        np.bincount(lexeme, np.array(inflection.margins), len(groups)).tolist(),
+    )
+
+
+def _paradigm_names(contents: Contents) -> list[str]:
+    return [*(paradigm.name for paradigm in contents.paradigms), ""]  # NO_PARADIGM is the last
 
 
 def lemma_lines(batches: Iterable[list[str]], rules: TextRules, lemmatizer: Lemmatizer) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from linguistica_py.grammar.alternations.records import Change, described
 from linguistica_py.grammar.lexemes.records import UNEDITED
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.lexemes.answers import Lemmatizer
+from linguistica_py.model.lexemes.answers import lexeme_columns
 from linguistica_py.support.table import Table
 
 _EXAMPLES = 5
@@ -13,12 +13,10 @@ _EXAMPLES = 5
 
 def lexemes(model: Contents) -> Table:
     """Most frequent first, each with its forms in the same order."""
+    lemmas, paradigms, tokens, forms, bases, saved = lexeme_columns(model)
     return Table(
         ("lemma", "paradigm", "token_count", "forms", "base", "bits_saved"),
-        [
-            (x.lemma, x.paradigm, x.token_count, " ".join(x.forms), x.base, x.bits_saved)
-            for x in Lemmatizer(model).lexemes()
-        ],
+        list(zip(lemmas, paradigms, tokens, map(" ".join, forms), bases, saved, strict=True)),
         decimals=0,
     )
 
