@@ -56,7 +56,9 @@ def write_results(model: Morphology, folder: Path, inputs: Iterable[Path], jobs:
     with Workers(jobs, len(contents.lexicon.words)) as workers:
         # Both halves need these, and a forked one inherits them.
         _ = contents.spaced_morphs, contents.trace.packed_scores, contents.lexicon.by_frequency
-        other_half = workers.start(lambda: (_encoded(lexemes(contents).tsv()), _encoded(render_report(contents))))
+        other_half = workers.start(
+            lambda: (_encoded(lexemes(contents).tsv()), _encoded(render_report(contents)))
+        )
         texts = (
             storage.dumps(contents),
             _encoded(tables.signatures(contents).tsv()),

@@ -85,5 +85,7 @@ def _earlier(groups: Ints, rank: Ints) -> Ints:
     order = ordering(combined(groups, rank))
     sizes = np.bincount(groups)
     found = np.empty(len(groups), np.int32)
-    found[order] = np.arange(len(groups), dtype=np.int32) - np.repeat(np.cumsum(sizes, dtype=np.int32) - sizes, sizes)
+    found[order] = np.arange(len(groups), dtype=np.int32) - np.repeat(
+        np.cumsum(sizes, dtype=np.int32) - sizes, sizes
+    )
     return found

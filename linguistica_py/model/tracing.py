@@ -12,7 +12,7 @@ from linguistica_py.model.explanation import DECIDERS
 from linguistica_py.model.trace import LEVELS, RIVAL, Tally, Trace
 from linguistica_py.search.morphs import Spelled
 from linguistica_py.search.steps import Outcome
-from linguistica_py.support.arrays import Bools, Floats, Longs, Scores
+from linguistica_py.support.arrays import Bools, Bytes, Floats, Scores, ordering
 from linguistica_py.words.word_counts import WordCounts
 
 _MOST_RIVALS = 6  # kept for a word: those that lost by the fewest bits, and always the word left whole
@@ -23,19 +23,40 @@ def build_trace(
 ) -> Trace:
     """Scores by character, so that a saved model does not depend on how a later release finds units."""
 
-    def by_character(values: Floats | Longs) -> bytes:
+    def by_character(values: Bytes) -> bytes:
+        if len(values) == words.characters[-1]:
+            return values.tobytes()
         spread = np.zeros(words.characters[-1], np.uint8)
         spread[words.characters[:-1]] = values
         return spread.tobytes()
 
     def packed(scores: Floats | Scores) -> bytes:
-        return by_character(np.ceil(scores.astype(np.float64) * LEVELS - 0.5))
+        levels = np.multiply(scores, LEVELS, dtype=np.float64)
+        levels -= 0.5
+        return by_character(np.ceil(levels, out=levels).astype(np.uint8))
 
+    return Trace(
+        generators={name: packed(scores) for name, scores in evidence.scores.items()},
+        pooled=packed(evidence.pooled),
+        shared=packed(spelled.shared),
+        rivals=_rivals(words, outcome),
+        annotated=frozenset(annotated),
+        deciders=by_character(_deciders(evidence, spelled)),
+        tallies=tallies(evidence, spelled.cuts),
+    )
+
+
+def _rivals(words: WordCounts, outcome: Outcome) -> bytes:
     found, rise = outcome.candidates, outcome.rise.copy()
     rise[outcome.choice] = -1
-    order = np.lexsort((rise, found.word))
-    rank = np.arange(len(order)) - found.starts[found.word]
-    kept = order[(rank < _MOST_RIVALS) | (order == found.starts[found.word])]
+    ranked = [np.zeros(0, np.int64)]
+    sizes = np.diff(found.starts)
+    for size in np.flatnonzero(np.bincount(sizes)).tolist():  # sorting many short rows beats one long sort
+        first = found.starts[np.flatnonzero(sizes == size), None]
+        order = np.argsort(rise[first + np.arange(size)], kind="stable")
+        ranked.append((first + order)[(np.arange(size) < _MOST_RIVALS) | (order == 0)])
+    kept = np.concatenate(ranked)
+    kept = kept[ordering(found.word[kept])]
     rivals = np.zeros(len(kept), RIVAL)
     rivals["word"], rivals["probability"], rivals["bits"] = (
         found.word[kept],
@@ -43,24 +64,20 @@ def build_trace(
         np.maximum(rise[kept], 0),
     )
     rivals["begin"], rivals["end"] = words.span_offsets(found.begin[kept], found.end[kept])
-    return Trace(
-        generators={name: packed(scores) for name, scores in evidence.scores.items()},
-        pooled=packed(evidence.pooled),
-        shared=packed(spelled.shared),
-        rivals=rivals.tobytes(),
-        annotated=frozenset(annotated),
-        deciders=by_character(_deciders(evidence, spelled)),
-        tallies=tallies(evidence, spelled.cuts),
-    )
+    return rivals.tobytes()
 
 
-def _deciders(evidence: Evidence, spelled: Spelled) -> Longs:
-    """The first of these that holds; where none does, the pooled evidence stood."""
-    return np.select(
-        [evidence.annotated, evidence.forced, spelled.overruled, spelled.taught],
-        [DECIDERS.index(name) for name in ("annotation", "hyphen", "description length", "annotation")],
-        DECIDERS.index("pooled evidence"),
-    )
+def _deciders(evidence: Evidence, spelled: Spelled) -> Bytes:
+    """The last of these that holds; where none does, the pooled evidence stood."""
+    found = np.full(len(spelled.cuts), DECIDERS.index("pooled evidence"), np.uint8)
+    for where, name in (
+        (spelled.taught, "annotation"),
+        (spelled.overruled, "description length"),
+        (evidence.forced, "hyphen"),
+        (evidence.annotated, "annotation"),
+    ):
+        found[where] = DECIDERS.index(name)
+    return found
 
 
 def tallies(evidence: Evidence, cuts: Bools) -> tuple[Tally, ...]:

@@ -29,6 +29,7 @@ from linguistica_py.words.word_counts import WordCounts
 
 _RATE = 0.1  # of the windows' stochastic gradient descent; a second pass overfits even a short list
 _MOST_WORDS = 150_000  # a random sample of a huge list teaches the windows as much
+_AT_ONCE = 1 << 13  # gaps that are gathered for the descent, and stay in the cache until then
 _SIZES = (12, 22)  # the windows' table has a slot or two for each gap, within these powers of two
 
 _HELD_BACK, _HELD_SHARE = 3_000, 0.25  # the words that stand in for unseen ones, and their most of a list
@@ -61,13 +62,16 @@ def _fit_windows(weights: Scores, batches: Sequence[Segmented], random: np.rando
     """Logistic regression, over the gaps in random order."""
     if not batches:
         return
-    slots = np.concatenate(
-        [_slots(b.sums, weights).reshape(len(WINDOWS), -1).T for b in batches],
-        dtype=np.int32,
-    )
     cuts = np.concatenate([batch.cuts[1:-1].ravel() for batch in batches])
+    slots, done = np.empty((len(cuts), len(WINDOWS)), np.int32), 0
+    for batch in batches:
+        size = batch.cuts[1:-1].size
+        slots[done : done + size] = _slots(batch.sums, weights).reshape(len(WINDOWS), -1).T
+        done += size
     order = random.permutation(len(cuts))
-    descend(weights, slots.take(order, 0).T, cuts[order], _RATE)
+    for first in range(0, len(order), _AT_ONCE):
+        some = order[first : first + _AT_ONCE]
+        descend(weights, slots.take(some, 0).T, cuts.take(some), _RATE)
 
 
 def _slots(sums: Hashes, weights: Scores) -> Longs:

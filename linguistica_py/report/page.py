@@ -40,7 +40,9 @@ def render_report(contents: Contents) -> str:
         "script": "\n".join(_asset(f"{name}.js") for name in _SCRIPTS),
         "packed": packed,
         # With no "<" left in it, no word can end the script element or open a comment.
-        "data": json.dumps(data, ensure_ascii=False, check_circular=False, separators=(",", ":")).replace("<", "\\u003c"),
+        "data": json.dumps(data, ensure_ascii=False, check_circular=False, separators=(",", ":")).replace(
+            "<", "\\u003c"
+        ),
     }
     return re.sub(r"\{\{ (\w+) }}", lambda gap: values[gap[1]], _asset("page.html"))
 

@@ -15,7 +15,7 @@ from linguistica_py.grammar.processes.readings import (
     Readings,
 )
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups, group_sums
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups
 from linguistica_py.words.spans import scrambled
 
 
@@ -52,7 +52,7 @@ class Lore(NamedTuple):
 
 
 class _Uses(NamedTuple):
-    """For each reading, how many other words have each of its parts."""
+    """For each reading, how many other words have each of its parts. The last three are by `_Side.edge`."""
 
     root: Floats
     front: Floats  # its processes, but for the last stage
@@ -77,45 +77,42 @@ class Chooser:
         weights: Weights,
     ) -> None:
         """`own` is the logarithm of each word's count, if it has one."""
-        word, root = readings.word, readings.root
-        row = lore.rows.find(readings.roots.keys)[root]
-        whole = (readings.roots.keys[root] == words.keys[word]) & (readings.chain == 0)
-        listed = (row >= 0) & ~whole
-        gap = lore.log_counts[row] - (0.0 if own is None else own[word])
-        # A root that is as long as its word, though an affix has gone, must be the commoner of the two.
-        kept = (readings.roots.lengths[root] < words.lengths[word]) | listed & (gap > 0)
-        kept |= readings.end - readings.begin == words.lengths[word]
-        self._base_row, self._whole = np.where(listed, row, -1)[kept], whole[kept]
-        self.readings = readings = readings.take(kept)
-        word, root, whole, listed, gap = word[kept], root[kept], whole[kept], listed[kept], gap[kept]
+        self.readings, self._base_row, self._whole = _possible(readings, words, own, lore)
+        word, begin, end, root, _, roots, _ = self.readings
+        used = np.flatnonzero(np.bincount(root, minlength=len(roots)))
+        single, triple = np.zeros((2, len(roots)))
+        single[used] = lore.letters.by_units(roots[used])
+        triple[used] = single[used] + lore.letters.by_triples(roots[used])
 
-        used = np.flatnonzero(np.bincount(root, minlength=len(readings.roots)))
-        single, triple = np.zeros((2, len(readings.roots)))
-        roots = readings.roots[used]
-        single[used], triple[used] = lore.letters.by_units(roots), lore.letters.by_triples(roots)
-        self._odds = np.exp(
-            weights.cut_inside * _cuts_inside(readings, cuts)
-            + weights.uncut_edge * (2 - cuts[readings.begin].astype(np.int64) - cuts[readings.end])
-            + whole * weights.frequent * (0.0 if own is None else np.maximum(own - own.mean(), 0)[word])
-            + listed * (weights.listed + weights.commoner * np.clip(gap, *_COMMONER))
-            + (
-                weights.patterned * (readings.roots.lengths[root] <= PATTERNED_LENGTH)
-                if lore.patterned
-                else weights.length * np.minimum(-single[root], _ENOUGH)
-            )
-        )
+        log_odds = weights.cut_inside * _cuts_inside(self.readings, cuts)
+        log_odds += weights.uncut_edge * (2 - cuts.take(begin).view(np.int8) - cuts.take(end))
+        whole, listed = np.flatnonzero(self._whole), np.flatnonzero(self._base_row >= 0)
+        gap = lore.log_counts[self._base_row[listed]]
+        if own is not None:
+            log_odds[whole] += weights.frequent * np.maximum(own - own.mean(), 0)[word[whole]]
+            gap -= own[word[listed]]
+        log_odds[listed] += weights.listed + weights.commoner * np.clip(gap, *_COMMONER)
+        log_odds += (
+            weights.patterned * (roots.lengths <= PATTERNED_LENGTH)
+            if lore.patterned
+            else weights.length * np.minimum(-single, _ENOUGH)
+        ).take(root)
+        self._odds = np.exp(log_odds, out=log_odds)
         self._size = len(lore.log_counts if own is None else own)  # the words that vote
-        self._new_root = np.minimum(len(lore.log_counts) * np.exp(weights.new_root + triple[root]), 1)
+        self._new_root = np.minimum(len(lore.log_counts) * np.exp(weights.new_root + triple), 1).take(root)
         self._full = np.exp(weights.full_family)
         # That others are made from a word does not say whether it is made from something itself.
-        self._shared = np.where(whole & (not lore.patterned), np.exp(weights.own_family), 1.0)
-        self._left = _Side(readings.lefts(words), readings.begin)
-        self._right = _Side(readings.rights(words), readings.end)
-        self._seam = _Side(_seams(words[word], readings.end), readings.end)
+        self._shared = whole, 1.0 if lore.patterned else np.exp(weights.own_family)
+
+        (first, at_begin), (last, at_end) = _edges(begin), _edges(end)
+        self._left = _Side(Strings(words.text, words.start[word[first]], begin[first]), at_begin)
+        self._right = _Side(Strings(words.text, end[last], words.stop[word[last]]), at_end)
+        self._seam = _Side(_seams(words[word[last]], end[last]), at_end)
         self._unseen = [
-            np.exp(lore.letters.by_units(side.distinct))[side.affix] for side in (self._left, self._right)
+            _SMOOTHING * np.exp(lore.letters.by_units(side.distinct))[side.affix]
+            for side in (self._left, self._right)
         ]
-        self._starts = np.searchsorted(word, np.arange(len(words) + 1))
+        self._starts = np.append(0, np.cumsum(np.bincount(word, minlength=len(words))))
 
     def by_each_other(self) -> Ballot:
         """How likely each reading is, if the words are a list."""
@@ -124,59 +121,88 @@ class Chooser:
     def _votes(self) -> Floats:
         """The probability of each reading, by EM in which a word's own vote is left out."""
         readings, left, right, seam = self.readings, self._left, self._right, self._seam
-        front, back = (numbered(keys)[1][readings.chain] for keys in _chain_keys(readings.chains))
+        front, back = (numbered(keys)[1].take(readings.chain) for keys in _chain_keys(readings.chains))
         parts = readings.root, front, back, left.paired(front), seam.paired(back)
         votes = self._normalized(self._odds)
         for _ in range(_ROUNDS):
-            others = [group_sums(part, votes) - votes for part in parts]
-            uses = _Uses(*others, *(side.others(votes) for side in (left, right, seam)))
+            at_begin, at_end = np.bincount(left.edge, votes), np.bincount(right.edge, votes)
+            others = (np.bincount(part, votes).take(part) - votes for part in parts)
+            uses = _Uses(*others, left.others(at_begin), right.others(at_end), seam.others(at_end))
             votes = self._normalized(self._likelihood(uses))
+            del uses
         return votes
 
     def by_tallies(self, tallies: "Tallies") -> Readings:
         """The best reading of each word, given those that the list's words have."""
         readings = self.readings
         front, back = (keys[readings.chain] for keys in _chain_keys(readings.chains))
-        sides = (side.distinct.keys[side.affix] for side in (self._left, self._right, self._seam))
-        keys = _part_keys(readings.roots.keys[readings.root], front, back, *sides)
+        left, right, seam = (side.distinct.keys[side.affix] for side in (self._left, self._right, self._seam))
+        paired = _paired(front, left[self._left.edge]), _paired(back, seam[self._seam.edge])
+        keys = [readings.roots.keys[readings.root], front, back, *paired, left, right, seam]
         return readings.take(best_in_groups(self._starts, self._likelihood(tallies.uses(keys))))
 
     def _likelihood(self, uses: _Uses) -> Floats:
-        family = np.maximum(uses.root - 0.5, 0) * self._shared  # doubtful votes do not found a family
-        found = (family / (1 + family / self._full) + self._new_root) * self._odds
-        found *= (uses.left + _SMOOTHING * self._unseen[0]) * (uses.right + _SMOOTHING * self._unseen[1])
-        for chain, paired, context in (
-            (uses.front, uses.left_and_front, uses.left),
-            (uses.back, uses.seam_and_back, uses.seam),
+        (whole, shared), at_begin, at_end = self._shared, self._left.edge, self._right.edge
+        found = np.maximum(uses.root - 0.5, 0)  # doubtful votes do not found a family
+        found[whole] *= shared
+        found /= found / self._full + 1
+        found += self._new_root
+        found *= self._odds
+        found *= (uses.left + self._unseen[0]).take(at_begin) * (uses.right + self._unseen[1]).take(at_end)
+        for chain, paired, context, edge in (
+            (uses.front, uses.left_and_front, uses.left, at_begin),
+            (uses.back, uses.seam_and_back, uses.seam, at_end),
         ):
-            found *= (paired + _SMOOTHING * (chain + 1) / self._size) / (context + _SMOOTHING)
-        return np.asarray(found + np.finfo(np.float64).tiny)
+            found *= ((chain + 1) * _SMOOTHING / self._size + paired) / (context + _SMOOTHING).take(edge)
+        found += np.finfo(np.float64).tiny
+        return np.asarray(found)
 
     def _normalized(self, odds: Floats) -> Floats:
         odds = odds + np.finfo(np.float64).tiny
-        return np.asarray(odds / np.add.reduceat(odds, self._starts[:-1])[self.readings.word])
+        odds /= np.add.reduceat(odds, self._starts[:-1]).take(self.readings.word)
+        return odds
+
+
+def _possible(
+    readings: Readings, words: Strings, own: Floats | None, lore: Lore
+) -> tuple[Readings, Longs, Bools]:
+    """Those that stay, each one's root as another word of the list or -1, and whether it leaves its word whole."""
+    row, length = lore.rows.find(readings.roots.keys).take(readings.root), words.lengths.take(readings.word)
+    spanning = readings.end - readings.begin == length
+    whole = spanning & (readings.chain == 0)
+    row[whole] = -1
+    # A root that is as long as its word, though an affix has gone, must be the commoner of the two.
+    long = np.flatnonzero(~spanning & (readings.roots.lengths.take(readings.root) >= length))
+    commoner = lore.log_counts[row[long]] > (0.0 if own is None else own[readings.word[long]])
+    kept = np.ones(len(row), np.bool_)
+    kept[long] = commoner & (row[long] >= 0)
+    return (readings, row, whole) if kept.all() else (readings.take(kept), row[kept], whole[kept])
+
+
+def _edges(positions: Longs) -> tuple[Longs, Longs]:
+    """One reading for each distinct position, in their order, and each reading's number among those."""
+    reading_at = np.full(positions.max(initial=0) + 1, -1)
+    reading_at[positions] = np.arange(len(positions))
+    taken = reading_at >= 0
+    return reading_at.compress(taken), (np.cumsum(taken) - 1).take(positions)
 
 
 class _Side:
-    """What stands on one side of the root in each reading. Those of a word that share `edges` share it."""
+    """What stands on one side of a root. Reading `i` has the string `distinct[affix[edge[i]]]` there."""
 
-    def __init__(self, affixes: Strings, edges: Longs) -> None:
-        reading_at = np.full(len(affixes.text.units) + 1, -1)
-        reading_at[edges] = np.arange(len(edges))
-        taken = reading_at >= 0
-        self._edge = (np.cumsum(taken) - 1)[edges]
-        self.distinct, self._affix_at = affixes[reading_at[taken]].distinct()
-        self.affix = self._affix_at[self._edge]
+    def __init__(self, affixes: Strings, edge: Longs) -> None:
+        self.edge = edge
+        self.distinct, self.affix = affixes.distinct()
 
-    def others(self, votes: Floats) -> Floats:
-        own = np.bincount(self._edge, votes).astype(np.float64)
-        return (group_sums(self._affix_at, own) - own).take(self._edge)
+    def others(self, votes: Floats | Longs) -> Floats:
+        """From the votes at each edge to those that other words give to its affix."""
+        return np.asarray(np.bincount(self.affix, votes).take(self.affix) - votes, np.float64)
 
     def paired(self, chains: Longs) -> Longs:
-        """A number for each pair of an affix and a chain."""
-        found, rare = self.affix.copy(), np.flatnonzero(chains)
-        found[rare] = len(self._affix_at) + numbered(chains[rare] * len(self._affix_at) + found[rare])[1]
-        return np.asarray(found)
+        """For each reading, a number for the pair of its affix and its chain."""
+        found, rare, size = self.affix.take(self.edge), np.flatnonzero(chains), len(self.distinct)
+        found[rare] = size + numbered(chains[rare] * size + found[rare])[1]
+        return found
 
 
 class Tallies:
@@ -185,9 +211,10 @@ class Tallies:
     def __init__(
         self, words: Strings, roots: Strings, lefts: Strings, rights: Strings, chains: Longs
     ) -> None:
-        seams = _seams(words, rights.start)
+        seam, (front, back) = _seams(words, rights.start).keys, _chain_keys(chains)
+        paired = _paired(front, lefts.keys), _paired(back, seam)
         self._tables = []
-        for keys in _part_keys(roots.keys, *_chain_keys(chains), lefts.keys, rights.keys, seams.keys):
+        for keys in roots.keys, front, back, *paired, lefts.keys, rights.keys, seam:
             first, number = numbered(keys)
             self._tables.append((KeySet(keys[first]), np.append(np.bincount(number), 0.0)))
 
@@ -205,20 +232,19 @@ def _chain_keys(chains: Longs) -> tuple[Hashes, Hashes]:
     return front, scrambled(numbers[:, BACK])
 
 
-def _part_keys(
-    root: Hashes, front: Hashes, back: Hashes, left: Hashes, right: Hashes, seam: Hashes
-) -> list[Hashes]:
-    return [root, front, back, joined(front, 1, left), joined(back, 1, seam), left, right, seam]
+def _paired(chain: Hashes, affix: Hashes) -> Hashes:
+    return joined(chain, 1, affix)
 
 
 def _cuts_inside(readings: Readings, cuts: Bools) -> Longs:
     """How many cuts each root has. Those around an infix or a copy, at one end or the other, are not its."""
-    before, begin, end = np.append(0, np.cumsum(cuts)), readings.begin, readings.end
-    infixed, copied = (readings.chains[:, [INFIX, COPY]] != NONE)[readings.chain].T
-    spare = np.where(infixed | copied, end - begin - readings.roots.lengths[readings.root] + infixed, 0)
-    spare = np.clip(spare, 0, end - begin - 1)
-    at_end, at_front = before[end] - before[begin + spare + 1], before[end - spare] - before[begin + 1]
-    return np.asarray(np.minimum(at_end, at_front))
+    before = np.append(0, np.cumsum(cuts))
+    found = before.take(readings.end) - before[1:].take(readings.begin)
+    rows = np.flatnonzero((readings.chains[:, [INFIX, COPY]] != NONE).any(axis=1).take(readings.chain))
+    _, begin, end, root, chain, roots, chains = readings.take(rows)
+    spare = np.clip(end - begin - roots.lengths[root] + (chains[chain, INFIX] != NONE), 0, end - begin - 1)
+    found[rows] = np.minimum(before[end] - before[begin + spare + 1], before[end - spare] - before[begin + 1])
+    return np.asarray(found)
 
 
 def _seams(words: Strings, at: Longs) -> Strings:

@@ -23,6 +23,8 @@ def cut_positions(words: WordCounts, morphs: Sequence[Morphs]) -> Bools:
 
 def positions(words: WordCounts, offsets: Longs) -> Longs:
     """The position in each word that comes after so many of its characters."""
+    if words.characters[-1] == len(words.units):
+        return words.starts[:-1] + offsets
     return np.searchsorted(words.characters, words.characters[words.starts[:-1]] + offsets)
 
 

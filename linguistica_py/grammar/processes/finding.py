@@ -33,7 +33,7 @@ from linguistica_py.grammar.processes.roots import Choices, Roots
 from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling
-from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, ordering, ranges
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, ordering, ranges
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
@@ -89,6 +89,12 @@ def find_roots(
     return with_records(replace(roots, saved=judge.savings(saved)), saved)
 
 
+def _plausible(found: Readings, cuts: Bools) -> Readings:
+    """A root that no other reading has can win by the cuts alone."""
+    shared = np.bincount(found.root) > 1
+    return found.take(shared.take(found.root) | cuts.take(found.begin) & cuts.take(found.end))
+
+
 class _Reader:
     """Reads the words of one list under any processes."""
 
@@ -126,10 +132,9 @@ class _Reader:
         return self._voted(words, stems, cuts, self._lore.log_counts[rows]).placed(rows, positions)
 
     def _voted(self, words: Strings, stems: Strings, cuts: Bools, log_counts: Floats) -> Ballot:
-        found = find_readings(words, cuts, self._grammar._replace(processes=self._read_with), stems)
-        # A root that no other reading has can win by the cuts alone.
-        found = found.take((group_sums(found.root) > 1) | cuts[found.begin] & cuts[found.end])
+        grammar = self._grammar._replace(processes=self._read_with)
         lore = self._lore._replace(patterned=any(process.kind == "pattern" for process in self._read_with))
+        found = _plausible(find_readings(words, cuts, grammar, stems), cuts)
         return Chooser(found, words, cuts, log_counts, lore, self._weights).by_each_other()
 
     def roots(self, processes: Sequence[Process], chosen: Readings) -> Roots:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from linguistica_py.grammar.processes.strings import Strings
-from linguistica_py.support.arrays import Floats, Longs, ranges
+from linguistica_py.support.arrays import Floats, Ints, ranges
 
 _CLASSES = 48  # the edge of a string, the commonest units, and one class for all the rest
 _BACKOFF = (10.0, 40.0)  # the counts that the shorter context is worth to pairs and to triples
@@ -42,13 +42,17 @@ class LetterModel:
         return strings.sums(each) + self._end
 
     def by_triples(self, strings: Strings) -> Floats:
-        """The same, with each unit after the two before it."""
+        """What is added to that if each unit is taken after the two before it."""
         starts = np.cumsum(strings.lengths + 1) - strings.lengths - 1
-        return self.by_units(strings) + np.add.reduceat(self._by_context[self._triples(strings)], starts)
+        return np.add.reduceat(self._by_context.take(self._triples(strings)), starts)
 
-    def _triples(self, strings: Strings) -> Longs:
-        classes = np.array([self._classes.get(unit, _CLASSES - 1) for unit in strings.text.alphabet])
-        found = classes[strings.text.units.take(ranges(strings.start, strings.lengths + 1)[1], mode="clip")]
+    def _triples(self, strings: Strings) -> Ints:
+        classes = np.array(
+            [self._classes.get(unit, _CLASSES - 1) for unit in strings.text.alphabet], np.int32
+        )
+        found = classes.take(
+            strings.text.units.take(ranges(strings.start, strings.lengths + 1)[1], mode="clip")
+        )
         found[np.cumsum(strings.lengths + 1) - 1] = 0  # one string's end is the next one's beginning
         last = np.roll(found, 1)
         return np.asarray((np.roll(found, 2) * (last > 0) * _CLASSES + last) * _CLASSES + found)

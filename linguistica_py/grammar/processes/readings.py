@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.processes.matching import undone
-from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
-from linguistica_py.support.arrays import Bools, Floats, Longs, best_in_groups, ordering, ranges, runs
+from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, places
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, best_in_groups, ordering, ranges, runs
 from linguistica_py.words.process import REST, Process
 from linguistica_py.words.rules import HYPHENS, TextRules
 
@@ -68,9 +68,10 @@ class Readings(NamedTuple):
     roots: Strings  # distinct
     chains: Longs  # shape (chains, stages): the number of a process, or NONE
 
-    def take(self, rows: Longs | Bools) -> "Readings":
+    def take(self, rows: Longs | Ints | Bools) -> "Readings":
         """Some of them."""
-        word, begin, end, root, chain = (column[rows] for column in self[:5])
+        chosen = places(rows)
+        word, begin, end, root, chain = (column.take(chosen) for column in self[:5])
         return Readings(word, begin, end, root, chain, self.roots, self.chains)
 
     def lefts(self, words: Strings) -> Strings:
@@ -113,7 +114,10 @@ class Ballot(NamedTuple):
 
     def take(self, rows: Longs | Bools) -> "Ballot":
         """Some of the readings."""
-        return Ballot(self.readings.take(rows), self.votes[rows], self.base_row[rows], self.whole[rows])
+        chosen = places(rows)
+        return Ballot(
+            self.readings.take(chosen), self.votes[chosen], self.base_row[chosen], self.whole[chosen]
+        )
 
     def shortened(self) -> "Ballot":
         """Without the readings that lose to one with no process."""
@@ -135,27 +139,42 @@ def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings
 
     With `around`, a word's root must overlap that part of it.
     """
-    word, begin, end = _spans(words, cuts, grammar)
-    if around is not None:
-        overlap = np.minimum(end, around.stop[word]) - np.maximum(begin, around.start[word])
-        kept = overlap >= np.minimum(grammar.shortest, around.lengths[word])
-        word, begin, end = word[kept], begin[kept], end[kept]
-    spans, number = Strings(words.text, begin, end).distinct()
+    word, begin, end = _spans(words, cuts, grammar, around)
+    spans, span = Strings(words.text, begin, end).distinct()
     batches = _undo_stages(spans, grammar)
-    roots, root = Strings.together([batch.roots for batch in batches]).distinct()
-    chain = np.repeat(np.arange(len(batches)), [len(batch.spans) for batch in batches])
     chains = np.array([batch.chain for batch in batches])
+    if len(batches) == 1:
+        return Readings(word, begin, end, span, np.zeros_like(span), spans, chains)
 
-    of_span = np.concatenate([batch.spans for batch in batches])
-    sizes = np.bincount(of_span)
-    span, at = ranges((np.cumsum(sizes) - sizes)[number], sizes[number])
-    source = ordering(of_span)[at]
-    found = Readings(word[span], begin[span], end[span], root[source], chain[source], roots, chains)
+    # Most readings have no process. The others are found apart, and each is put after that of its span.
+    roots, root = _with_more(spans, Strings.together([batch.roots for batch in batches[1:]]))
+    chain = np.repeat(np.arange(1, len(batches)), [len(batch.spans) for batch in batches[1:]])
+    of_span = np.concatenate([batch.spans for batch in batches[1:]])
+    sizes = np.bincount(of_span, minlength=len(spans))
+    having = np.flatnonzero((sizes > 0).take(span))
+    which, at = ranges((np.cumsum(sizes) - sizes)[span[having]], sizes[span[having]])
+    plain, source = having[which], ordering(of_span)[at]
+    more = Readings(word[plain], begin[plain], end[plain], root[source], chain[source], roots, chains)
     # A change is called for by an affix on its side.
-    idle_front = (chains[:, FRONT] != NONE)[found.chain] & (found.begin == words.start[found.word])
+    idle_front = (chains[:, FRONT] != NONE)[more.chain] & (more.begin == words.start[more.word])
     needy = np.array([*(process not in grammar.lone for process in grammar.processes), False])
-    idle_back = needy[chains[:, BACK]][found.chain] & (found.end == words.stop[found.word])
-    return found.take(~(idle_front | idle_back))
+    idle_back = needy[chains[:, BACK]][more.chain] & (more.end == words.stop[more.word])
+    kept = np.flatnonzero(~(idle_front | idle_back))
+    plain, more = plain[kept], more.take(kept)
+    spread = np.repeat(np.arange(len(span)), np.bincount(plain, minlength=len(span)) + 1)
+    found = Readings(word, begin, end, span, np.zeros_like(span), roots, chains).take(spread)
+    at = plain + np.arange(1, len(plain) + 1)
+    found.root[at], found.chain[at] = more.root, more.chain
+    return found
+
+
+def _with_more(distinct: Strings, more: Strings) -> tuple[Strings, Longs]:
+    """Strings in the order of their keys, and after them those of `more` that are new; and the numbers of `more`."""
+    others, number = more.distinct()
+    place = np.searchsorted(distinct.keys, others.keys)
+    new = np.flatnonzero(distinct.keys.take(place, mode="clip") != others.keys)
+    place[new] = len(distinct) + np.arange(len(new))
+    return Strings.together([distinct, others[new]]), place[number]
 
 
 def _undo_stages(spans: Strings, grammar: Grammar) -> list[_Batch]:
@@ -175,23 +194,36 @@ def _undo_stages(spans: Strings, grammar: Grammar) -> list[_Batch]:
     return batches
 
 
-def _spans(words: Strings, cuts: Bools, grammar: Grammar) -> tuple[Longs, Longs, Longs]:
+def _spans(
+    words: Strings, cuts: Bools, grammar: Grammar, around: Strings | None
+) -> tuple[Longs, Longs, Longs]:
     """The word, the beginning and the end of each stretch that may hold a root. The whole word is one."""
     owner, at = ranges(words.start, words.lengths)
-    begins = np.flatnonzero(cuts[:-1] | grammar.lefts.holds(words.text.keys(words.start[owner], at)))
-    ends = np.flatnonzero(cuts[1:] | grammar.rights.holds(words.text.keys(at + 1, words.stop[owner]))) + 1
-    first = np.searchsorted(ends, np.minimum(begins + grammar.shortest, words.stop[owner[begins]]))
+    begins = np.flatnonzero(cuts[:-1] | grammar.lefts.holds(words.text.keys(words.start.take(owner), at)))
+    is_end = cuts[1:] | grammar.rights.holds(words.text.keys(at + 1, words.stop.take(owner)))
+    ends, ends_up_to = np.flatnonzero(is_end) + 1, np.append(0, np.cumsum(is_end))
+    word = owner.take(begins)
+    start, stop = words.start.take(word), words.stop.take(word)
     most = _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in grammar.processes) else 1)
-    morph, edges = np.cumsum(cuts), np.flatnonzero(cuts)
-    limit = np.minimum(edges.take(morph[begins] + most - 1, mode="clip"), words.stop[owner[begins]])
-    reach = np.where(begins == words.start[owner[begins]], words.stop[owner[begins]], limit)
-    which, end = ranges(first, np.maximum(np.searchsorted(ends, reach, "right") - first, 0))
-    word, begin, end = owner[begins[which]], begins[which], ends[end]
+    limit = np.minimum(np.flatnonzero(cuts).take(np.cumsum(cuts).take(begins) + most - 1, mode="clip"), stop)
     hyphen = np.array([unit in tuple(HYPHENS) for unit in words.text.alphabet])[words.text.units]
-    kept = (end - begin >= grammar.shortest) & ~hyphen[begin] & ~hyphen[end - 1]
-    kept &= end <= limit[which]
-    kept |= end - begin == words.lengths[word]
-    return word[kept], begin[kept], end[kept]
+    nearest, barred = begins + grammar.shortest, hyphen.take(begins)
+    if around is not None:
+        overlap, inside = np.minimum(grammar.shortest, around.lengths).take(word), around.start.take(word)
+        nearest = np.maximum(nearest, np.maximum(begins, inside) + overlap)
+        barred |= np.maximum(begins, inside) + overlap > around.stop.take(word)
+    first = ends_up_to.take(np.minimum(nearest - 1, stop))
+    sizes = np.maximum(ends_up_to.take(limit) - first, 0) * ~barred
+    # The whole word is the last stretch with its beginning, even if it is too short or too long.
+    whole = np.flatnonzero(begins == start)
+    sizes[whole] += (sizes[whole] == 0) | (limit[whole] < stop[whole])
+    which, end = ranges(first, sizes)
+    end, last = ends.take(end, mode="clip"), np.cumsum(sizes)[whole] - 1
+    end[last] = stop[whole]
+    kept = ~hyphen.take(end - 1)
+    kept[last] = True
+    which = which.compress(kept)
+    return word.take(which), begins.take(which), end.compress(kept)
 
 
 def common(affixes: Strings) -> KeySet:

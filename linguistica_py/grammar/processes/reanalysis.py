@@ -16,7 +16,7 @@ from linguistica_py.grammar.processes.pricing import Code, Columns
 from linguistica_py.grammar.processes.readings import BACK, is_at_end, stage
 from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.processes.strings import Strings, numbered
-from linguistica_py.support.arrays import Floats, Longs, combined
+from linguistica_py.support.arrays import Floats, Longs, ranges, runs
 from linguistica_py.words.process import Process
 from linguistica_py.words.spans import scrambled
 
@@ -118,15 +118,17 @@ def _numbered_affixes(plain: Sequence[str], new: Sequence[Affix], code: Code) ->
 
 def _choice_bits(stems: Longs, affixes: Longs) -> tuple[float, float]:
     """The signatures, and each word's choice among its stem's affixes. Affix 0 is NULL."""
-    first, link = numbered(combined(stems, affixes))
-    corpus = _mass(np.bincount(stems)) - _mass(np.bincount(link))
-    stem, affix = stems[first], affixes[first]
+    size = int(affixes.max()) + 1
+    links = np.sort(stems * size + affixes)
+    first = runs(links)
+    corpus = _mass(np.bincount(stems)) - _mass(np.diff(first))
+    stem, affix = np.divmod(links[first[:-1]], size)
     starts = np.flatnonzero(np.diff(stem, prepend=-1))
-    sizes = np.diff(starts, append=len(first))
+    sizes = np.diff(starts, append=len(stem))
     # A set of affixes is known by the sum of their keys.
     examples, of_stem = numbered(np.add.reduceat(scrambled(affix.astype(np.uint64) + np.uint64(1)), starts))
     examples = examples[(sizes[examples] > 1) | (affix[starts[examples]] > 0)]  # NULL alone is no signature
-    listed = np.append(np.bincount(affix[np.isin(stem, stem[starts[examples]])]), len(examples))
+    listed = np.append(np.bincount(affix[ranges(starts[examples], sizes[examples])[1]]), len(examples))
     order = sum(lgamma(size + 1) for size in [len(examples), *sizes[examples].tolist()]) / log(2)
     return _pointers(np.bincount(of_stem)) + _pointers(listed) - order, corpus
 

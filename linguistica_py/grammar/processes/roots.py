@@ -29,7 +29,7 @@ from linguistica_py.grammar.processes.readings import (
     is_pair,
     stage,
 )
-from linguistica_py.grammar.processes.strings import KeySet, Strings
+from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.search.description import Step
 from linguistica_py.support.arrays import Longs
@@ -63,8 +63,8 @@ class Choices:
     def of(cls, words: WordCounts, chosen: Readings) -> "Choices":
         """From one reading a word."""
         begins, ends = (tuple(column.tolist()) for column in words.span_offsets(chosen.begin, chosen.end))
-        used, root = np.unique(chosen.root, return_inverse=True)
-        bases = tuple(map(chosen.roots[used].spelled().__getitem__, root.tolist()))
+        first, root = numbered(chosen.root)
+        bases = tuple(map(chosen.roots[chosen.root[first]].spelled().__getitem__, root.tolist()))
         used = np.flatnonzero(np.bincount(chosen.chain))
         chains, number = np.unique(chosen.chains[np.append(0, used)], axis=0, return_inverse=True)
         chain = number[1:][np.searchsorted(used, chosen.chain)]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from typing import cast
 from zlib import crc32
 
 import numpy as np
@@ -14,7 +15,14 @@ from linguistica_py.words.spans import scrambled
 from linguistica_py.words.word_counts import WordCounts
 
 _BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
-_POWERS = np.cumprod(np.append(np.uint64(1), np.full(1023, _BASE, np.uint64)))  # more than a word has units
+_BITS = 10  # a table of powers has more entries than a word has units
+
+
+def _powers(base: int, size: int) -> Hashes:
+    return np.cumprod(np.append(np.uint64(1), np.full(size - 1, base, np.uint64)))
+
+
+_POWERS, _INVERSES = _powers(_BASE, 1 << _BITS), _powers(pow(_BASE, -1, 2**64), 1 << _BITS)
 
 
 def unit_keys(units: Iterable[str]) -> Hashes:
@@ -25,7 +33,7 @@ def unit_keys(units: Iterable[str]) -> Hashes:
 
 def joined(head: Hashes, length: Longs | int, tail: Hashes) -> Hashes:
     """The keys of heads of so many units, each followed by its tail."""
-    return head + _POWERS[length] * tail
+    return head + _POWERS.take(length) * tail
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +46,22 @@ class Text:
     def keys(self, start: Longs, stop: Longs) -> Hashes:
         """A hash of each `units[start:stop]` that is the same in any text; 0 for the empty string."""
         sums, inverses = self._sums
-        return (sums[stop] - sums[start]) * inverses[start]
+        keys = sums.take(stop)
+        keys -= sums.take(start)
+        keys *= inverses.take(start >> _BITS)
+        keys *= _INVERSES.take(start & (1 << _BITS) - 1)
+        return keys
 
     @cached_property
     def _sums(self) -> tuple[Hashes, Hashes]:
-        size = len(self.units)
-        terms = unit_keys(self.alphabet)[self.units] * np.cumprod(np.full(size, _BASE, np.uint64))
-        inverses = np.cumprod(np.full(size + 1, pow(_BASE, -1, 2**64), np.uint64))
-        return np.append(np.uint64(0), np.cumsum(terms)), inverses.view(np.uint64)
+        """The running sums of each unit's key times its power, and the inverse of the first power of each row."""
+        size, rows = len(self.units), (len(self.units) >> _BITS) + 1
+        sums = np.zeros((rows << _BITS) + 1, np.uint64)
+        sums[1 : size + 1] = unit_keys(self.alphabet)[self.units]
+        terms = sums[1:].reshape(rows, -1)
+        terms *= _POWERS
+        terms *= _powers(pow(_BASE, 1 << _BITS, 2**64), rows)[:, None]
+        return np.cumsum(sums, out=sums), _powers(pow(_BASE, -1 << _BITS, 2**64), rows)
 
     @cached_property
     def mirror(self) -> "Text":
@@ -94,7 +110,8 @@ class Strings:
         return len(self.start)
 
     def __getitem__(self, which: Longs | Ints | Bools) -> "Strings":
-        return Strings(self.text, self.start[which], self.stop[which])
+        rows = places(which)
+        return Strings(self.text, self.start.take(rows), self.stop.take(rows))
 
     @cached_property
     def lengths(self) -> Longs:
@@ -132,8 +149,10 @@ class Strings:
 
     def sums(self, of_unit: Floats) -> Floats:
         """For each string, the sum of a value that each unit of the alphabet has."""
-        running = np.append(0, np.cumsum(of_unit[self.text.units]))
-        return np.asarray(running[self.stop] - running[self.start])
+        running = np.zeros(len(self.text.units) + 1)
+        running[1:] = of_unit[self.text.units]
+        np.cumsum(running, out=running)
+        return np.asarray(running.take(self.stop) - running.take(self.start))
 
     def spelled(self) -> list[str]:
         """As Python strings."""
@@ -142,15 +161,20 @@ class Strings:
         return "".join(np.array([*self.text.alphabet, "\n"], object)[ended].tolist()).split("\n")[:-1]
 
 
+def places(which: Longs | Ints | Bools) -> Longs | Ints:
+    """An index as numbers, by which NumPy picks several times as fast as by an irregular mask."""
+    return np.flatnonzero(which) if which.dtype == np.bool_ else cast("Longs | Ints", which)
+
+
 def numbered(keys: Hashes | Longs) -> tuple[Longs, Longs]:
     """The first place of each distinct key, in the keys' order, and for each key its number among those."""
     order = ordering(keys)
-    ordered = keys[order]
+    ordered = keys.take(order)
     new = np.ones(len(keys), np.bool_)
     new[1:] = ordered[1:] != ordered[:-1]
     numbers = np.empty(len(keys), np.int64)
     numbers[order] = np.cumsum(new) - 1
-    return order[new], numbers
+    return order.compress(new), numbers
 
 
 class KeySet:
@@ -173,17 +197,17 @@ class KeySet:
 
     def find(self, keys: Hashes) -> Longs:
         """Where each key first stood among the set's own; -1 if it did not."""
-        places = np.full(len(keys), -1)
-        at = self._table[self._slots(keys)]
+        firsts = np.full(len(keys), -1)
+        at = self._table.take(self._slots(keys))
         which = np.flatnonzero(at >= 0)
-        at, keys = at[which], keys[which]
+        at, keys = at.take(which).astype(np.int64), keys.take(which)
         while len(which):
-            met = self._sorted[at]
-            found = met == keys
-            places[which[found]] = self._first[at[found]]
+            met = self._sorted.take(at)
+            found = np.flatnonzero(met == keys)
+            firsts[which.take(found)] = self._first.take(at.take(found))
             earlier = np.flatnonzero((met > keys) & (at > 0))
-            which, at, keys = which[earlier], at[earlier] - 1, keys[earlier]
-        return places
+            which, at, keys = which.take(earlier), at.take(earlier) - 1, keys.take(earlier)
+        return firsts
 
     def holds(self, keys: Hashes) -> Bools:
         """Whether each key is in the set."""

@@ -10,7 +10,7 @@ from linguistica_py.grammar.processes.matching import undone
 from linguistica_py.grammar.processes.proposals.chance import LEAST_BASE, LEAST_PAIRS
 from linguistica_py.grammar.processes.proposals.rivals import UnitIndex, clear_winners
 from linguistica_py.grammar.processes.strings import KeySet, Strings, joined, numbered
-from linguistica_py.support.arrays import Hashes, Ints, Longs, combined
+from linguistica_py.support.arrays import Hashes, Ints, Longs, combined, number
 from linguistica_py.words.process import REST, Process, Stretch
 
 _DEPTH = 4  # a change has at most so many units after it
@@ -79,7 +79,7 @@ def _without_each(strings: Strings) -> tuple[Longs, Longs, Hashes, Ints]:
 
 def _by_depth(places: _Places, contexts: Longs, least: float) -> dict[tuple[int, int], int]:
     """Each (old, new) that is clear at some depth in some context, with the most units that may follow."""
-    groups = numbered(combined(contexts, places.depth, places.new))[1]
+    groups = number(combined(contexts, places.depth, places.new)).astype(np.int64)
     found: dict[tuple[int, int], int] = {}
     for place, old in clear_winners(groups, places.pairs, places.old, _LEAST_SHARE, least):
         units, depth = (old, int(places.new[place])), int(places.depth[place])

@@ -11,7 +11,7 @@ import numpy as np
 from linguistica_py.grammar.processes.corpus import Corpus
 from linguistica_py.grammar.processes.proposals.chance import LEAST_PAIRS, any_unit, shuffled_within
 from linguistica_py.grammar.processes.strings import Strings, joined, numbered
-from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, number
 from linguistica_py.words.process import Process, Stretch
 
 _GAPS = (0, 1, 2)  # how many units may stand between two of the root's
@@ -51,7 +51,7 @@ def _common_edges(words: Strings) -> Longs:
     found = np.zeros(len(words), np.int64)
     for length in 2, 1:
         rows = np.flatnonzero((found == 0) & (words.lengths > length))
-        beginnings = numbered(combined(*(words[rows].unit(at) for at in range(length))))[1]
+        beginnings = number(combined(*map(words[rows].unit, range(length))))
         found[rows[group_sums(beginnings) >= _EDGE_SHARE * len(words)]] = length
     return found
 
@@ -76,19 +76,19 @@ def _patterns_of(stems: Strings, rng: np.random.Generator) -> _Found:
     # An outer unit is swapped among the stems that have the same pattern and the same unit next to it.
     for outer, neighbour in (0, forms.unit(1)), (2, forms.unit(forms.lengths - 2)):
         control = root.copy()
-        control[outer] = root[outer, shuffled_within(numbered(combined(pattern, neighbour))[1], rng)]
+        control[outer] = root[outer, shuffled_within(number(combined(pattern, neighbour)), rng)]
         chance = np.maximum(chance, np.bincount(pattern, _sharers(control, root, pattern), len(sizes)))
     clear = _beyond(shared, chance, _CLEARLY, 2.0)
     if not _beyond(shared.sum(), chance.sum(), _ON_THE_WHOLE, 2.0) or clear.sum() < 2:
         return _Found([], 0.0)
     likely, explained = [], np.zeros(len(stems), np.bool_)
-    for number in sorted(np.flatnonzero(_beyond(shared, chance, _LIKELY, 0.0)), key=(chance - shared).item):
-        if explained[stem[pattern == number]].mean() < 0.5:  # `__ta_` on `kitab` is `_i_a_` over again
-            explained[stem[pattern == number]] = True
-            likely.append(first[number])
-    one, two, three = (Stretch(name, any_unit(stems), most=1) for name in "ABC")
+    for one in sorted(np.flatnonzero(_beyond(shared, chance, _LIKELY, 0.0)), key=(chance - shared).item):
+        if explained[stem[pattern == one]].mean() < 0.5:  # `__ta_` on `kitab` is `_i_a_` over again
+            explained[stem[pattern == one]] = True
+            likely.append(first[one])
+    a, b, c = (Stretch(name, any_unit(stems), most=1) for name in "ABC")
     patterns = [
-        Process("pattern", f"_{left}_{right}_", (one, two, three), (one, left, two, right, three))
+        Process("pattern", f"_{left}_{right}_", (a, b, c), (a, left, b, right, c))
         for left, right in zip(*(gap[np.array(likely)].spelled() for gap in gaps), strict=True)
         if left or right
     ]
@@ -101,8 +101,8 @@ def _beyond(shared: Floats, chance: Floats, times: float, deviations: float) -> 
 
 def _sharers(asked: Longs, roots: Longs, pattern: Longs) -> Longs:
     """For each of the asked roots, in how many patterns other than its own it stands among `roots`."""
-    number = numbered(combined(*np.append(asked, roots, axis=1)))[1]
-    with_pattern = numbered(combined(number, np.tile(pattern, 2)))[1]
+    root = number(combined(*np.append(asked, roots, axis=1)))
+    with_pattern = number(combined(root, np.tile(pattern, 2)))
     size = len(pattern)
-    anywhere, here = (np.bincount(n[size:], minlength=2 * size)[n[:size]] for n in (number, with_pattern))
+    anywhere, here = (np.bincount(n[size:], minlength=2 * size)[n[:size]] for n in (root, with_pattern))
     return anywhere - here
