@@ -16,6 +16,7 @@ from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Explanation
 from linguistica_py.model.lexemes.answers import Lemmatizer, lemma_lines
+from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.model.reasons import Reasons
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
@@ -227,12 +228,13 @@ class Morphology:
     def _cut(self, words: list[str]) -> list[Morphs]:
         """The morphs of normalized words. Those that were not in the corpus are guessed, all at once."""
         lexicon = self._contents.lexicon
-        guessed: dict[str, Morphs] = {"": ("",)}
-        index = lexicon.index
-        if unseen := [word for word in words if word not in index and word]:
-            cut, roots = self._contents.guesser.cut(unseen, self._contents.text_rules), self._contents.roots
-            guessed |= roots.recut_guessed(cut) if roots else cut
-        return [lexicon.morphs[index[word]] if word in index else guessed[word] for word in words]
+        return by_row_or_guess(words, lexicon.index, lexicon.morphs.__getitem__, self._guess)
+
+    def _guess(self, words: list[str]) -> list[Morphs]:
+        guesser, roots = self._contents.guesser, self._contents.roots
+        if roots and roots.cuts_words:
+            return list(map(roots.recut_guessed(guesser.cut(words)).__getitem__, words))
+        return guesser.morphs(words)
 
 
 def load(path: AnyPath) -> Morphology:

@@ -8,7 +8,6 @@ from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.model import storage, tables
-from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import lexemes
 from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report

@@ -4,15 +4,16 @@ A segmentation is scored by the windows of units around each of its cuts, and by
 of each of its morphs. A gap's probability sums over all segmentations: a semi-Markov random field.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.unseen.batch import Batch
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.guessing.batches import (
     Windows,
@@ -21,6 +22,7 @@ from linguistica_py.model.guessing.batches import (
     running_sums,
     slots_of,
     unit_code,
+    unit_codes,
     window_keys,
 )
 from linguistica_py.model.guessing.known import KnownStrings, kind_weights, learned_cuts, segmented
@@ -30,6 +32,9 @@ from linguistica_py.model.packing import pack, unpack
 from linguistica_py.support.arrays import Floats, Hashes
 from linguistica_py.words.rules import HYPHENS, TextRules
 from linguistica_py.words.word_counts import WordCounts
+
+if TYPE_CHECKING:
+    from linguistica_py.model.guessing.compiled import Compiled
 
 _WHOLE = 1 << 10  # more units than a word has
 # Beside the known morphs, more windows gain nothing.
@@ -42,6 +47,8 @@ _FORMAT_1_WINDOWS: Windows = (
 SCALE = 32  # a window's weight is stored in one byte, as a multiple of 1 / SCALE
 _CELLS = 1 << 16  # a batch has this many words over the square of their length, and so stays in the cache
 _FEW = 20  # so many words are cut sooner one by one than they are made into a list
+# The compiled loop, which is slow to load, takes over after so many words. A lone one counts for more.
+PLAIN_WORDS, _WORDS_A_CALL = 60_000, 20
 _HALF = 0.5 + 1e-9  # the last digits depend on the order of the sums, and must not decide a tie
 _HYPHENS = frozenset(HYPHENS)
 
@@ -57,21 +64,29 @@ class Guesser:
 
     def scores(self, words: WordCounts) -> Floats:
         """For each position, the probability that the learner would have cut there."""
-        scores = np.zeros(len(words.units))
-        for at, codes in by_length(words, np.arange(len(words))):
-            step = _batch_size(len(at))
-            for first in range(0, at.shape[1], step):
-                scores[at[1:, first : first + step]] = self._chances(codes[:, first : first + step])
-        scores[words.hyphen_cuts()] = 1
+        if self._is_busy(len(words)):
+            scores = _settled(self._compiled.chances(unit_codes(words.alphabet)[words.units], words.starts))
+        else:
+            scores = np.zeros(len(words.units))
+            for at, codes in by_length(words, np.arange(len(words))):
+                step = _batch_size(len(at))
+                for first in range(0, at.shape[1], step):
+                    scores[at[1:, first : first + step]] = self._chances(codes[:, first : first + step])
+        if not _HYPHENS.isdisjoint(words.alphabet):
+            scores[words.hyphen_cuts()] = 1
         return scores
 
-    def cut(self, words: Iterable[str], rules: TextRules) -> dict[str, Morphs]:
-        """The morphs of each of some normalized words."""
-        distinct = dict.fromkeys(words, 1)
-        if len(distinct) <= _FEW:
-            return {word: self._cut_one(rules.split(word)) for word in distinct}
-        batch = WordCounts(distinct, rules)
-        return dict(zip(batch.words, batch.cut(self.scores(batch) > 0.5), strict=True))
+    def morphs(self, words: Sequence[str]) -> list[Morphs]:
+        """Of each of some normalized words."""
+        if len(words) <= _FEW:
+            return [self._cut_one(self.rules.split(word)) for word in words]
+        batch = Batch(words, self.rules)
+        return batch.cut(self.scores(batch) > 0.5)
+
+    def cut(self, words: Iterable[str]) -> dict[str, Morphs]:
+        """The same, by word."""
+        distinct = list(dict.fromkeys(words))
+        return dict(zip(distinct, self.morphs(distinct), strict=True))
 
     def as_json(self) -> Any:
         """Its entry of `model.json`."""
@@ -86,7 +101,9 @@ class Guesser:
 
     def _cut_one(self, units: list[str]) -> Morphs:
         length, codes = len(units), np.array([*map(unit_code, units), 1], np.uint64)
-        if self.tables and length <= UNLIMITED:
+        if self._is_busy(_WORDS_A_CALL):
+            chances = self._compiled.chances(codes[:-1], np.array([0, length]))[1:].tolist()
+        elif self.tables and length <= UNLIMITED:
             short = shortcuts(length, WINDOWS, SCALE)
             keys = short.hashing.dot(codes)
             scores = self._kind_weights.take(self._known.kinds(keys[: short.stretch_count], length))
@@ -113,8 +130,25 @@ class Guesser:
         if not self.tables:
             return np.asarray(1 / (1 + np.exp(-log_odds)))
         kinds = self._known.kinds(all_stretches(len(codes)).hashes(sums), len(codes))
-        chances = sum_paths(self._kind_weights.take(kinds), log_odds).cuts()
-        return np.where(chances > _HALF, np.minimum(chances, 1), np.minimum(chances, 0.5))
+        return _settled(sum_paths(self._kind_weights.take(kinds), log_odds).cuts())
+
+    def _is_busy(self, more: int) -> bool:
+        """Count some more words, and say whether they are for the compiled loop."""
+        self._asked[0] += more
+        return bool(self.tables) and self._asked[0] > PLAIN_WORDS
+
+    @cached_property
+    def _asked(self) -> list[int]:
+        return [0]
+
+    @cached_property
+    def _compiled(self) -> "Compiled":
+        from linguistica_py.model.guessing.compiled import Compiled
+
+        return Compiled(WINDOWS, self._weights, SCALE, self._known, self._kind_weights)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
     def _weights_of(self, keys: Hashes) -> NDArray[np.int8]:
         return self._weights.take(slots_of(keys, len(self.weights)))
@@ -129,8 +163,15 @@ class Guesser:
 
     @cached_property
     def _known(self) -> KnownStrings:
-        words = WordCounts(dict.fromkeys(self.lexicon.words, 1), self.rules)
+        words = Batch(self.lexicon.words, self.rules)
         return KnownStrings(segmented(words, learned_cuts(words, self.lexicon), np.arange(len(words))))
+
+
+def _settled(chances: Floats) -> Floats:
+    """Without what rounding has put above 1, or above a tie."""
+    np.minimum(chances, 1, out=chances)
+    chances[(chances > 0.5) & (chances <= _HALF)] = 0.5
+    return chances
 
 
 def _batch_size(length: int) -> int:

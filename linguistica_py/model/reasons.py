@@ -61,7 +61,7 @@ class Reasons:
             for offset, score in zip(offsets, guessed.tolist(), strict=True)
         }
         if roots := self._contents.roots:
-            morphs = roots.recut_guessed(self._contents.guesser.cut([word], self._contents.text_rules))[word]
+            morphs = roots.recut_guessed(self._contents.guesser.cut([word]))[word]
             cuts = set(accumulate(map(len, morphs)))
             for offset, position in found.items():
                 if position.cut != (cut := offset in cuts):

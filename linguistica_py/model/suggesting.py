@@ -63,7 +63,7 @@ def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
 
 
 def _doubts(words: tuple[str, ...], scores: Bytes) -> tuple[Ints, Ints, Floats]:
-    """For each doubtful gap: its word, a number for the letters that meet there, and what an answer is worth."""
+    """For each doubtful gap: its word, a number for the letters that meet there, and an answer's worth."""
     lengths = np.fromiter(map(len, words), np.int64, len(words))
     doubtful = (scores > _SURE) & (scores < LEVELS - _SURE)
     letters = number(code_points("".join(words)))

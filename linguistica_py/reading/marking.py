@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, filterfalse
+from itertools import chain, compress, filterfalse, repeat
+from operator import not_
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import line_batches
 from linguistica_py.reading.markup import ENTITY, MAX_TAG, TAG, decoded
-from linguistica_py.reading.tokens import Oversized, Tokenizer, between_tokens, is_word, tokenizer
+from linguistica_py.reading.tokens import DAMAGED, Oversized, Tokenizer, between_tokens, is_word, tokenizer
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 if TYPE_CHECKING:
@@ -18,22 +19,19 @@ Answer = TypeVar("Answer")
 # Each takes distinct normalized words, and gives each one's morphs, or the word to put in its place.
 Cut = Callable[[list[str]], Sequence[Sequence[str]]]
 Replace = Callable[[list[str]], Sequence[str]]
-# Takes distinct words as they are written, and gives what to print for each.
+# Takes words as they are written, and gives what to print for each.
 _Rewrite = Callable[[list[str]], list[str]]
 
-# How much a cache remembers, by `_size`, before it starts afresh: a million words or so.
+# How much a cache remembers, in characters, before it starts afresh: a million words or so.
 CACHE_SIZE = 20_000_000
+_ENTRY = 10  # even a short word takes the room of so many more
 # A chunk is marked in pieces of at most about this length, which bounds the lists of its tokens.
 _PIECE = 1 << 20
 # After so many characters the compiled loop takes over.
 PLAIN_SIZE = 1_000_000
-_UTF8 = ("utf-8", "surrogatepass")  # a stray byte is a lone surrogate
+_UTF8 = _, _STRAY = "utf-8", "surrogatepass"  # a stray byte is a lone surrogate
 _TAG_SPACE = b"\xff"  # stands for a space in a tag, which does not end a run; UTF-8 has no such byte
 _SPACED_TAG = re.compile(f"(<(?=[^ <>]{{0,{MAX_TAG}}}+ ){TAG[1:]})")
-
-
-def _size(entries: list[str]) -> int:
-    return sum(map(len, entries)) + 10 * len(entries)  # even a short entry takes room
 
 
 class _Asker(Generic[Answer]):
@@ -51,13 +49,16 @@ class _Asker(Generic[Answer]):
             self.known, self.size = {}, 0
         words, known = self.rules.normalize_all(written), self.known
         new = list(dict.fromkeys(filterfalse(known.__contains__, words)))
-        self.size += _size(new)
-        if new and (max(map(len, new)) > MAX_UNITS or not is_word("".join(new))):
+        letters = "".join(new)
+        self.size += len(letters) + _ENTRY * len(new)
+        if new and (max(map(len, new)) > MAX_UNITS or (not letters.isalpha() and DAMAGED.search(letters))):
             known.update(dict.fromkeys(filterfalse(self._may_ask, new)))
             new = list(filterfalse(known.__contains__, new))
-        if new:
-            known.update(zip(new, self.ask(new), strict=True))
-        return zip(written, words, map(known.__getitem__, words), strict=True)
+        answers = self.ask(new) if new else ()
+        known.update(zip(new, answers, strict=True))
+        return zip(
+            written, words, answers if len(new) == len(words) else map(known.__getitem__, words), strict=True
+        )
 
     def _may_ask(self, word: str) -> bool:
         if len(word) > MAX_UNITS and len(self.rules.split(word)) == 1:
@@ -156,7 +157,9 @@ def _rewritten(
 
     def rewrite_runs(runs: list[bytes]) -> list[bytes]:
         texts = b"\n".join(runs).replace(_TAG_SPACE, b" ").decode(*_UTF8).split("\n")
-        return [text.encode(*_UTF8) for text in _rewrite_runs(texts, patterns, rewrite)] if runs else []
+        return (
+            [text.encode("utf-8", _STRAY) for text in _rewrite_runs(texts, patterns, rewrite)] if runs else []
+        )
 
     table: _PlainTable | RunTable = _PlainTable(rewrite_runs)
     seen = 0
@@ -205,22 +208,21 @@ class _Escaped(str):
 
 
 def _rewrite_runs(runs: list[str], patterns: Tokenizer, rewrite: _Rewrite) -> list[str]:
-    bare: list[str] = []
-    parted: dict[str, list[str]] = {}  # odd places hold the tokens
-    for run in runs:
-        if run.isalpha() and "\u0640" not in run:
-            bare.append(run)
-        else:
-            parted[run] = _part(run, patterns) if patterns.markup.may_hold(run) else patterns.token.split(run)
-    tokens = list(dict.fromkeys(bare + [token for parts in parted.values() for token in parts[1::2]]))
-    rewritten = dict(zip(tokens, rewrite(tokens), strict=True))
-    done = {}
-    for run, parts in parted.items():
+    """Most runs are one bare word. The others are parted, and their odd places then hold the tokens."""
+    bare = [run.isalpha() and "\u0640" not in run for run in runs]
+    parted = [
+        _part(run, patterns) if patterns.markup.may_hold(run) else patterns.token.split(run)
+        for run in compress(runs, map(not_, bare))
+    ]
+    tokens = list(dict.fromkeys([token for parts in parted for token in parts[1::2]]))
+    answers = iter(rewrite([*tokens, *compress(runs, bare)]))
+    rewritten = dict(zip(tokens, answers, strict=False))
+    for parts in parted:
         for place in range(1, len(parts), 2):
             token = parts[place]
             parts[place] = token.escape(rewritten[token]) if type(token) is _Escaped else rewritten[token]
-        done[run] = "".join(parts)
-    return [done[run] if run in done else rewritten[run] for run in runs]
+    others = map("".join, parted)
+    return [next(answers if is_bare else others) for is_bare in bare]
 
 
 def _part(run: str, patterns: Tokenizer) -> list[str]:
@@ -285,7 +287,21 @@ def mark_words(chunks: Iterable[str], rules: TextRules, cut: Cut, name: str = "t
     asker = _Asker(rules, cut)
     for lines in word_lines(chunks, name):
         words = list(dict.fromkeys(filter(None, lines)))
-        rows = {"": "\n"}
-        for word, morphs in zip(words, _joined(asker, words, " "), strict=True):
-            rows[word] = f"{word}\t{' '.join(morphs.split())}\n"
-        yield "".join(map(rows.__getitem__, lines))
+        rows = [
+            f"{word}\t{' '.join(morphs.split())}\n"
+            for word, morphs in zip(words, _joined(asker, words, " "), strict=True)
+        ]
+        yield "".join(for_each_line(lines, words, rows, "\n"))
+
+
+def for_each_line(lines: list[str], words: list[str], rows: list[str], empty: str) -> Iterable[str]:
+    """From a row for each of the distinct `words` of some lines, in their order, to a row for each line.
+
+    >>> list(for_each_line(["a", "", "a"], ["a"], ["A"], "-"))
+    ['A', '-', 'A']
+    """
+    return (
+        rows
+        if len(words) == len(lines)
+        else map(dict(zip(words, rows, strict=True)).get, lines, repeat(empty))
+    )

@@ -8,8 +8,10 @@ from hypothesis import given, settings
 from invented_languages import analyzed
 from lists import ENGLISH, SWAHILI, languages
 
+from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.grammar.processes.unseen.batch import Batch
 
 
 def check(counts):
@@ -25,7 +27,9 @@ def check(counts):
     assert all(record.bits_saved > 0 and record.word_count for record in roots.records)
     assert ["".join(morphs) for morphs in roots.recut(lexicon).morphs] == list(words)
     unseen = {word + tail: (word, tail) for word in words.words[:5] for tail in ("q", "ésa")} | {"ж": ("ж",)}
-    guessed = roots.guess_roots(unseen)
+    batch = Batch(unseen, words.rules)
+    cuts = cut_positions(batch, list(unseen.values()))[:-1]
+    guessed = dict(zip(unseen, roots.guess_roots(batch, cuts), strict=True))
     assert guessed == {word: roots.root(reading) for word, reading in roots.guess(unseen).items()}
     assert guessed["ж"] == "ж"
     assert Roots.from_json(json.loads(json.dumps(roots.as_json())), lexicon, words.rules) == roots

@@ -7,6 +7,7 @@ from collections import Counter
 from functools import cache
 from itertools import pairwise, product
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -23,6 +24,11 @@ from linguistica_py.words.rules import TextRules
 
 RULES = TextRules(units=("ch",))
 texts = st.lists(st.sampled_from(["a", "b", "ch", "-", "e\u0323\u0301"]), min_size=1, max_size=7).map("".join)
+
+
+@pytest.fixture(autouse=True)
+def arrays_unless_asked(monkeypatch):
+    monkeypatch.setattr("linguistica_py.model.guesser.PLAIN_WORDS", math.inf)
 
 
 def trained(segmentations, rules=RULES):
@@ -74,26 +80,33 @@ def plain_chances(guesser, word):
     return [1.0 if n in hyphens else odds / total for n, odds in enumerate(with_cut)]
 
 
+@pytest.mark.parametrize("plain_words", [math.inf, 0], ids=["arrays", "compiled"])
 @given(st.lists(texts, min_size=1, max_size=5))
-def test_chances_are_sums_over_all_segmentations(some):
+def test_chances_are_sums_over_all_segmentations(plain_words, some):
     words = WordCounts(dict.fromkeys(some, 1), RULES)
     expected = [chance for word in words for chance in [0, *plain_chances(arbitrary(), word)]]
-    assert arbitrary().scores(words).tolist() == pytest.approx(expected)
+    with patch("linguistica_py.model.guesser.PLAIN_WORDS", plain_words):
+        assert arbitrary().scores(words).tolist() == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("length", [1, 2, 9, 24, 25, 120, 121])
 def test_a_word_of_any_length_is_cut_alike_alone_and_in_a_batch(length):
     pick = random.Random(length)
     words = ["".join(pick.choices(["a", "b", "ch", "-"], [9, 9, 9, 1], k=length)) for _ in range(150)]
-    together = arbitrary().cut([*words, *"abcdefghijklmnopqrstuvwxyz"], RULES)
-    assert [arbitrary().cut([word], RULES)[word] for word in words] == [together[word] for word in words]
+    together = arbitrary().cut([*words, *"abcdefghijklmnopqrstuvwxyz"])
+    assert [arbitrary().cut([word])[word] for word in words] == [together[word] for word in words]
+    with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
+        assert arbitrary().cut(together) == together
+        assert arbitrary().morphs(words[:9]) == [together[word] for word in words[:9]]
     assert any(len(together[word]) > 1 for word in words) == (1 < length <= 120)
 
 
 def test_the_longest_word_of_sure_cuts_does_not_overflow():
     guesser = trained(product("abcdefgh", repeat=3))
     word = "abcdefgh" * 15
-    assert guesser.cut([word], RULES)[word] == tuple(word)
+    assert guesser.cut([word])[word] == tuple(word)
+    with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
+        assert guesser.morphs([word] * 30) == [tuple(word)] * 30
 
 
 @pytest.mark.parametrize(
@@ -106,13 +119,13 @@ def test_new_compounds_of_known_morphs_are_cut_between_them(letters, lengths, st
     morphs = ["".join(pick.choices(letters, k=pick.randint(*lengths))) for _ in range(stems)]
     words = list(dict.fromkeys(tuple(pick.sample(morphs, pick.randint(2, 3))) for _ in range(3300)))
     guesser, unseen = trained(words[300:]), words[:300]
-    guessed = guesser.cut(map("".join, unseen), RULES)
+    guessed = guesser.cut(map("".join, unseen))
     assert sum(guessed["".join(morphs)] == morphs for morphs in unseen) >= 0.9 * len(unseen)
 
 
 @pytest.mark.parametrize("words", [[["a"]], [["a"], ["b"], ["c"], ["d"]], [["ab"], ["cd"]]])
 def test_a_list_without_cuts_teaches_none(words):
-    assert trained(words).cut(["abcd", "a"], RULES) == {"abcd": ("abcd",), "a": ("a",)}
+    assert trained(words).cut(["abcd", "a"]) == {"abcd": ("abcd",), "a": ("a",)}
 
 
 def test_a_saved_guesser_is_the_same():

@@ -36,10 +36,10 @@ class Weights(NamedTuple):
 
 WEIGHTS = Weights()
 _ROUNDS = 3
-_SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
-_ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
-_COMMONER = (-4.0, 2.0)  # a list holds one-off words and names, so counts are believed within limits only
-_SEAM = 2
+SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
+ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
+COMMONER = (-4.0, 2.0)  # a list holds one-off words and names, so counts are believed within limits only
+SEAM = 2
 
 
 class Lore(NamedTuple):
@@ -91,11 +91,11 @@ class Chooser:
         if own is not None:
             log_odds[whole] += weights.frequent * np.maximum(own - own.mean(), 0)[word[whole]]
             gap -= own[word[listed]]
-        log_odds[listed] += weights.listed + weights.commoner * np.clip(gap, *_COMMONER)
+        log_odds[listed] += weights.listed + weights.commoner * np.clip(gap, *COMMONER)
         log_odds += (
             weights.patterned * (roots.lengths <= PATTERNED_LENGTH)
             if lore.patterned
-            else weights.length * np.minimum(-single, _ENOUGH)
+            else weights.length * np.minimum(-single, ENOUGH)
         ).take(root)
         self._odds = np.exp(log_odds, out=log_odds)
         self._size = len(lore.log_counts if own is None else own)  # the words that vote
@@ -109,7 +109,7 @@ class Chooser:
         self._right = _Side(Strings(words.text, end[last], words.stop[word[last]]), at_end)
         self._seam = _Side(_seams(words[word[last]], end[last]), at_end)
         self._unseen = [
-            _SMOOTHING * np.exp(lore.letters.by_units(side.distinct))[side.affix]
+            SMOOTHING * np.exp(lore.letters.by_units(side.distinct))[side.affix]
             for side in (self._left, self._right)
         ]
         self._starts = np.append(0, np.cumsum(np.bincount(word, minlength=len(words))))
@@ -126,8 +126,10 @@ class Chooser:
         votes = self._normalized(self._odds)
         for _ in range(_ROUNDS):
             at_begin, at_end = np.bincount(left.edge, votes), np.bincount(right.edge, votes)
-            others = (np.bincount(part, votes).take(part) - votes for part in parts)
-            uses = _Uses(*others, left.others(at_begin), right.others(at_end), seam.others(at_end))
+            uses = _Uses._make(
+                [np.bincount(part, votes).take(part) - votes for part in parts]
+                + [left.others(at_begin), right.others(at_end), seam.others(at_end)]
+            )
             votes = self._normalized(self._likelihood(uses))
             del uses
         return votes
@@ -153,7 +155,7 @@ class Chooser:
             (uses.front, uses.left_and_front, uses.left, at_begin),
             (uses.back, uses.seam_and_back, uses.seam, at_end),
         ):
-            found *= ((chain + 1) * _SMOOTHING / self._size + paired) / (context + _SMOOTHING).take(edge)
+            found *= ((chain + 1) * SMOOTHING / self._size + paired) / (context + SMOOTHING).take(edge)
         found += np.finfo(np.float64).tiny
         return np.asarray(found)
 
@@ -166,7 +168,7 @@ class Chooser:
 def _possible(
     readings: Readings, words: Strings, own: Floats | None, lore: Lore
 ) -> tuple[Readings, Longs, Bools]:
-    """Those that stay, each one's root as another word of the list or -1, and whether it leaves its word whole."""
+    """Those that stay, each one's root as another listed word or -1, and whether it leaves its word whole."""
     row, length = lore.rows.find(readings.roots.keys).take(readings.root), words.lengths.take(readings.word)
     spanning = readings.end - readings.begin == length
     whole = spanning & (readings.chain == 0)
@@ -213,23 +215,25 @@ class Tallies:
     ) -> None:
         seam, (front, back) = _seams(words, rights.start).keys, _chain_keys(chains)
         paired = _paired(front, lefts.keys), _paired(back, seam)
-        self._tables = []
+        self.tables: list[tuple[KeySet, Floats]] = []  # for each field of `_Uses`
         for keys in roots.keys, front, back, *paired, lefts.keys, rights.keys, seam:
             first, number = numbered(keys)
-            self._tables.append((KeySet(keys[first]), np.append(np.bincount(number), 0.0)))
+            self.tables.append((KeySet(keys[first]), np.append(np.bincount(number), 0.0)))
 
     def uses(self, keys: list[Hashes]) -> _Uses:
         """For the keys of each part."""
-        return _Uses(*(counts[known.find(k)] for (known, counts), k in zip(self._tables, keys, strict=True)))
+        return _Uses(*(counts[known.find(k)] for (known, counts), k in zip(self.tables, keys, strict=True)))
 
 
 def _chain_keys(chains: Longs) -> tuple[Hashes, Hashes]:
     """A key for the processes that go with the left side, and one for the right; 0 if there are none."""
-    numbers = (chains - NONE).astype(np.uint64)
-    front = np.zeros(len(chains), np.uint64)
-    for column in numbers[:, :BACK].T:
-        front = scrambled(front + column)
-    return front, scrambled(numbers[:, BACK])
+    keys = process_keys(chains)
+    return keys[:, :BACK].sum(axis=1), keys[:, BACK]
+
+
+def process_keys(numbers: Longs) -> Hashes:
+    """A key for each process, by its number; 0 for NONE."""
+    return scrambled((numbers - NONE).astype(np.uint64))
 
 
 def _paired(chain: Hashes, affix: Hashes) -> Hashes:
@@ -248,4 +252,4 @@ def _cuts_inside(readings: Readings, cuts: Bools) -> Longs:
 
 
 def _seams(words: Strings, at: Longs) -> Strings:
-    return Strings(words.text, np.maximum(at - _SEAM, words.start), np.minimum(at + _SEAM, words.stop))
+    return Strings(words.text, np.maximum(at - SEAM, words.start), np.minimum(at + SEAM, words.stop))

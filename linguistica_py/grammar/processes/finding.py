@@ -22,6 +22,7 @@ from linguistica_py.grammar.processes.proposals.patterns import propose_patterns
 from linguistica_py.grammar.processes.readings import (
     BACK,
     Ballot,
+    Choices,
     Grammar,
     Readings,
     common,
@@ -29,7 +30,7 @@ from linguistica_py.grammar.processes.readings import (
     is_at_end,
     stage,
 )
-from linguistica_py.grammar.processes.roots import Choices, Roots
+from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling

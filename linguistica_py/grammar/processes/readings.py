@@ -1,6 +1,7 @@
 """Every way to read each word as a root, with processes, between what stands to its left and to its right."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, 
 from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, best_in_groups, ordering, ranges, runs
 from linguistica_py.words.process import REST, Process
 from linguistica_py.words.rules import HYPHENS, TextRules
+from linguistica_py.words.word_counts import WordCounts
 
 # From the outside in, which is the order of undoing. A reading has at most one process of each stage.
 STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
@@ -134,6 +136,36 @@ class Ballot(NamedTuple):
         return chosen._replace(chains=np.append(np.cumsum(allowed[:-1]) - 1, NONE)[readings.chains])
 
 
+@dataclass(frozen=True)
+class Choices:
+    """A reading for each of some words, in columns."""
+
+    words: Sequence[str]
+    begins: tuple[int, ...]  # where each word's base stands, as processes have left it, in characters
+    ends: tuple[int, ...]
+    bases: tuple[str, ...]
+    chain: tuple[int, ...]  # into `chains`
+    chains: tuple[tuple[int, ...], ...]  # for each stage the number of a process, or NONE; the first is empty
+
+    @classmethod
+    def of(cls, words: WordCounts, chosen: Readings) -> "Choices":
+        """From one reading a word."""
+        begins, ends = (tuple(column.tolist()) for column in words.span_offsets(chosen.begin, chosen.end))
+        first, root = numbered(chosen.root)
+        bases = tuple(map(chosen.roots[chosen.root[first]].spelled().__getitem__, root.tolist()))
+        used = np.flatnonzero(np.bincount(chosen.chain))
+        chains, number = np.unique(chosen.chains[np.append(0, used)], axis=0, return_inverse=True)
+        chain = number[1:][np.searchsorted(used, chosen.chain)]
+        return cls(
+            words.words, begins, ends, bases, tuple(chain.tolist()), tuple(map(tuple, chains.tolist()))
+        )
+
+
+def most_morphs(processes: Sequence[Process]) -> int:
+    """In a base that is not the whole word. An infix or a copy has cuts of its own."""
+    return _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in processes) else 1)
+
+
 def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings | None = None) -> Readings:
     """`words` lie end to end, and `cuts` says at which positions, the last one too, a morph begins.
 
@@ -169,7 +201,7 @@ def find_readings(words: Strings, cuts: Bools, grammar: Grammar, around: Strings
 
 
 def _with_more(distinct: Strings, more: Strings) -> tuple[Strings, Longs]:
-    """Strings in the order of their keys, and after them those of `more` that are new; and the numbers of `more`."""
+    """Strings that are sorted by key, then the new ones of `more`; and the numbers of all of `more`."""
     others, number = more.distinct()
     place = np.searchsorted(distinct.keys, others.keys)
     new = np.flatnonzero(distinct.keys.take(place, mode="clip") != others.keys)
@@ -204,7 +236,7 @@ def _spans(
     ends, ends_up_to = np.flatnonzero(is_end) + 1, np.append(0, np.cumsum(is_end))
     word = owner.take(begins)
     start, stop = words.start.take(word), words.stop.take(word)
-    most = _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in grammar.processes) else 1)
+    most = most_morphs(grammar.processes)
     limit = np.minimum(np.flatnonzero(cuts).take(np.cumsum(cuts).take(begins) + most - 1, mode="clip"), stop)
     hyphen = np.array([unit in tuple(HYPHENS) for unit in words.text.alphabet])[words.text.units]
     nearest, barred = begins + grammar.shortest, hyphen.take(begins)

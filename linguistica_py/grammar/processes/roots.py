@@ -9,33 +9,27 @@ from typing import Any
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.choosing import WEIGHTS, Chooser, Lore, Tallies
-from linguistica_py.grammar.processes.corpus import cut_positions, positions
-from linguistica_py.grammar.processes.letters import LetterModel
-from linguistica_py.grammar.processes.matching import literal_units
 from linguistica_py.grammar.processes.notation import Reading, ruling, written
 from linguistica_py.grammar.processes.pricing import Columns
 from linguistica_py.grammar.processes.readings import (
-    BACK,
     COPY,
     FRONT,
     INFIX,
     NONE,
-    Grammar,
-    Readings,
-    common,
-    find_readings,
+    Choices,
     is_at_end,
     is_pair,
     stage,
 )
-from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
+from linguistica_py.grammar.processes.unseen.guide import Guide
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.search.description import Step
-from linguistica_py.support.arrays import Longs
+from linguistica_py.support.arrays import Bools, Longs
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.word_counts import WordCounts
+
+_MOST_RULINGS = 100_000  # that are remembered
 
 
 @dataclass(frozen=True)
@@ -46,31 +40,6 @@ class ProcessRecord:
     word_count: int  # the listed words that it has a part in
     bits_saved: float  # the rise in the total description length without it
     examples: tuple[str, ...]  # as `Roots.written` gives them, commonest first
-
-
-@dataclass(frozen=True)
-class Choices:
-    """A reading for each of some words, in columns."""
-
-    words: Sequence[str]
-    begins: tuple[int, ...]  # where each word's base stands, as processes have left it, in characters
-    ends: tuple[int, ...]
-    bases: tuple[str, ...]
-    chain: tuple[int, ...]  # into `chains`
-    chains: tuple[tuple[int, ...], ...]  # for each stage the number of a process, or NONE; the first is empty
-
-    @classmethod
-    def of(cls, words: WordCounts, chosen: Readings) -> "Choices":
-        """From one reading a word."""
-        begins, ends = (tuple(column.tolist()) for column in words.span_offsets(chosen.begin, chosen.end))
-        first, root = numbered(chosen.root)
-        bases = tuple(map(chosen.roots[chosen.root[first]].spelled().__getitem__, root.tolist()))
-        used = np.flatnonzero(np.bincount(chosen.chain))
-        chains, number = np.unique(chosen.chains[np.append(0, used)], axis=0, return_inverse=True)
-        chain = number[1:][np.searchsorted(used, chosen.chain)]
-        return cls(
-            words.words, begins, ends, bases, tuple(chain.tolist()), tuple(map(tuple, chains.tolist()))
-        )
 
 
 @dataclass(frozen=True)
@@ -94,6 +63,11 @@ class Roots:
         """What the processes take off the total, their own bits counted."""
         return sum(self.saved)
 
+    @property
+    def cuts_words(self) -> bool:
+        """Whether any process has a say in where words are cut."""
+        return bool(self._cutting)
+
     def step(self, previous: Step) -> Step:
         """The row of the description-length table that follows the search's last."""
         columns = {
@@ -116,14 +90,13 @@ class Roots:
 
     def guess(self, morphs: Mapping[str, Morphs]) -> dict[str, Reading]:
         """The readings of normalized words that are not listed, given their morphs."""
-        choices = self._guess(morphs)
+        choices = self._guide.from_morphs(morphs)
         return {word: self._reading(choices, row) for row, word in enumerate(choices.words)}
 
-    def guess_roots(self, morphs: Mapping[str, Morphs]) -> dict[str, str]:
-        """The roots alone, which is faster."""
-        choices = self._guess(morphs)
-        unlisted = map(self.weak.get, choices.bases, choices.bases)
-        return dict(zip(choices.words, map(self.roots.get, choices.bases, unlisted), strict=True))
+    def guess_roots(self, words: WordCounts, cuts: Bools) -> list[str]:
+        """The roots alone, which is faster, given the positions that are cuts."""
+        bases = self._guide.from_cuts(words, cuts).bases
+        return list(map(self.roots.get, bases, map(self.weak.get, bases, bases) if self.weak else bases))
 
     def root(self, reading: Reading) -> str:
         """Where its bases lead."""
@@ -172,13 +145,6 @@ class Roots:
             found[self.choices.words[row]] = self.undone(reading), used
         return found
 
-    def ruling(self, reading: Reading) -> dict[int, bool]:
-        """Whether there is a cut, at each offset where an infix, a copy or a change at the front decides."""
-        steps = self.steps(reading)
-        if not any(process in self._cutting for step in steps for process in step.processes):
-            return {}
-        return ruling(steps)
-
     def recut(self, lexicon: Lexicon, fixed: Collection[str] = ()) -> Lexicon:
         """The lexicon with those rulings, but for the `fixed` words and the edges of stems."""
         morphs = list(lexicon.morphs)
@@ -186,14 +152,19 @@ class Roots:
             if lexicon.words[row] not in fixed:
                 begin = len(lexicon.prefixes[row])
                 edges = dict.fromkeys([begin, begin + len(lexicon.stems[row])], True)
-                morphs[row] = _recut(morphs[row], self.ruling(self._reading(self.choices, row)) | edges)
+                morphs[row] = _recut(morphs[row], self._ruling(self.choices, row) | edges)
         return replace(lexicon, morphs=tuple(morphs))
 
     def recut_guessed(self, morphs: Mapping[str, Morphs]) -> Mapping[str, Morphs]:
         """The same for the guessed morphs of words that are not listed."""
         if not self._cutting:
             return morphs
-        return {word: _recut(morphs[word], self.ruling(read)) for word, read in self.guess(morphs).items()}
+        choices, found, cut_bases = self._guide.from_morphs(morphs), dict(morphs), self._cut_bases
+        cutting = [not self._cutting_numbers.isdisjoint(chain) for chain in choices.chains]
+        for row, word in enumerate(choices.words):
+            if cutting[choices.chain[row]] or choices.bases[row] in cut_bases:
+                found[word] = _recut(found[word], self._ruling(choices, row))
+        return found
 
     def rows_with(self, processes: Collection[Process]) -> list[int]:
         """The listed words in whose making one of some `processes` has a part."""
@@ -267,41 +238,27 @@ class Roots:
         processes = tuple([self.processes[n] for n in chain[::-1] if n != NONE]) if choices.chain[row] else ()
         return Reading(word[: choices.begins[row]], choices.bases[row], processes, word[choices.ends[row] :])
 
-    def _guess(self, morphs: Mapping[str, Morphs]) -> Choices:
-        batch = WordCounts(dict.fromkeys(morphs, 1), self.rules)
-        if not batch.words:
-            return Choices((), (), (), (), (), ())
-        grammar, lore, tallies = self._guide
-        words = Strings.of_words(batch, literal_units(self.processes, self.rules))
-        cuts = cut_positions(batch, list(map(morphs.__getitem__, batch.words)))
-        chooser = Chooser(find_readings(words, cuts, grammar), words, cuts, None, lore, WEIGHTS)
-        return Choices.of(batch, chooser.by_tallies(tallies))
+    def _ruling(self, choices: Choices, row: int) -> dict[int, bool]:
+        """Whether there is a cut, at each offset where an infix, a copy or a change at the front decides.
+
+        Only the presence of affixes matters, so all words with one base and chain share a few rulings.
+        """
+        begin, suffixed = choices.begins[row], choices.ends[row] < len(choices.words[row])
+        key = choices.bases[row], choices.chains[choices.chain[row]], begin > 0, suffixed
+        if (found := self._rulings.get(key)) is None:
+            if len(self._rulings) > _MOST_RULINGS:
+                self._rulings.clear()
+            steps = self.steps(self._reading(choices, row))
+            found = self._rulings[key] = [(offset - begin, cut) for offset, cut in ruling(steps).items()]
+        return {begin + offset: cut for offset, cut in found}
 
     @cached_property
-    def _guide(self) -> tuple[Grammar, Lore, Tallies]:
-        """What the listed words' readings say about any word's."""
-        choices = self.choices
-        listed = WordCounts(dict(zip(choices.words, self.counts, strict=True)), self.rules)
-        words, bases = Strings.of_words(listed), Strings.of(choices.bases, self.rules)
-        lefts = Strings(words.text, words.start, positions(listed, np.array(choices.begins)))
-        rights = Strings(words.text, positions(listed, np.array(choices.ends)), words.stop)
-        known = KeySet(np.append(words.keys, bases.keys))
-        chains, bare = np.array(choices.chains)[np.array(choices.chain)], rights.lengths == 0
-        lone = [self.processes[number] for number in set(chains[bare, BACK].tolist()) - {NONE}]
-        grammar = Grammar(
-            self.processes, self.rules, common(lefts), common(rights), known, self.shortest, lone
-        )
-        patterned = any(process.kind == "pattern" for process in self.processes)
-        lore = Lore(KeySet(words.keys), np.log(listed.counts), LetterModel(bases.distinct()[0]), patterned)
-        # An unseen `sumusulat` has no `susulat` to lean on, so such listed words count with both processes.
-        parents = KeySet(words.keys).find(bases.keys)
-        rows = np.flatnonzero(
-            (parents >= 0) & (bare & (lefts.lengths == 0) & (chains[:, COPY] != NONE))[parents]
-        )
-        rows = rows[(chains[rows, COPY:] == NONE).all(axis=1)]
-        chains[rows, COPY:], inner = chains[parents[rows], COPY:], np.arange(len(words))
-        inner[rows] = parents[rows]
-        return grammar, lore, Tallies(words, bases[inner], lefts, rights, chains)
+    def _rulings(self) -> dict[object, list[tuple[int, bool]]]:
+        return {}
+
+    @cached_property
+    def _guide(self) -> Guide:
+        return Guide(self.choices, self.counts, self.processes, self.rules, self.shortest)
 
     @cached_property
     def _index(self) -> dict[str, int]:
@@ -319,6 +276,15 @@ class Roots:
     @cached_property
     def _cutting(self) -> list[Process]:
         return [process for process in self.processes if stage(process) in (INFIX, COPY, FRONT)]
+
+    @cached_property
+    def _cutting_numbers(self) -> frozenset[int]:
+        return frozenset(map(self.processes.index, self._cutting))
+
+    @cached_property
+    def _cut_bases(self) -> frozenset[str]:
+        """The listed words in whose making one of those has a part."""
+        return frozenset(map(self.choices.words.__getitem__, self.rows_with(self._cutting)))
 
     @cached_property
     def _pairs(self) -> list[Process]:

@@ -14,15 +14,15 @@ from linguistica_py.words.rules import TextRules
 from linguistica_py.words.spans import scrambled
 from linguistica_py.words.word_counts import WordCounts
 
-_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
 _BITS = 10  # a table of powers has more entries than a word has units
 
 
 def _powers(base: int, size: int) -> Hashes:
-    return np.cumprod(np.append(np.uint64(1), np.full(size - 1, base, np.uint64)))
+    return np.cumprod(np.append(np.uint64(1), np.full(size - 1, base, np.uint64)), dtype=np.uint64)
 
 
-_POWERS, _INVERSES = _powers(_BASE, 1 << _BITS), _powers(pow(_BASE, -1, 2**64), 1 << _BITS)
+_POWERS, _INVERSES = _powers(BASE, 1 << _BITS), _powers(pow(BASE, -1, 2**64), 1 << _BITS)
 
 
 def unit_keys(units: Iterable[str]) -> Hashes:
@@ -54,14 +54,14 @@ class Text:
 
     @cached_property
     def _sums(self) -> tuple[Hashes, Hashes]:
-        """The running sums of each unit's key times its power, and the inverse of the first power of each row."""
+        """Running sums of each unit's key times its power, and the inverse of each row's first power."""
         size, rows = len(self.units), (len(self.units) >> _BITS) + 1
         sums = np.zeros((rows << _BITS) + 1, np.uint64)
         sums[1 : size + 1] = unit_keys(self.alphabet)[self.units]
         terms = sums[1:].reshape(rows, -1)
         terms *= _POWERS
-        terms *= _powers(pow(_BASE, 1 << _BITS, 2**64), rows)[:, None]
-        return np.cumsum(sums, out=sums), _powers(pow(_BASE, -1 << _BITS, 2**64), rows)
+        terms *= _powers(pow(BASE, 1 << _BITS, 2**64), rows)[:, None]
+        return np.cumsum(sums, out=sums), _powers(pow(BASE, -1 << _BITS, 2**64), rows)
 
     @cached_property
     def mirror(self) -> "Text":
@@ -177,6 +177,14 @@ def numbered(keys: Hashes | Longs) -> tuple[Longs, Longs]:
     return order.compress(new), numbers
 
 
+def slot_starts(keys: Hashes) -> tuple[Ints, np.uint64]:
+    """For sorted keys: where those with the same first bits begin, and the shift that leaves those bits."""
+    bits = len(keys).bit_length() + 1
+    shift = np.uint64(64 - bits)
+    sizes = np.bincount((keys >> shift).view(np.int64), minlength=1 << bits)
+    return (np.cumsum(sizes) - sizes).astype(np.int32), shift
+
+
 class KeySet:
     """Distinct keys, for looking many up at once.
 
@@ -185,13 +193,13 @@ class KeySet:
     """
 
     def __init__(self, keys: Hashes) -> None:
-        self._first = numbered(keys)[0]
-        self._sorted = keys[self._first]
+        self.firsts = numbered(keys)[0]  # where each of the sorted `keys` first stood
+        self.keys = keys[self.firsts]
         # A sparse table by the keys' first bits. It names a slot's last key, and seldom are there more.
-        bits = len(self._sorted).bit_length() + 3
+        bits = len(self.keys).bit_length() + 3
         self._shift = np.uint64(64 - bits)
         self._table = np.full(1 << bits, -1, np.int32)
-        slots = self._slots(self._sorted)
+        slots = self._slots(self.keys)
         last = np.flatnonzero(np.diff(slots, append=-1))
         self._table[slots[last]] = last
 
@@ -202,9 +210,9 @@ class KeySet:
         which = np.flatnonzero(at >= 0)
         at, keys = at.take(which).astype(np.int64), keys.take(which)
         while len(which):
-            met = self._sorted.take(at)
+            met = self.keys.take(at)
             found = np.flatnonzero(met == keys)
-            firsts[which.take(found)] = self._first.take(at.take(found))
+            firsts[which.take(found)] = self.firsts.take(at.take(found))
             earlier = np.flatnonzero((met > keys) & (at > 0))
             which, at, keys = which.take(earlier), at.take(earlier) - 1, keys.take(earlier)
         return firsts

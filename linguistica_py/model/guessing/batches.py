@@ -3,7 +3,7 @@
 A saved model holds weights that are indexed by these hashes, so they must never change.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 from zlib import crc32
@@ -19,9 +19,10 @@ from linguistica_py.words.word_counts import WordCounts
 Windows = tuple[tuple[int, int], ...]
 
 _BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
-_POWERS = np.cumprod(np.full(MAX_UNITS + 1, _BASE, np.uint64))[:, None]
-_INVERSES = np.cumprod(np.full(MAX_UNITS + 1, pow(_BASE, -1, 2**64), np.uint64))[:, None]
-_SPREAD = np.uint64(0xD6E8FEB86659FD93)
+POWERS = np.cumprod(np.full(MAX_UNITS + 1, _BASE, np.uint64), dtype=np.uint64)[:, None]
+SPREAD = np.uint64(0xD6E8FEB86659FD93)
+_INVERSES = np.cumprod(np.full(MAX_UNITS + 1, pow(_BASE, -1, 2**64), np.uint64), dtype=np.uint64)[:, None]
+SCALES: Hashes = _INVERSES * SPREAD  # of a hash, by where its stretch starts
 _SHIFTS = [np.array(65 - bits, np.uint64) for bits in range(65)]
 
 
@@ -32,10 +33,15 @@ def unit_code(unit: str) -> int:
     return int(scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32], np.uint64))[0])
 
 
+def unit_codes(units: Sequence[str]) -> Hashes:
+    """The same for several."""
+    return np.fromiter(map(unit_code, units), np.uint64, len(units))
+
+
 def running_sums(codes: Hashes) -> Hashes:
     """From shape (units, words) to (units + 1, words): what polynomial hashes are differences of."""
     sums = np.zeros((len(codes) + 1, codes.shape[1]), np.uint64)
-    np.add.accumulate(codes * _POWERS[: len(codes)], out=sums[1:])
+    np.add.accumulate(codes * POWERS[: len(codes)], out=sums[1:])
     return sums
 
 
@@ -64,12 +70,12 @@ class Stretches(NamedTuple):
 def all_stretches(length: int) -> Stretches:
     """Every stretch that is not empty, by its start and then its stop."""
     start, stop = np.triu_indices(length + 1, 1)
-    return Stretches(start, stop, np.asarray(_INVERSES[start] * _SPREAD))
+    return Stretches(start, stop, SCALES[start])
 
 
 def chosen_hashes(sums: Hashes, start: Longs, stop: Longs, word: Longs) -> Hashes:
     """Of single stretches, the hashes that `all_stretches` gives them."""
-    return np.asarray((sums[stop, word] - sums[start, word]) * _INVERSES[start, 0] * _SPREAD)
+    return np.asarray((sums[stop, word] - sums[start, word]) * SCALES[start, 0])
 
 
 def window_keys(sums: Hashes, windows: Windows) -> Hashes:
@@ -91,12 +97,12 @@ def _window_stretches(length: int, windows: Windows) -> tuple[Stretches, Hashes]
     gap, (left, right) = np.arange(1, length), np.array(windows).T[:, :, None]
     start, stop = np.maximum(gap - left, 0), np.minimum(gap + right, length)
     tags = (gap < left) + 2 * (gap + right > length) + 4 * np.arange(len(windows))[:, None] + 1
-    return Stretches(start, stop, _INVERSES[start] * _SPREAD), tags.astype(np.uint64)[..., None] * _SPREAD
+    return Stretches(start, stop, SCALES[start]), tags.astype(np.uint64)[..., None] * SPREAD
 
 
 def by_length(words: WordCounts, rows: Longs) -> Iterator[tuple[Longs, Hashes]]:
     """For each length among some words of a list: their positions and their codes, both (units, words)."""
-    codes = np.fromiter(map(unit_code, words.alphabet), np.uint64, len(words.alphabet))
+    codes = unit_codes(words.alphabet)
     lengths = np.diff(words.starts)[rows]
     for length in np.flatnonzero(np.bincount(lengths)).tolist():
         at = words.starts[rows[lengths == length]] + np.arange(length)[:, None]

@@ -7,9 +7,9 @@ import numpy as np
 from linguistica_py.model.guessing.batches import all_stretches
 from linguistica_py.support.arrays import Floats
 
-# In a word of more units than this, no segmentation's log-odds may pass `_MOST`. Even 2**120 of them then
+# In a word of more units than this, no segmentation's log-odds may pass `MOST`. Even 2**120 of them then
 # add up within a float's range.
-UNLIMITED, _MOST = 24, 600.0
+UNLIMITED, MOST = 24, 600.0
 
 
 class Paths(NamedTuple):
@@ -41,7 +41,7 @@ def sum_paths(morph_scores: Floats, cut_scores: Floats) -> Paths:
     ends[1:-1] = cut_scores
     odds = morph_scores + ends.take(stop, 0)
     if length > UNLIMITED:
-        np.minimum(odds, (stop - start)[:, None] * (_MOST / length), out=odds)
+        np.minimum(odds, (stop - start)[:, None] * (MOST / length), out=odds)
     np.exp(odds, out=odds)
     forward, backward = np.zeros((2, length + 1, count))
     forward[0] = backward[-1] = 1

@@ -1,19 +1,20 @@
 """The lemma, paradigm and root of any normalized word."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from linguistica_py.grammar.lexemes.records import UNEDITED, Lexeme
+from linguistica_py.grammar.processes.unseen.batch import Batch
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
+from linguistica_py.model.looking_up import by_row_or_guess
+from linguistica_py.reading.marking import for_each_line
 from linguistica_py.support.arrays import ordering
 from linguistica_py.words.rules import TextRules
-
-_BATCH = 10_000  # new words whose roots are guessed at once, so that their arrays stay in the cache
 
 
 class Lemmatizer:
@@ -33,35 +34,35 @@ class Lemmatizer:
         """The word as a form of its lexeme."""
         row, inflection = self._index.get(word), self._inflection
         if row is None:
-            return self.guesser.guess(word)
+            return Guess._make(self.guesser.guess(word))
         n = inflection.lexeme[row]
         shape = inflection.shapes[inflection.shape[row]]
         return Guess(inflection.lemmas[n], inflection.bases[n], n, inflection.paradigm[n], shape)
 
-    def lemmas(self, words: Sequence[str]) -> list[str]:
+    def lemmas(self, words: list[str]) -> list[str]:
         """One for each word."""
         index, lemmas, lexeme = self._index, self._inflection.lemmas, self._inflection.lexeme
-        return [lemmas[lexeme[index[w]]] if w in index else self.guesser.guess(w).lemma for w in words]
+        return [lemmas[lexeme[index[w]]] if w in index else self.guesser.guess(w)[0] for w in words]
 
-    def rows(self, words: Sequence[str]) -> list[tuple[str, str, str]]:
-        """For each word its lemma, the name of its paradigm, and its root."""
-        listed, guessed = self._roots.roots, dict[str, str]()
-        unseen = [word for word in words if word not in listed]
-        for first in range(0, len(unseen), _BATCH):
-            morphs = self._contents.guesser.cut(unseen[first : first + _BATCH], self._contents.text_rules)
-            guessed |= self._roots.guess_roots(morphs)
-        return [
-            (form.lemma, self._names[form.paradigm], listed[word] if word in listed else guessed[word])
-            for word, form in zip(words, map(self.form, words), strict=True)
-        ]
+    def rows(self, words: list[str]) -> list[str]:
+        """For each word its lemma, the name of its paradigm and its root, parted by tabs."""
+        return by_row_or_guess(words, self._index, self._listed_row, self._guessed_rows)
+
+    def _listed_row(self, row: int) -> str:
+        inflection, root = self._inflection, self._roots.roots[self._contents.lexicon.words[row]]
+        n = inflection.lexeme[row]
+        return f"{inflection.lemmas[n]}\t{self._names[inflection.paradigm[n]]}\t{root}"
+
+    def _guessed_rows(self, words: list[str]) -> list[str]:
+        batch, names = Batch(words, self._contents.text_rules), self._names
+        roots = self._roots.guess_roots(batch, self._contents.guesser.scores(batch) > 0.5)
+        forms = zip(map(self.guesser.guess, words), roots, strict=True)
+        return [f"{lemma}\t{names[paradigm]}\t{root}" for (lemma, _, _, paradigm, _), root in forms]
 
     def explain(self, word: str) -> Inflected:
         """All that the levels above the signatures say of a word."""
         form, roots, inflection = self.form(word), self._roots, self._inflection
-        reading = (
-            roots.reading(word)
-            or roots.guess(self._contents.guesser.cut([word], self._contents.text_rules))[word]
-        )
+        reading = roots.reading(word) or roots.guess(self._contents.guesser.cut([word]))[word]
         edit = () if form.shape.edit == UNEDITED else (inflection.inflector.processes[form.shape.edit],)
         processes = dict.fromkeys(process.name for process in (*roots.processes_of(reading), *edit))
         return Inflected(
@@ -124,8 +125,7 @@ def lemma_lines(batches: Iterable[list[str]], rules: TextRules, lemmatizer: Lemm
     """A row for each line, which holds one word as it stands. An empty line gives an empty row."""
     for lines in batches:
         words = list(dict.fromkeys(filter(None, lines)))
-        found = zip(words, lemmatizer.rows(rules.normalize_all(words)), strict=True)
-        rows = {"": "\t\t\t\n"} | {
-            word: f"{word}\t{lemma}\t{name}\t{root}\n" for word, (lemma, name, root) in found
-        }
-        yield "".join(map(rows.__getitem__, lines))
+        rows = [
+            f"{w}\t{row}\n" for w, row in zip(words, lemmatizer.rows(rules.normalize_all(words)), strict=True)
+        ]
+        yield "".join(for_each_line(lines, words, rows, "\t\t\t\n"))

@@ -12,7 +12,7 @@ from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.lexemes.records import UNEDITED, Cell, Shape
 from linguistica_py.grammar.paradigms.records import Paradigm
 from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
-from linguistica_py.words.process import Part, end_change
+from linguistica_py.words.process import Part, Process, Stretch, end_change
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
 _IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
@@ -29,12 +29,19 @@ class Guess(NamedTuple):
     shape: Shape
 
 
+# The same fields. A plain tuple is made in a tenth of the time.
+Fields = tuple[str, str, int, int, Shape]
+
+
 class _Way(NamedTuple):
     """A shape, for a word that has lost its prefix and its ending."""
 
     shape: int
     restored: str | None  # the letters that make the rest a base; None if processes must be undone
     inner: bool = False  # whether it is an edit that only swaps some letters for others, anywhere
+    undone: tuple[Process, ...] = ()  # those processes, outermost first
+    shows: str = ""  # letters that the outermost leaves in the rest,
+    ends: tuple[str, ...] = ("",)  # and how it may leave it ending
 
 
 class _Model(NamedTuple):
@@ -43,7 +50,8 @@ class _Model(NamedTuple):
     suffix: str
     shape: Shape
     paradigm: int
-    lemma_cell: Cell
+    undone: tuple[Process, ...]
+    lemma_cell: Cell | None  # None if the lemma is the base as it stands
 
 
 class LexemeGuesser:
@@ -51,7 +59,7 @@ class LexemeGuesser:
 
     def __init__(self, words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm]) -> None:
         self._words, self._inflection, self._paradigms = words, inflection, paradigms
-        self._lexemes = {base: n for n, base in reversed(list(enumerate(inflection.bases)))}
+        self._lexemes = dict(zip(inflection.bases[::-1], range(len(inflection.bases))[::-1], strict=True))
         self._uses = Counter(inflection.shape)
         # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
         self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
@@ -72,56 +80,69 @@ class LexemeGuesser:
                 ending, restored = edit.adds + ending, edit.removes
             elif inner := _stretches(edit.base) == _stretches(edit.form):
                 self._swapped |= dict.fromkeys(map(ord, edit.removes + edit.adds))
+        undone = self._undone(shape)
         for start in range(len(ending)):
             self._ways.setdefault(ending[start:], {})
         self._prefixes.update(accumulate(prefix))
         ways = self._ways[ending].setdefault(prefix, [])
-        ways.insert(len(ways) if inner else 0, _Way(number, restored, inner))
+        ways.insert(len(ways) if inner else 0, _Way(number, restored, inner, undone, *_traces(undone)))
 
     @cached_property
     def _skeletons(self) -> set[str]:
         """What no inner edit changes of each base."""
         return {base.translate(self._swapped) for base in self._lexemes}
 
-    def guess(self, word: str) -> Guess:
+    def guess(self, word: str) -> Fields:
         """Every word gets an answer, if only itself."""
-        found = self.known(word)
-        return found[0][1] if found else self._chained(word) or self._by_analogy(word)
+        if found := self._forms(word):
+            return self._ranked(word, found)[0][1]
+        return (self._chain and self._chained(word, self._chain)) or self._by_analogy(word)
 
     def known(self, word: str) -> list[tuple[float, Guess]]:
         """The word as a form of the corpus's lexemes, each with its bits, the cheapest first."""
-        inflection, lexemes, found = self._inflection, self._lexemes, []
+        return self._ranked(word, self._forms(word))
+
+    def _forms(self, word: str) -> list[tuple[int, int]]:
+        """Each shape and lexeme that spell the word."""
+        inflection, lexemes, by_ending, found = self._inflection, self._lexemes, self._ways, []
         prefixes = [""]
         if word[:1] in self._prefixes:
             prefixes += takewhile(self._prefixes.__contains__, accumulate(word))
-        for end in range(len(word), 0, -1):
-            if (ways := self._ways.get(word[end:])) is None:
-                break
-            for prefix in prefixes:
+        end = len(word)
+        while end and (ways := by_ending.get(word[end:])) is not None:
+            for prefix in prefixes if ways else ():
                 if prefix not in ways or not (rest := word[len(prefix) : end]):
                     continue
-                for number, restored, inner in ways[prefix]:
-                    if inner and rest.translate(self._swapped) not in self._skeletons:
-                        break  # those come last
-                    base = (
-                        self._base(rest, inflection.shapes[number]) if restored is None else rest + restored
-                    )
+                may_be_swapped = False
+                for number, restored, inner, undone, shows, ends in ways[prefix]:
+                    if restored is not None:
+                        base = rest + restored
+                    elif shows not in rest or not rest.endswith(ends):
+                        continue
+                    elif not inner or (
+                        may_be_swapped := may_be_swapped or rest.translate(self._swapped) in self._skeletons
+                    ):
+                        base = _base(rest, undone)
+                    else:
+                        break  # inner edits come last
                     if base in lexemes and (
                         len(base) >= _SHORTEST_BASE or inflection.paradigm[lexemes[base]] != NO_PARADIGM
                     ):
-                        found.append((number, self._guess(lexemes[base], inflection.shapes[number])))
-        if not found:
-            return []
+                        found.append((number, lexemes[base]))
+            end -= 1
+        return found
+
+    def _ranked(self, word: str, forms: list[tuple[int, int]]) -> list[tuple[float, Guess]]:
+        found = [(number, self._guess(lexeme, self._inflection.shapes[number])) for number, lexeme in forms]
         if len(found) == 1:
             return [(0.0, found[0][1])]
         return sorted([(self._bits(word, number, guess), guess) for number, guess in found])
 
-    def _base(self, stem: str, shape: Shape) -> str:
-        base: str | None = stem
-        if shape.processes or shape.edit != UNEDITED:
-            for number in (*shape.processes[::-1], *([] if shape.edit == UNEDITED else [shape.edit])):
-                base = base and self._inflection.inflector.processes[number].undo(base)
-        return base or ""
+    def _undone(self, shape: Shape) -> tuple[Process, ...]:
+        numbers = (*shape.processes[::-1], shape.edit)
+        return tuple(
+            [self._inflection.inflector.processes[number] for number in numbers if number != UNEDITED]
+        )
 
     def _guess(self, lexeme: int, shape: Shape) -> Guess:
         inflection = self._inflection
@@ -160,12 +181,13 @@ class LexemeGuesser:
             else None
         )
 
-    def _chained(self, word: str) -> Guess | None:
+    def _chained(self, word: str, chain: re.Pattern[str]) -> Guess | None:
         """The longest base in a paradigm, before a chain of suffixes that the corpus does not show."""
-        for end in range(len(word) - 1, _SHORTEST_BASE - 1, -1) if self._chain else ():
-            lexeme = self._lexemes.get(word[:end])
-            if self._chain and lexeme is not None and self._inflection.paradigm[lexeme] != NO_PARADIGM:
-                morphs = self._chain.findall(word, end)
+        lexemes = self._lexemes
+        for end in range(len(word) - 1, _SHORTEST_BASE - 1, -1):
+            lexeme = lexemes.get(word[:end])
+            if lexeme is not None and self._inflection.paradigm[lexeme] != NO_PARADIGM:
+                morphs = chain.findall(word, end)
                 if sum(map(len, morphs)) == len(word) - end:
                     return self._guess(lexeme, Shape(suffix=tuple(morphs)))
         return None
@@ -175,23 +197,57 @@ class LexemeGuesser:
         """By ending. None says that such words are not inflected."""
         votes = analogies(self._words, self._inflection)
         models: dict[tuple[int, int], _Model | None] = {BARE: None}
+        changes_bare = any("" in change.before for change in self._inflection.inflector.changes)
         for number, paradigm in set(votes.values()) - {BARE}:
             shape = self._inflection.shapes[number]._replace(prefix=(), processes=())
             cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
-            models[number, paradigm] = _Model("".join(shape.suffix), shape, paradigm, cell)
+            models[number, paradigm] = _Model(
+                "".join(shape.suffix),
+                shape,
+                paradigm,
+                self._undone(shape),
+                cell if cell.suffix or changes_bare else None,
+            )
         return {ending: models[vote] for ending, vote in votes.items()}
 
-    def _by_analogy(self, word: str) -> Guess:
+    def _by_analogy(self, word: str) -> Fields:
         """A new base, with the suffix and the paradigm of most words that end like this one."""
-        models, ending = self._models, word[1:][-LONGEST_ENDING:]
+        models, ending = self._models, word[-LONGEST_ENDING:] if len(word) > LONGEST_ENDING else word[1:]
         while ending and ending not in models:
             ending = ending[1:]
         if model := models.get(ending):
-            base = self._base(word.removesuffix(model.suffix), model.shape)
+            suffix, shape, paradigm, undone, cell = model
+            base = _base(word.removesuffix(suffix), undone)
             if len(base) >= _SHORTEST_BASE:
-                lemma = self._inflection.inflector.word(base, model.lemma_cell)
-                return Guess(lemma or base, base, NEW, model.paradigm, model.shape)
-        return Guess(word, word, NEW, NO_PARADIGM, self._inflection.shapes[0])
+                return (
+                    (cell and self._inflection.inflector.word(base, cell)) or base,
+                    base,
+                    NEW,
+                    paradigm,
+                    shape,
+                )
+        return word, word, NEW, NO_PARADIGM, self._inflection.shapes[0]
+
+
+def _base(stem: str, undone: Sequence[Process]) -> str:
+    """Empty if the processes cannot have made the stem."""
+    for process in undone:
+        stem = stem and (process.undo(stem) or "")
+    return stem
+
+
+def _traces(undone: Sequence[Process]) -> tuple[str, tuple[str, ...]]:
+    """Letters that all forms of the first process hold, and their possible endings: a quick test for `undo`.
+
+    >>> from linguistica_py.words.process import end_doubling
+    >>> _traces([end_doubling("pt")]), _traces([end_change("y", "i")])
+    (('', ('pp', 'tt')), ('i', ('',)))
+    """
+    form = undone[0].form if undone else ("",)
+    last, ends = form[-1], tuple[str, ...]()
+    if isinstance(last, Stretch) and last.least == last.most == 1:
+        ends = tuple(letter * (2 if form[-2:] == (last, last) else 1) for letter in last.letters)
+    return next((part for part in form if isinstance(part, str)), ""), ends or ("",)
 
 
 def _stretches(parts: Sequence[Part]) -> list[Part]:
