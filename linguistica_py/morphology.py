@@ -119,7 +119,7 @@ class Morphology:
 
     def segment(self, word: str) -> Morphs:
         """The word's morphs, which spell it as it was given."""
-        return self._contents.text_rules.respell(word, self._cut([self._normalized(word)])[0])
+        return self._contents.text_rules.respell(word, self._morphs(self._normalized(word)))
 
     def segment_text(self, text: str, *, marker: str = "@@ ") -> str:
         """Running text with `marker` at each cut. Deleting the markers gives back the text."""
@@ -154,7 +154,7 @@ class Morphology:
         word, lexicon = self._normalized(word), self._contents.lexicon
         if word in lexicon.index:
             return lexicon.analysis(lexicon.index[word])
-        morphs = self._cut([word])[0]
+        morphs = self._morphs(word)
         best = self._reasons.rivals(word, morphs)[0]
         return Analysis(word, best.prefix, best.stem, best.suffix, morphs)
 
@@ -225,16 +225,22 @@ class Morphology:
             raise InputError(f"{word!r} is not a word. Give a string of one letter or more.")
         return self._contents.text_rules.normalize(word)
 
-    def _cut(self, words: list[str]) -> list[Morphs]:
-        """The morphs of normalized words. Those that were not in the corpus are guessed, all at once."""
+    def _morphs(self, word: str) -> Morphs:
         lexicon = self._contents.lexicon
-        return by_row_or_guess(words, lexicon.index, lexicon.morphs.__getitem__, self._guess)
+        row = lexicon.index.get(word)
+        return tuple(self._guess([word])[0].split(" ")) if row is None else lexicon.morphs[row]
 
-    def _guess(self, words: list[str]) -> list[Morphs]:
+    def _cut(self, words: list[str]) -> list[str]:
+        """Normalized words with a space at each cut."""
+        lexicon = self._contents.lexicon
+        return by_row_or_guess(words, lexicon.index, lambda row: " ".join(lexicon.morphs[row]), self._guess)
+
+    def _guess(self, words: list[str]) -> list[str]:
         guesser, roots = self._contents.guesser, self._contents.roots
         if roots and roots.cuts_words:
-            return list(map(roots.recut_guessed(guesser.cut(words)).__getitem__, words))
-        return guesser.morphs(words)
+            morphs = roots.recut_guessed(guesser.cut(words))
+            return [" ".join(morphs[word]) for word in words]
+        return guesser.spaced(words)
 
 
 def load(path: AnyPath) -> Morphology:

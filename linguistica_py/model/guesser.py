@@ -4,7 +4,7 @@ A segmentation is scored by the windows of units around each of its cuts, and by
 of each of its morphs. A gap's probability sums over all segmentations: a semi-Markov random field.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -76,17 +76,18 @@ class Guesser:
             scores[words.hyphen_cuts()] = 1
         return scores
 
-    def morphs(self, words: Sequence[str]) -> list[Morphs]:
-        """Of each of some normalized words."""
+    def spaced(self, words: Sequence[str]) -> list[str]:
+        """Each of some normalized words, with a space at each cut."""
         if len(words) <= _FEW:
             return [self._cut_one(self.rules.split(word)) for word in words]
         batch = Batch(words, self.rules)
-        return batch.cut(self.scores(batch) > 0.5)
+        return batch.spaced(self.scores(batch) > 0.5)
 
-    def cut(self, words: Iterable[str]) -> dict[str, Morphs]:
-        """The same, by word."""
-        distinct = list(dict.fromkeys(words))
-        return dict(zip(distinct, self.morphs(distinct), strict=True))
+    def cut(self, words: Sequence[str]) -> dict[str, Morphs]:
+        """Their morphs."""
+        return {
+            word: tuple(spaced.split(" ")) for word, spaced in zip(words, self.spaced(words), strict=True)
+        }
 
     def as_json(self) -> Any:
         """Its entry of `model.json`."""
@@ -99,7 +100,7 @@ class Guesser:
             return cls(unpack(value), (), lexicon, rules)
         return cls(unpack(value["windows"]), tuple(map(tuple, value["morphs"])), lexicon, rules)
 
-    def _cut_one(self, units: list[str]) -> Morphs:
+    def _cut_one(self, units: list[str]) -> str:
         length, codes = len(units), np.array([*map(unit_code, units), 1], np.uint64)
         if self._is_busy(_WORDS_A_CALL):
             chances = self._compiled.chances(codes[:-1], np.array([0, length]))[1:].tolist()
@@ -115,13 +116,10 @@ class Guesser:
             for n in range(1, length - 1):
                 if units[n] in _HYPHENS:
                     chances[n - 1] = chances[n] = 1
-        morphs = units[:1]
-        for unit, chance in zip(units[1:], chances, strict=True):
+        for gap, chance in enumerate(chances):
             if chance > _HALF:
-                morphs.append(unit)
-            else:
-                morphs[-1] += unit
-        return tuple(morphs)
+                units[gap] += " "
+        return "".join(units)
 
     def _chances(self, codes: Hashes) -> Floats:
         """From shape (units, words) to the probability of a cut at each gap, (gaps, words)."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, filterfalse, repeat
 from operator import not_
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import line_batches
@@ -15,8 +15,8 @@ from linguistica_py.words.rules import MAX_UNITS, TextRules
 if TYPE_CHECKING:
     from linguistica_py.reading.text.run_table import RunTable
 
-Answer = TypeVar("Answer")
 # Each takes distinct normalized words, and gives each one's morphs, or the word to put in its place.
+# Morphs may come as one string with spaces between them, which is much lighter.
 Cut = Callable[[list[str]], Sequence[Sequence[str]]]
 Replace = Callable[[list[str]], Sequence[str]]
 # Takes words as they are written, and gives what to print for each.
@@ -34,16 +34,16 @@ _TAG_SPACE = b"\xff"  # stands for a space in a tag, which does not end a run; U
 _SPACED_TAG = re.compile(f"(<(?=[^ <>]{{0,{MAX_TAG}}}+ ){TAG[1:]})")
 
 
-class _Asker(Generic[Answer]):
+class _Asker:
     """Calls `ask` once for each normalized word that it has not met lately."""
 
-    def __init__(self, rules: TextRules, ask: Callable[[list[str]], Sequence[Answer]]) -> None:
+    def __init__(self, rules: TextRules, ask: Replace) -> None:
         self.rules, self.ask = rules, ask
-        self.known: dict[str, Answer | None] = {}
+        self.known: dict[str, str | None] = {}
         self.size = 0
         self.warned = False
 
-    def answers(self, written: list[str]) -> Iterator[tuple[str, str, Answer | None]]:
+    def answers(self, written: list[str]) -> Iterator[tuple[str, str, str | None]]:
         """Each word as written, normalized, and its answer; None for one that is damaged or too long."""
         if self.size > CACHE_SIZE:
             self.known, self.size = {}, 0
@@ -74,12 +74,20 @@ class _Asker(Generic[Answer]):
         self.warned = True
 
 
-def _joined(asker: _Asker[Sequence[str]], written: list[str], marker: str) -> list[str]:
+def _spaced(cut: Cut) -> Replace:
+    return lambda words: [morphs if isinstance(morphs, str) else " ".join(morphs) for morphs in cut(words)]
+
+
+def _joined(asker: _Asker, written: list[str], marker: str) -> list[str]:
     """Each word with `marker` at its cuts."""
     respell = asker.rules.respell
     return [
-        marker.join(morphs if word == spelling else respell(spelling, morphs)) if morphs else spelling
-        for spelling, word, morphs in asker.answers(written)
+        spelling
+        if not spaced or " " not in spaced
+        else spaced.replace(" ", marker)
+        if word == spelling
+        else marker.join(respell(spelling, spaced.split(" ")))
+        for spelling, word, spaced in asker.answers(written)
     ]
 
 
@@ -92,7 +100,7 @@ def mark_text(chunks: Iterable[str], rules: TextRules, cut: Cut, marker: str) ->
     >>> "".join(mark_text(["CATS, <em>do", "gs!\\r\\n"], TextRules(), last_letter, "|"))
     'CAT|S, <em>dog|s!\\r\\n'
     """
-    asker = _Asker(rules, cut)
+    asker = _Asker(rules, _spaced(cut))
     pieces = _warn_of_marker(_pieces(chunks, rules), marker)
     return _rewritten(pieces, rules, lambda written: _joined(asker, written, marker), asker.report_long)
 
@@ -284,13 +292,13 @@ def mark_words(chunks: Iterable[str], rules: TextRules, cut: Cut, name: str = "t
     >>> "".join(mark_words(["Cats'\\n\\n+ki"], TextRules(), last_letter))
     "Cats'\\tCats '\\n\\n+ki\\t+k i\\n"
     """
-    asker = _Asker(rules, cut)
+    asker = _Asker(rules, _spaced(cut))
     for lines in word_lines(chunks, name):
         words = list(dict.fromkeys(filter(None, lines)))
-        rows = [
-            f"{word}\t{' '.join(morphs.split())}\n"
-            for word, morphs in zip(words, _joined(asker, words, " "), strict=True)
-        ]
+        marked = _joined(asker, words, " ")
+        if "".join(words).split(maxsplit=1)[1:]:
+            marked = [" ".join(morphs.split()) for morphs in marked]
+        rows = [f"{word}\t{morphs}\n" for word, morphs in zip(words, marked, strict=True)]
         yield "".join(for_each_line(lines, words, rows, "\n"))
 
 

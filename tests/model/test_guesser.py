@@ -96,8 +96,8 @@ def test_a_word_of_any_length_is_cut_alike_alone_and_in_a_batch(length):
     together = arbitrary().cut([*words, *"abcdefghijklmnopqrstuvwxyz"])
     assert [arbitrary().cut([word])[word] for word in words] == [together[word] for word in words]
     with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
-        assert arbitrary().cut(together) == together
-        assert arbitrary().morphs(words[:9]) == [together[word] for word in words[:9]]
+        assert arbitrary().cut(list(together)) == together
+        assert arbitrary().spaced(words[:9]) == [" ".join(together[word]) for word in words[:9]]
     assert any(len(together[word]) > 1 for word in words) == (1 < length <= 120)
 
 
@@ -106,7 +106,7 @@ def test_the_longest_word_of_sure_cuts_does_not_overflow():
     word = "abcdefgh" * 15
     assert guesser.cut([word])[word] == tuple(word)
     with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
-        assert guesser.morphs([word] * 30) == [tuple(word)] * 30
+        assert guesser.spaced([word] * 30) == [" ".join(word)] * 30
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_new_compounds_of_known_morphs_are_cut_between_them(letters, lengths, st
     morphs = ["".join(pick.choices(letters, k=pick.randint(*lengths))) for _ in range(stems)]
     words = list(dict.fromkeys(tuple(pick.sample(morphs, pick.randint(2, 3))) for _ in range(3300)))
     guesser, unseen = trained(words[300:]), words[:300]
-    guessed = guesser.cut(map("".join, unseen))
+    guessed = guesser.cut(list(map("".join, unseen)))
     assert sum(guessed["".join(morphs)] == morphs for morphs in unseen) >= 0.9 * len(unseen)
 
 

@@ -24,7 +24,7 @@ class _Windows(NamedTuple):
     sizes: Longs  # (windows, 2)
     weights: NDArray[np.int8]
     shift: np.uint64  # from a key to its weight's slot
-    scale: float
+    odds: Floats  # by the sum of the weights, counted from the end if that is negative
 
 
 class _Morphs(NamedTuple):
@@ -48,9 +48,15 @@ class Compiled:
         kind_weights: Floats,
     ) -> None:
         unknown = unknown_kinds(np.arange(MAX_UNITS + 1), np.arange(len(known.added))[:, None])
+        most = 128 * len(windows)
         self._tables = (
             _Hashing(POWERS.ravel(), SCALES.ravel(), SPREAD),
-            _Windows(np.array(windows), weights, np.uint64(65 - len(weights).bit_length()), float(scale)),
+            _Windows(
+                np.array(windows),
+                weights,
+                np.uint64(65 - len(weights).bit_length()),
+                np.exp(np.roll(np.arange(-most, most), most) / scale),
+            ),
             _Morphs(known.keys, known.firsts, known.shift, known.added, unknown, np.exp(kind_weights)),
         )
 
@@ -74,24 +80,25 @@ def _fill(
 ) -> None:
     """`sums` and `work` are working space. The latter holds the odds of each stretch, and three more rows."""
     ends, forward, backward = work[-3], work[-2], work[-1]
-    for row in range(len(starts) - 1):
-        first, length = starts[row], starts[row + 1] - starts[row]
+    for word in range(len(starts) - 1):
+        first, length = starts[word], starts[word + 1] - starts[word]
         for at in range(length):
             sums[at + 1] = sums[at] + codes[first + at] * hashing.powers[at]
             forward[at + 1] = 0
         for gap in range(1, length):
-            ends[gap] = math.exp(_log_odds(hashing, windows, sums, gap, length))
+            ends[gap] = _gap_odds(hashing, windows, sums, gap, length)
         ends[length] = forward[0] = backward[length] = 1
         for start in range(length):
-            for stop in range(start + 1, length + 1):
-                key = (sums[stop] - sums[start]) * hashing.scales[start]
-                odds = (
-                    _morph_odds(morphs, key, (start == 0) + 2 * (stop == length), stop - start) * ends[stop]
+            before, scale, row, reached = sums[start], hashing.scales[start], work[start], forward[start]
+            for stop in range(start + 1, length + 1):  # a short loop, so that its reads of memory overlap
+                row[stop] = _morph_odds(
+                    morphs, (sums[stop] - before) * scale, (start == 0) + 2 * (stop == length), stop - start
                 )
+            for stop in range(start + 1, length + 1):
+                row[stop] *= ends[stop]
                 if length > UNLIMITED:
-                    odds = min(odds, math.exp((stop - start) * (MOST / length)))
-                work[start, stop] = odds
-                forward[stop] += forward[start] * odds
+                    row[stop] = min(row[stop], math.exp((stop - start) * (MOST / length)))
+                forward[stop] += reached * row[stop]
         for start in range(length - 1, 0, -1):
             total = 0.0
             for stop in range(start + 1, length + 1):
@@ -101,15 +108,15 @@ def _fill(
 
 
 @inner
-def _log_odds(hashing: _Hashing, windows: _Windows, sums: Hashes, gap: int, length: int) -> float:
+def _gap_odds(hashing: _Hashing, windows: _Windows, sums: Hashes, gap: int, length: int) -> float:
     total = 0
     for window in range(len(windows.sizes)):
         left, right = windows.sizes[window, 0], windows.sizes[window, 1]
-        start, stop = max(gap - left, 0), min(gap + right, length)
+        start, stop = np.uint64(max(gap - left, 0)), np.uint64(min(gap + right, length))
         tag = np.uint64((gap < left) + 2 * (gap + right > length) + 4 * window + 1)
         key = (sums[stop] - sums[start]) * hashing.scales[start] + tag * hashing.spread
         total += windows.weights[key >> windows.shift]
-    return total / windows.scale
+    return float(windows.odds[total])
 
 
 @inner
@@ -119,5 +126,5 @@ def _morph_odds(morphs: _Morphs, key: np.uint64, place: int, size: int) -> float
     while morphs.keys[entry] < key:
         entry += np.uint64(1)
     known = morphs.keys[entry] == key
-    added = morphs.kinds[place, entry * np.uint64(known)] * known
-    return float(morphs.odds[np.uint64(morphs.unknown[place, size] + added)])
+    added = morphs.kinds[np.uint64(place), entry * np.uint64(known)] * known
+    return float(morphs.odds[np.uint64(morphs.unknown[np.uint64(place), np.uint64(size)] + added)])
