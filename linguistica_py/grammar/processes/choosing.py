@@ -131,7 +131,7 @@ class Chooser:
                 + [left.others(at_begin), right.others(at_end), seam.others(at_end)]
             )
             votes = self._normalized(self._likelihood(uses))
-            del uses
+            del uses  # before the next ones are made
         return votes
 
     def by_tallies(self, tallies: "Tallies") -> Readings:

@@ -1,10 +1,11 @@
 """Every way to read each word as a root, with processes, between what stands to its left and to its right."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linguistica_py.grammar.processes.matching import undone
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, places
@@ -97,13 +98,19 @@ class Ballot(NamedTuple):
     def together(cls, parts: Sequence["Ballot"]) -> "Ballot":
         """From those of some parts of a list, whose readings have the whole list's rows and positions."""
         found = [part.readings for part in parts]
-        word, begin, end = (np.concatenate([own[n] for own in found]) for n in range(3))
+        order = ordering(np.concatenate([own.word for own in found]))
+
+        def merged(columns: Iterable[NDArray[Any]]) -> NDArray[Any]:
+            return np.concatenate(list(columns)).take(order)
+
+        # Hashing a copy of each part leaves no running sums behind, which are twice as large as the text.
+        first, root = numbered(np.concatenate([own.roots.copied().keys for own in found]))
+        root, roots = root.take(order), Strings.together([own.roots for own in found])[first]
+        word, begin, end = (merged(own[n] for own in found) for n in range(3))
         firsts = np.cumsum([0, *(len(own.chains) for own in found)])[:-1]
-        chain = np.concatenate([own.chain + first for own, first in zip(found, firsts, strict=True)])
-        roots, root = Strings.together([own.roots for own in found]).distinct()
+        chain = merged(own.chain + before for own, before in zip(found, firsts, strict=True))
         readings = Readings(word, begin, end, root, chain, roots, np.vstack([own.chains for own in found]))
-        votes, base_row, whole = map(np.concatenate, zip(*(part[1:] for part in parts), strict=True))
-        return cls(readings, votes, base_row, whole).take(ordering(word))
+        return cls(readings, *map(merged, zip(*(part[1:] for part in parts), strict=True)))
 
     def placed(self, rows: Longs, positions: Longs) -> "Ballot":
         """That of a part, given where its words and its units stand in the list. Each reading gets a root."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from typing import cast
+from weakref import WeakValueDictionary
 from zlib import crc32
 
 import numpy as np
@@ -15,6 +16,7 @@ from linguistica_py.words.spans import scrambled
 from linguistica_py.words.word_counts import WordCounts
 
 BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+_SPELLED = 1 << 14  # strings at once, whose units each take a pointer
 _BITS = 10  # a table of powers has more entries than a word has units
 
 
@@ -63,10 +65,15 @@ class Text:
         terms *= _powers(pow(BASE, 1 << _BITS, 2**64), rows)[:, None]
         return np.cumsum(sums, out=sums), _powers(pow(BASE, -1 << _BITS, 2**64), rows)
 
-    @cached_property
     def mirror(self) -> "Text":
-        """The same units backwards."""
-        return Text(self.alphabet, self.units[::-1].copy())
+        """The same units backwards. It is shared by all who use it, and kept no longer."""
+        return self._made.get("mirror") or self._made.setdefault(
+            "mirror", Text(self.alphabet, self.units[::-1].copy())
+        )
+
+    @cached_property
+    def _made(self) -> WeakValueDictionary[str, "Text"]:
+        return WeakValueDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +147,7 @@ class Strings:
     def backwards(self) -> "Strings":
         """Each string with its units in the opposite order."""
         size = len(self.text.units)
-        return Strings(self.text.mirror, size - self.stop, size - self.start)
+        return Strings(self.text.mirror(), size - self.stop, size - self.start)
 
     def distinct(self) -> tuple["Strings", Longs]:
         """Each string once, and for each of the given ones its number among those."""
@@ -156,9 +163,14 @@ class Strings:
 
     def spelled(self) -> list[str]:
         """As Python strings."""
-        units = self.text.units[ranges(self.start, self.lengths)[1]]
-        ended = np.insert(units, np.cumsum(self.lengths), len(self.text.alphabet))
-        return "".join(np.array([*self.text.alphabet, "\n"], object)[ended].tolist()).split("\n")[:-1]
+        letters, found = np.array([*self.text.alphabet, "\n"], object), list[str]()
+        for first in range(0, len(self), _SPELLED):
+            start, lengths = self.start[first : first + _SPELLED], self.lengths[first : first + _SPELLED]
+            ended = np.insert(
+                self.text.units[ranges(start, lengths)[1]], np.cumsum(lengths), len(letters) - 1
+            )
+            found += "".join(letters[ended].tolist()).split("\n")[:-1]
+        return found
 
 
 def places(which: Longs | Ints | Bools) -> Longs | Ints:
@@ -196,7 +208,7 @@ class KeySet:
         self.firsts = numbered(keys)[0]  # where each of the sorted `keys` first stood
         self.keys = keys[self.firsts]
         # A sparse table by the keys' first bits. It names a slot's last key, and seldom are there more.
-        bits = len(self.keys).bit_length() + 3
+        bits = len(self.keys).bit_length() + 2
         self._shift = np.uint64(64 - bits)
         self._table = np.full(1 << bits, -1, np.int32)
         slots = self._slots(self.keys)
