@@ -135,7 +135,7 @@ class Morphology:
 
     def lemmatize(self, word: str) -> str:
         """The word's lemma, normalized."""
-        return self._lemmatizer.lemmas([self._normalized(word)])[0]
+        return self._lemmatizer.lemma(self._normalized(word))
 
     def lemmatize_text(self, text: str) -> str:
         """Running text with each word replaced by its lemma. Spacing, punctuation and capitals are kept."""

@@ -1,8 +1,10 @@
 """The tables that find a new word's lexeme give what trying every shape and every word would."""
 
+import random
 from collections import Counter
 
 import pytest
+from invented_languages import invent
 
 from linguistica_py import count, learn
 from linguistica_py.grammar.inflection import NO_PARADIGM
@@ -35,6 +37,19 @@ def test_analogies_are_the_votes_of_the_words_with_each_ending(model):
             expected[ending] = max(inside)[1]
     assert len(set(expected.values())) > 3
     assert analogies.analogies(words, inflection) == expected
+
+
+@pytest.mark.parametrize("language", ["English", "plain", "infix and copy", "nasal", "umlaut", "one word"])
+def test_many_words_are_guessed_as_each_alone_is(model, language, monkeypatch):
+    if language != "English":
+        model = contents_of(learn(["a"] if language == "one word" else invent(language, size=200)[0], jobs=1))
+    inflection, pick = model.inflection, random.Random(0).choice
+    guesser = LexemeGuesser(model.lexicon.words, inflection, model.paradigms)
+    processes, listed = inflection.inflector.processes, model.lexicon.words
+    words = [pick(inflection.shapes).spelled(pick(inflection.bases), processes) or "s" for _ in range(3000)]
+    words += [*(pick(listed)[:3] + pick(listed)[-4:] for _ in range(2000)), "ж", "x" * 3000 + "s"]
+    monkeypatch.setattr("linguistica_py.model.lexemes.guessing._MANY", 0)
+    assert list(guesser.guess_all(words)) == list(map(guesser.guess, words))
 
 
 def test_a_known_base_is_found_in_every_common_shape(model):

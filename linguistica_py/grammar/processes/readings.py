@@ -106,7 +106,7 @@ class Ballot(NamedTuple):
         # Hashing a copy of each part leaves no running sums behind, which are twice as large as the text.
         first, root = numbered(np.concatenate([own.roots.copied().keys for own in found]))
         root, roots = root.take(order), Strings.together([own.roots for own in found])[first]
-        word, begin, end = (merged(own[n] for own in found) for n in range(3))
+        word, begin, end = map(merged, zip(*(own[:3] for own in found), strict=True))
         firsts = np.cumsum([0, *(len(own.chains) for own in found)])[:-1]
         chain = merged(own.chain + before for own, before in zip(found, firsts, strict=True))
         readings = Readings(word, begin, end, root, chain, roots, np.vstack([own.chains for own in found]))

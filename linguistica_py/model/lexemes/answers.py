@@ -39,14 +39,24 @@ class Lemmatizer:
         shape = inflection.shapes[inflection.shape[row]]
         return Guess(inflection.lemmas[n], inflection.bases[n], n, inflection.paradigm[n], shape)
 
+    def lemma(self, word: str) -> str:
+        """That of `form`."""
+        row = self._index.get(word)
+        return self.guesser.guess(word)[0] if row is None else self._listed_lemma(row)
+
     def lemmas(self, words: list[str]) -> list[str]:
         """One for each word."""
-        index, lemmas, lexeme = self._index, self._inflection.lemmas, self._inflection.lexeme
-        return [lemmas[lexeme[index[w]]] if w in index else self.guesser.guess(w)[0] for w in words]
+        return by_row_or_guess(words, self._index, self._listed_lemma, self._guessed_lemmas)
 
     def rows(self, words: list[str]) -> list[str]:
         """For each word its lemma, the name of its paradigm and its root, parted by tabs."""
         return by_row_or_guess(words, self._index, self._listed_row, self._guessed_rows)
+
+    def _listed_lemma(self, row: int) -> str:
+        return self._inflection.lemmas[self._inflection.lexeme[row]]
+
+    def _guessed_lemmas(self, words: list[str]) -> list[str]:
+        return [fields[0] for fields in self.guesser.guess_all(words)]
 
     def _listed_row(self, row: int) -> str:
         inflection, root = self._inflection, self._roots.roots[self._contents.lexicon.words[row]]
@@ -56,7 +66,7 @@ class Lemmatizer:
     def _guessed_rows(self, words: list[str]) -> list[str]:
         batch, names = Batch(words, self._contents.text_rules), self._names
         roots = self._roots.guess_roots(batch, self._contents.guesser.scores(batch) > 0.5)
-        forms = zip(map(self.guesser.guess, words), roots, strict=True)
+        forms = zip(self.guesser.guess_all(words), roots, strict=True)
         return [f"{lemma}\t{names[paradigm]}\t{root}" for (lemma, _, _, paradigm, _), root in forms]
 
     def explain(self, word: str) -> Inflected:

@@ -2,20 +2,26 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
 
+import numpy as np
+
 from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.lexemes.records import UNEDITED, Cell, Shape
 from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
+from linguistica_py.model.lexemes.sieve import Endings, Sieve, characters
+from linguistica_py.support.arrays import Bools
 from linguistica_py.words.process import Part, Process, Stretch, end_change
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
 _IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
+_MANY = 5_000  # words, whose endings are looked up sooner in arrays
 NEW = -1  # the number of a lexeme that the corpus lacks
 
 
@@ -94,9 +100,40 @@ class LexemeGuesser:
 
     def guess(self, word: str) -> Fields:
         """Every word gets an answer, if only itself."""
+        return self._of_corpus(word) or self._by_analogy(word, self._model(word))
+
+    def guess_all(self, words: Sequence[str]) -> Iterator[Fields]:
+        """The same for many."""
+        if len(words) < _MANY:
+            yield from map(self.guess, words)
+            return
+        strings, (endings, models) = characters(words), self._all_models
+        doubtful = self._doubtful(strings).tolist()
+        for word, look, model in zip(
+            words, doubtful, endings.longest(strings, spare=1).tolist(), strict=True
+        ):
+            yield (look and self._of_corpus(word)) or self._by_analogy(word, models[model])
+
+    def _of_corpus(self, word: str) -> Guess | None:
         if found := self._forms(word):
             return self._ranked(word, found)[0][1]
-        return (self._chain and self._chained(word, self._chain)) or self._by_analogy(word)
+        return self._chain and self._chained(word, self._chain)
+
+    def _doubtful(self, words: Strings) -> Bools:
+        """Holds for all words that `_of_corpus` has an answer for, and in a simple grammar for few others."""
+        if self._chain or self._swapped:
+            return np.ones(len(words), np.bool_)
+        sieve, changed = self._sieves
+        prefixed = np.array([letter in self._prefixes for letter in words.text.alphabet])[words.unit(0)]
+        return np.asarray(prefixed | sieve.passes(words) | (changed.longest(words) >= 0))
+
+    @cached_property
+    def _sieves(self) -> tuple[Sieve, Endings]:
+        """For the ways without a prefix: those that only replace an ending, and those that undo processes."""
+        ways = [(ending, way) for ending, by_prefix in self._ways.items() for way in by_prefix.get("", ())]
+        replacements = {(ending, way.restored) for ending, way in ways if way.restored is not None}
+        changed = [end + ending for ending, way in ways if way.restored is None for end in way.ends]
+        return Sieve(self._lexemes, replacements), Endings(changed)
 
     def known(self, word: str) -> list[tuple[float, Guess]]:
         """The word as a form of the corpus's lexemes, each with its bits, the cheapest first."""
@@ -210,12 +247,20 @@ class LexemeGuesser:
             )
         return {ending: models[vote] for ending, vote in votes.items()}
 
-    def _by_analogy(self, word: str) -> Fields:
-        """A new base, with the suffix and the paradigm of most words that end like this one."""
-        models, ending = self._models, word[-LONGEST_ENDING:] if len(word) > LONGEST_ENDING else word[1:]
+    @cached_property
+    def _all_models(self) -> tuple[Endings, list[_Model | None]]:
+        """The last is for the words with none of the endings."""
+        return Endings(list(self._models)), [*self._models.values(), None]
+
+    def _model(self, word: str) -> _Model | None:
+        models, ending = self._models, word[1:][-LONGEST_ENDING:]
         while ending and ending not in models:
             ending = ending[1:]
-        if model := models.get(ending):
+        return models.get(ending)
+
+    def _by_analogy(self, word: str, model: _Model | None) -> Fields:
+        """A new base, with the suffix and the paradigm of most words that end like this one."""
+        if model:
             suffix, shape, paradigm, undone, cell = model
             base = _base(word.removesuffix(suffix), undone)
             if len(base) >= _SHORTEST_BASE:
