@@ -1,7 +1,8 @@
 """From analysed words to the word template. docs/slots.md describes the method."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,12 +11,12 @@ from linguistica_py.grammar.records import Morphs
 from linguistica_py.grammar.slots.alignment import Alignment, align
 from linguistica_py.grammar.slots.automaton import AffixCode, count_moves, merge_states, weigh
 from linguistica_py.grammar.slots.template import Arc, Slot, Template
-from linguistica_py.support.arrays import Bools, Longs, code_points, numbered_texts
+from linguistica_py.support.arrays import Bools, Longs
 from linguistica_py.words.rules import TextRules
 
 _EXAMPLES = 3
 _STEMS_SHOWN = 10
-_AT_ONCE = 1 << 14  # words, whose arrays then stay in the cache
+_Value = TypeVar("_Value", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -37,38 +38,40 @@ class _Stems:
 def find_template(lexicon: Lexicon, rules: TextRules) -> Template:
     """The slots that the lexicon's morphs stand in, and the automaton over them."""
     prefixes, spelled, suffixes = _thirds(lexicon)
-    of_word, distinct = numbered_texts(spelled)
-    stems = _Stems(distinct, of_word)
+    stems = _Stems(*_numbered(spelled))
     back, stems = _peel(_aligned(suffixes, rules), stems, suffix=True)
     front, stems = _peel(_aligned(prefixes, rules), stems, suffix=False)
     return _assemble(front, stems, back)
 
 
-def _thirds(lexicon: Lexicon) -> tuple[list[str], list[str], list[str]]:
-    """`Lexicon.parts` of every word, each as its morphs parted by spaces."""
-    thirds: tuple[list[str], list[str], list[str]] = [], [], []
-    for first in range(0, len(lexicon.words), _AT_ONCE):
-        rows = slice(first, first + _AT_ONCE)
-        codes = code_points("\n".join(map(" ".join, lexicon.morphs[rows])) + "\n").copy()
-        letters = np.flatnonzero((codes != ord(" ")) & (codes != ord("\n")))
-        prefix, stem, suffix = (
-            np.fromiter(map(len, part[rows]), np.int64)
-            for part in (lexicon.prefixes, lexicon.stems, lexicon.suffixes)
-        )
-        ends = np.cumsum(prefix + stem + suffix) - suffix
-        before, after = letters[ends - stem], letters[ends - 1] + 1
-        # Line ends part the thirds, in place of the space at the stem's edge, or added where it has no affix.
-        codes[before[prefix > 0] - 1] = codes[after] = ord("\n")
-        codes = np.insert(codes, np.append(before[prefix == 0], after[suffix == 0]), ord("\n"))
-        texts = codes.tobytes().decode("utf-32-le", "surrogatepass").split("\n")
-        for place, third in enumerate(thirds):
-            third += texts[place:-1:3]
-    return thirds
+def _thirds(lexicon: Lexicon) -> tuple[list[Morphs], list[str], list[Morphs]]:
+    """`Lexicon.parts` of every word, several times as fast, since an affix is nearly always cut one way."""
+    rows = range(len(lexicon.words))
+    heads = {
+        key: lexicon.parts(row)[0] for key, row in dict(zip(lexicon.prefixes, rows, strict=True)).items()
+    }
+    tails = {
+        key: lexicon.parts(row)[2] for key, row in dict(zip(lexicon.suffixes, rows, strict=True)).items()
+    }
+    prefixes, suffixes = [heads[key] for key in lexicon.prefixes], [tails[key] for key in lexicon.suffixes]
+    stems = []
+    for row, head, morphs, tail in zip(rows, prefixes, lexicon.morphs, suffixes, strict=True):
+        stem = morphs[len(head) : len(morphs) - len(tail)]
+        if head + stem + tail != morphs:
+            prefixes[row], stem, suffixes[row] = lexicon.parts(row)
+        stems.append(" ".join(stem))
+    return prefixes, stems, suffixes
 
 
-def _aligned(affixes: Sequence[str], rules: TextRules) -> _Side:
-    of_word, spelled = numbered_texts(affixes)
-    distinct = [tuple(affix.split(" ")) if affix else () for affix in spelled]
+def _numbered(values: Sequence[_Value]) -> tuple[list[_Value], Longs]:
+    """The distinct values in the order in which they come, and each value's place among them."""
+    places: dict[_Value, int] = {}
+    numbers = np.array([places.setdefault(value, len(places)) for value in values], np.int64)
+    return list(places), numbers
+
+
+def _aligned(affixes: Sequence[Morphs], rules: TextRules) -> _Side:
+    distinct, of_word = _numbered(affixes)
     return _Side(align(distinct, weigh(np.bincount(of_word)), AffixCode(distinct, rules)), of_word)
 
 
@@ -78,24 +81,21 @@ def _peel(side: _Side, stems: _Stems, suffix: bool) -> tuple[_Side, _Stems]:
     So `grand e s` has one path, whether its signature has it as `grande` + `s` or as `grand` + `es`.
     """
     affixes = side.slots.affixes
-    if len(affixes) == 1 and not affixes[0]:
-        return side, stems
     column = {affix: place for place, affix in enumerate(affixes)}
-    outer = {" ".join(affix): affix for affix in affixes}
-    known = dict(zip(stems.spelled, range(len(stems.spelled)), strict=True))
+    known = {stem: place for place, stem in enumerate(stems.spelled)}
     options: dict[int, list[tuple[int, Morphs]]] = {}  # the shortest known stem first
     for place, stem in enumerate(stems.spelled):
-        at = stem.find(" ") if suffix else stem.rfind(" ")
-        while at > 0:
-            core, rest = (stem[:at], stem[at + 1 :]) if suffix else (stem[at + 1 :], stem[:at])
-            if rest in outer and core in known:
-                options.setdefault(place, []).append((known[core], outer[rest]))
-            at = stem.find(" ", at + 1) if suffix else stem.rfind(" ", 0, at)
+        if " " in stem:
+            morphs = tuple(stem.split(" "))
+            for size in range(1, len(morphs)):
+                core, rest = (morphs[:size], morphs[size:]) if suffix else (morphs[-size:], morphs[:-size])
+                if rest in column and (inner := known.get(" ".join(core))) is not None:
+                    options.setdefault(place, []).append((inner, rest))
     columns, cores = side.of_word.tolist(), stems.of_word.tolist()
     for row in np.flatnonzero(np.isin(stems.of_word, list(options))).tolist():
         affix = affixes[columns[row]]
-        for inner, moved in options[cores[row]]:
-            if (longer := column.get(moved + affix if suffix else affix + moved)) is not None:
+        for inner, rest in options[cores[row]]:
+            if (longer := column.get(rest + affix if suffix else affix + rest)) is not None:
                 columns[row], cores[row] = longer, inner
                 break
     used, of_word, words = np.unique(np.array(columns, np.int64), return_inverse=True, return_counts=True)
