@@ -81,8 +81,8 @@ def test_own_results_are_replaced_even_if_damaged_or_reformatted(english, swahil
 def test_a_folder_of_the_first_format_is_replaced(english, tmp_path):
     shutil.copy(ROOT / "tests/models/format-1.json", tmp_path / "model.json")
     first = contents_of(load(tmp_path))
-    for table in "signatures", "analyses":
-        (tmp_path / f"{table}.tsv").write_text(getattr(tables, table)(first).tsv(), "utf-8")
+    (tmp_path / "signatures.tsv").write_text(tables.signatures(first).tsv(), "utf-8")
+    (tmp_path / "analyses.tsv").write_text(tables.analyses_tsv(first), "utf-8")
     (tmp_path / "segmentation.tsv").write_text(tables.segmentation_tsv(first), "utf-8")
     write_results(english, tmp_path, ())
     assert set(load(tmp_path).words) == set(ENGLISH)
