@@ -19,7 +19,7 @@ import numpy as np
 from scipy.sparse import coo_array, hstack, identity
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from linguistica_py import learner
+from linguistica_py import induction, learner
 from linguistica_py.cli.printing import print_table
 from linguistica_py.grammar.processes.choosing import WEIGHTS, Weights
 from linguistica_py.grammar.processes.finding import find_roots
@@ -57,7 +57,7 @@ class Trial:
     """A list, learned once for the analyses that the learner hands to `find_roots`."""
 
     def __init__(self, path: Path, seed: int) -> None:
-        with patch.object(learner, "find_roots", wraps=find_roots) as step:
+        with patch.object(induction, "find_roots", wraps=find_roots) as step:
             learner.learn(path, seed=seed, jobs=1)
         self.words, self.lexicon, *_ = step.call_args.args
         self.seed = seed

@@ -1,35 +1,22 @@
-"""The whole pipeline: from text to a `Morphology`."""
+"""`learn`: from text to a `Morphology` and its folder."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from concurrent.futures import Executor
-from functools import partial
-from importlib import import_module
 from pathlib import Path
 
-from linguistica_py.cuts.annotations import locate
-from linguistica_py.cuts.evidence import Generator, gather_evidence
+from linguistica_py.cuts.evidence import Generator
 from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
-from linguistica_py.grammar.levels.rules import spelling_rules
-from linguistica_py.grammar.processes.finding import find_roots
-from linguistica_py.grammar.signatures import build_lexicon, build_signatures
-from linguistica_py.grammar.slots.finding import find_template
-from linguistica_py.model.contents import Contents
-from linguistica_py.model.guesser import Guesser
-from linguistica_py.model.tracing import build_trace, with_processes
-from linguistica_py.model.training import train_guesser
+from linguistica_py.induction import induce
 from linguistica_py.morphology import Morphology
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
-from linguistica_py.search.morphs import spell
-from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
 from linguistica_py.support.memory import release_freed
 from linguistica_py.support.paths import AnyPath
 from linguistica_py.support.progress import stages
-from linguistica_py.support.workers import MANY_WORDS, Workers
-from linguistica_py.words.memo import forget
+from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
@@ -77,10 +64,11 @@ def learn(
         if any(word not in words for word in given):
             words = WordCounts(dict.fromkeys(given, 1) | dict(words), words.rules)
         clock.expect(sum(map(len, words)))
-        model = Morphology(_induce(words, settings, own, given, jobs, clock.begin))
+        model = Morphology(induce(words, settings, own, given, jobs, clock.begin))
         size = len(words)
         del words  # with all its indexes
-        release_freed()
+        if size > MANY_WORDS:
+            release_freed()
         if output is not None:
             clock.begin("writing")
             write_results(model, Path(output), inputs, jobs)
@@ -90,71 +78,3 @@ def learn(
             size,
         )
     return model
-
-
-def _prepare_levels(words: WordCounts) -> None:
-    """Work for the core that would be idle during the search. The levels import SciPy, which is slow."""
-    import_module("linguistica_py.grammar.levels.learning")
-    from linguistica_py.grammar.lexemes.proposing import start_from_suffixes
-
-    start_from_suffixes(words)
-
-
-def _induce(
-    words: WordCounts,
-    settings: Settings,
-    own: Mapping[str, Generator],
-    given: Mapping[str, set[int]],
-    jobs: int | None,
-    begin: Callable[[str], None],
-) -> Contents:
-    begin("proposing cuts")
-    with Workers(jobs) as workers:
-        meanwhile = partial(_prepare_levels, words) if workers.jobs > 1 and len(words) <= MANY_WORDS else None
-        evidence = gather_evidence(words, settings, own, locate(words, given), workers, meanwhile)
-        if len(words) > MANY_WORDS:
-            forget(words)
-
-        begin("searching for signatures")
-        outcome = search(words, evidence, settings.spelling)
-
-        begin("finding morphs")
-        spelled = spell(words, evidence, outcome, settings.spelling)
-    searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
-
-    from linguistica_py.grammar.levels.learning import learn_levels
-    from linguistica_py.grammar.lexemes.finding import draft_lexemes
-
-    with Workers(jobs, len(words)) as workers:
-        trace = workers.start(partial(build_trace, words, evidence, outcome, spelled, given))
-        signatures = workers.start(partial(build_signatures, searched, outcome))
-        del evidence, outcome, spelled
-        release_freed()
-
-        begin("finding processes and roots")
-        wait_for_roots = workers.start(partial(find_roots, words, searched, settings.spelling, settings.seed))
-        # Where the roots turn out to change no word, as in most languages, this draft stands.
-        draft = draft_lexemes(words, searched, None) if workers.forks else None
-        roots = wait_for_roots()
-        lexicon, steps = roots.recut(searched, fixed=given), (*steps, roots.step(steps[-1]))
-        if draft and (lexicon != searched or roots.all_undone()):
-            draft = None
-
-        begin("finding lexemes and paradigms")
-        guesser = workers.start(lambda: train_guesser(words, lexicon, settings.seed).as_json())
-        template = workers.start(partial(find_template, lexicon, words.rules))
-        levels = learn_levels(words, lexicon, roots, settings.spelling, steps[-1], draft, jobs)
-        return Contents(
-            settings,
-            words.rules,
-            lexicon,
-            signatures(),
-            (*steps, *levels.steps),
-            spelling_rules(levels.inflection),
-            levels.paradigms,
-            template(),
-            with_processes(trace(), searched, lexicon),
-            Guesser.from_json(guesser(), lexicon, words.rules),
-            levels.inflection,
-            roots,
-        )

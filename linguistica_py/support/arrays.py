@@ -39,7 +39,7 @@ def number(keys: Longs | Ints | Hashes) -> Ints:
     if span <= 8 * size:  # no need to sort
         present = np.zeros(span, np.bool_)
         present[keys] = True
-        return (np.cumsum(present, dtype=np.int32) - 1)[keys]
+        return (np.cumsum(present, dtype=np.int32) - 1).take(keys.astype(np.intp, copy=False))
     if (span << size.bit_length()) < 1 << 63:  # sorting keys that carry their places beats `argsort`
         ordered = keys.astype(np.int64)
         ordered <<= size.bit_length()
@@ -92,7 +92,7 @@ def combined(*columns: Longs | Ints | Bools | Bytes) -> Longs:
 
 def group_sums(groups: Longs | Ints, values: Floats | Scores | Bools | None = None) -> Floats:
     """For each entry, the sum of `values` over its group, or the size of the group."""
-    return np.bincount(groups, values).astype(np.float64, copy=False)[groups]
+    return np.bincount(groups, values).astype(np.float64, copy=False).take(groups)
 
 
 def group_means(groups: Longs | Ints, values: Floats | Scores | Bools) -> Floats:
@@ -101,7 +101,7 @@ def group_means(groups: Longs | Ints, values: Floats | Scores | Bools) -> Floats
     >>> group_means(np.array([0, 1, 0]), np.array([1.0, 5.0, 2.0])).tolist()
     [1.5, 5.0, 1.5]
     """
-    return (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1))[groups]
+    return (np.bincount(groups, values) / np.maximum(np.bincount(groups), 1)).take(groups)
 
 
 def best_in_groups(starts: Longs, values: Floats) -> Longs:

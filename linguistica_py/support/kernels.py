@@ -21,7 +21,7 @@ wide = cast(Callable[[Any], int], np.int64)
 
 # No compiled function may allocate an array: its caller passes working space. That lets them do without
 # reference counting, which costs two atomic operations for each array that is passed or unpacked.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True, "_nrt": False}
 
 _CURE = "set NUMBA_CACHE_DIR to a folder that you can write to"
 
@@ -34,6 +34,12 @@ def kernel(function: Function) -> Function:
     except (RuntimeError, OSError):  # neither the installation nor the user's cache folder can be written
         _CompileNotice.outlook = f"to keep them, {_CURE}"
     return cast(Function, compiled)
+
+
+def awaits_compiling(compiled: Any) -> bool:
+    """Whether a kernel has yet to be compiled, and can then be kept for other processes."""
+    cache = compiled._cache
+    return not compiled.signatures and isinstance(cache, _Cache) and cache.is_empty()
 
 
 def inner(function: Function) -> Function:
@@ -73,6 +79,12 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
         super().__init__(function)
         stamp = self._impl.locator.get_source_stamp()
         self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
+
+    def is_empty(self) -> bool:
+        try:
+            return not self._cache_file._load_index()
+        except Exception:  # damaged, as below
+            return True
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:

@@ -41,6 +41,8 @@ def forget(words: WordCounts) -> None:
     """Drop a list's indexes, to make room. They are built again if they are needed."""
     for built in list(_MEMOS.values()):
         built.pop(id(words), None)
+    for name in "index", "owner", "before", "after", "characters", "offsets":  # its own cached properties
+        vars(words).pop(name, None)
     release_freed()
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from linguistica_py.cuts.generators.prefetching import prefetch
 from linguistica_py.support.arrays import Bytes, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.support.kernels import inner, kernel, wide
+from linguistica_py.support.prefetching import prefetch
 from linguistica_py.words.substrings import Substrings
 
 PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))

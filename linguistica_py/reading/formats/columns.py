@@ -75,7 +75,11 @@ def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, n
     )
     # Beside a text column that was never filled in, the only other one is likely a translation.
     blank = [name for name, values in sample.items() if not any(str(value).strip() for value in values)]
-    if not told and all(text_rank(name) is None for name in blank) and len(rivals := prose or list(size)) == 1:
+    if (
+        not told
+        and all(text_rank(name) is None for name in blank)
+        and len(rivals := prose or list(size)) == 1
+    ):
         default = rivals
     chosen = choose(document, list(size), default, noun)
     if len(chosen) != 1 or chosen[0] in prose or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
