@@ -45,6 +45,11 @@ class Trace:
         """The same as `model.json` and the report both hold them."""
         return {name: pack(scores) for name, scores in self.scores.items()}
 
+    @cached_property
+    def packed_rivals(self) -> str:
+        """As `model.json` holds them."""
+        return pack(self.rivals)
+
     def as_json(self) -> dict[str, Any]:
         """Its entries of `model.json`."""
         entries = {
@@ -52,7 +57,7 @@ class Trace:
             "generators": {name: self.packed_scores[name] for name in self.generators},
             "pooled": self.packed_scores["pooled"],
             "shared": self.packed_scores["shared"],
-            "rivals": pack(self.rivals),
+            "rivals": self.packed_rivals,
         }
         if self.deciders is None:
             return entries

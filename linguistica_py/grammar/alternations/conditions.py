@@ -1,7 +1,8 @@
 """Learning the classes of letters that tell where something happens."""
 
 from collections.abc import Sequence
-from itertools import compress
+from itertools import accumulate, compress
+from math import log2
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,6 @@ from linguistica_py.support.arrays import (
     code_points,
     combined,
     laid_out,
-    n_log_n,
     number,
     witnesses,
 )
@@ -30,9 +30,10 @@ _PLACE_BITS = float(np.log2(len(PLACES)))
 class _Cases(NamedTuple):
     """The distinct contexts, with how often each is seen, and how often something happens in it."""
 
-    contexts: Ints
-    seen: Longs
-    happened: Longs
+    contexts: Longs  # (places, cases)
+    counts: Floats  # (2, cases)
+    seen: int  # in all
+    happened: int
 
 
 class Contexts:
@@ -89,13 +90,11 @@ class Contexts:
         which it happens more often than not.
         """
         kind = number(combined(number(combined(*contexts.T[:2])), *contexts.T[2:]))
-        seen = np.bincount(kind)
-        cases = _Cases(contexts[witnesses(kind)], seen, np.bincount(kind[happens], minlength=len(seen)))
+        counts = np.array([np.bincount(kind), np.bincount(kind, happens)], np.float64)
+        columns = np.ascontiguousarray(contexts.take(witnesses(kind), axis=0).T, np.int64)
+        cases = _Cases(columns, counts, len(happens), int(np.count_nonzero(happens)))
         tests: dict[int, Bools] = {}
-        shortest, rate = (
-            float(_choice_bits(happens.sum(), np.array(len(happens)))),
-            happens.sum() / max(len(happens), 1),
-        )
+        shortest, rate = _choice_bits(cases.happened, cases.seen), cases.happened / max(cases.seen, 1)
         while len(tests) < len(PLACES):
             tried = [(*self._test(cases, tests, p, rate), p) for p in PLACES if p not in tests]
             bits, letters, place = min(tried, key=lambda test: test[0])
@@ -110,36 +109,31 @@ class Contexts:
 
     def _test(self, cases: _Cases, others: dict[int, Bools], place: int, least: float) -> tuple[float, Bools]:
         """The best letters for one more test, of those with a rate above `least`, and the bits of it all."""
-        inside = np.ones(len(cases.seen), np.bool_)
+        counts = cases.counts
         for other, letters in others.items():
-            inside &= letters[cases.contexts[:, other]]
-        seen, happened = (
-            np.bincount(cases.contexts[:, place], n * inside, len(self.characters)) for n in cases[1:]
-        )
+            counts = counts * letters.take(cases.contexts[other])
+        seen, happened = (np.bincount(cases.contexts[place], n, len(self.characters)) for n in counts)
         happened[0] = 0
-        order = np.argsort(-happened / (seen + 1), kind="stable")
-        order = order[(happened > least * seen)[order]]
-        if not len(order):
-            return np.inf, inside[:0]
+        order = np.flatnonzero(happened > least * seen)
+        order = order[np.argsort((-happened / (seen + 1))[order], kind="stable")]
         # The likeliest letters, one more at a time; then the vowels and the consonants, named as one letter.
-        ins, hits = (np.concatenate([n[order].cumsum(), self._classes.dot(n)]) for n in (seen, happened))
-        missed, outs = cases.happened.sum() - hits, cases.seen.sum() - ins
-        bits = _choice_bits(hits, ins) + _choice_bits(missed, outs)
-        named = (
-            np.concatenate([np.arange(len(order)), [0, 0]])
-            + 2
-            + sum(self._named(x) + 1 for x in others.values())
+        ins, hits = (
+            [*accumulate(n[order].tolist()), *self._classes.dot(n).tolist()] for n in (seen, happened)
         )
-        # What a condition leaves out is taken not to happen, so that must be true of most of it.
-        bits = np.where(
-            (hits > least * ins) & (2 * missed <= outs),
-            bits + self.letter_bits * named + _PLACE_BITS * (len(others) + 1),
-            np.inf,
+        shortest, best = np.inf, 0
+        for n, (inside, hit) in enumerate(zip(ins, hits, strict=True) if len(order) else ()):
+            outside, missed = cases.seen - inside, cases.happened - hit
+            # What a condition leaves out is taken not to happen, so that must be true of most of it.
+            if hit > least * inside and 2 * missed <= outside:
+                bits = _choice_bits(hit, inside) + _choice_bits(missed, outside)
+                bits += self.letter_bits * (2 + n * (n < len(order)))
+                shortest, best = min((shortest, best), (bits, n))
+        shortest += _PLACE_BITS * (len(others) + 1) + self.letter_bits * sum(
+            self._named(x) + 1 for x in others.values()
         )
-        best = int(bits.argmin())
-        if best >= len(order):
-            return float(bits[best]), self._classes[best - len(order)]
-        return float(bits[best]), np.bincount(order[: best + 1], minlength=len(seen)) > 0
+        if len(order) and best >= len(order):
+            return shortest, self._classes[best - len(order)]
+        return shortest, np.bincount(order[: best + 1], minlength=len(seen)) > 0
 
     def _class_bits(self, letters: str) -> float:
         return self.letter_bits * (self._named(self._mask(letters)) + 1)  # with an end mark
@@ -148,9 +142,10 @@ class Contexts:
         return np.array([False, *(c in letters for c in self.characters[1:])])
 
     def _named(self, letters: Bools) -> int:
-        return 1 if (letters == self._classes).all(axis=1).any() else int(letters.sum())
+        return 1 if letters.tobytes() in map(bytes, self._classes) else int(np.count_nonzero(letters))
 
 
-def _choice_bits(hits: Floats | Longs, total: Floats | Longs) -> Floats:
+def _choice_bits(hits: float, total: float) -> float:
     """What it costs to say, of `total` cases, which are the hits."""
-    return np.asarray(n_log_n(total) - n_log_n(hits) - n_log_n(total - hits))
+    misses = total - hits
+    return hits * log2(total / hits) + misses * log2(total / misses) if hits and misses else 0.0

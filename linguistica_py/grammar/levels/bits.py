@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.support.arrays import Ints, Longs, n_log_n, number
+from linguistica_py.support.kernels import kernel
 from linguistica_py.support.tallies import pair_counts
 from linguistica_py.words.spans import scrambled
 
@@ -53,23 +54,59 @@ def class_bits(
 ) -> ClassBits:
     """`owner` and each of `sides` have an entry for each use. Affix 0 is NULL, and is not listed alone.
 
-    Where the members of each class have the same uses, one owner may stand for as many as `alike` says.
+    Each owner stands for as many as `alike` says, or for one.
     """
-    given = np.bincount(of_owner)
-    members = given if alike is None else np.bincount(of_owner, alike).astype(np.int64)
+    alike = np.ones(len(of_owner), np.int64) if alike is None else alike
+    members, holder = np.bincount(of_owner, alike).astype(np.int64), of_owner.astype(np.int64).take(owner)
     lists = choices = 0.0
-    listing = np.zeros(len(members), np.bool_)
-    sides = [affix for affix in sides if affix.any()]
+    listing, times = np.zeros(len(members), np.bool_), alike.take(owner)
+    sides = [affix.astype(np.int64) for affix in sides if affix.any()]
     for affix in sides:
-        holder, held, uses = pair_counts(of_owner.take(owner), affix)
-        uses = uses if alike is None else uses * members[holder] / given[holder]
-        choices += float(n_log_n(np.bincount(holder, uses)).sum() - n_log_n(uses).sum())
-        has_list = np.bincount(holder, held, len(members)) > 0
-        sizes = np.bincount(holder)[has_list[: holder.max() + 1]]
-        lists += pointer_bits(np.append(np.bincount(held[has_list[holder]]), len(sizes))) - _order_bits(sizes)
-        listing |= has_list
+        sizes, holders = np.zeros(len(members), np.int64), np.zeros(affix.max() + 1, np.int64)
+        chain = _Chain(np.full(len(members), -1), np.empty_like(holder), np.zeros_like(holders))
+        choices += _list_affixes(holder, affix, times, chain, sizes, holders)
+        listing |= sizes > 0
+        sizes = sizes.compress(sizes > 0)
+        lists += pointer_bits(np.append(holders, len(sizes))) - _order_bits(sizes)
         if len(sides) > 1:  # which classes have a list on this side
             lists += pointer_bits(np.array([len(sizes), np.count_nonzero(members) - len(sizes)]))
     return ClassBits(
         pointer_bits(members), lists - _order_bits(np.array([np.count_nonzero(listing)])), choices
     )
+
+
+class _Chain(NamedTuple):
+    """Working space that leads from a class through all its uses."""
+
+    last: Longs  # by class; at first -1
+    earlier: Longs  # by use
+    seen: Longs  # by affix: its uses in the class at hand
+
+
+@kernel
+def _list_affixes(
+    holder: Longs, affix: Longs, times: Longs, chain: _Chain, sizes: Longs, holders: Longs
+) -> float:
+    """The bits of choosing each use's affix. Counts each class's listed affixes, and each affix's classes."""
+    last, earlier, seen = chain
+    for use in range(len(holder)):
+        earlier[use], last[holder[use]] = last[holder[use]], use
+    bits = 0.0
+    for own in range(len(last)):
+        total, use = 0, last[own]
+        while use >= 0:
+            seen[affix[use]] += times[use]
+            total += times[use]
+            use = earlier[use]
+        log_total = np.log2(total)
+        again = last[own] if seen[0] < total else -1  # NULL alone needs no list and no choice
+        while again >= 0:
+            count = seen[affix[again]]
+            if count:
+                bits += count * (log_total - np.log2(count) if count > 1 else log_total)
+                seen[affix[again]] = 0
+                sizes[own] += 1
+                holders[affix[again]] += 1
+            again = earlier[again]
+        seen[0] = 0
+    return bits

@@ -8,7 +8,7 @@ import numpy as np
 
 from linguistica_py.grammar.levels.affixes import Affixes
 from linguistica_py.grammar.levels.bases import BaseCode
-from linguistica_py.grammar.levels.bits import class_bits, equal_sets, pointer_bits, pooled_bits
+from linguistica_py.grammar.levels.bits import ClassBits, class_bits, equal_sets, pointer_bits, pooled_bits
 from linguistica_py.grammar.lexemes.choosing import edit_bits
 from linguistica_py.grammar.lexemes.draft import BARE, Draft
 from linguistica_py.grammar.lexemes.records import UNEDITED
@@ -90,7 +90,7 @@ class Description:
     morpheme_bits: float  # of their conditions, and of the choices of allomorphs that those leave open
     pool: Longs  # for each inflected word, 1 + the first change whose conditions it meets, or 0
     change_bits: float  # of those conditions
-    classes: Ints | None  # by lexeme; without them, lexemes with the same affixes are a class
+    classes: Ints | None  # by kind of lexeme; without them, lexemes with the same affixes are a class
 
     @classmethod
     def of(cls, lexemes: Lexemes) -> "Description":
@@ -102,11 +102,6 @@ class Description:
     def affixes(self) -> list[Ints]:
         """By side and shape, a number for its row of morphemes."""
         return [side.numbered(names) for side, names in zip(self.lexemes.sides, self.morphemes, strict=True)]
-
-    @cached_property
-    def word_affixes(self) -> list[Ints]:
-        """The same by word."""
-        return [affix[self.lexemes.shape] for affix in self.affixes]
 
     @cached_property
     def sets(self) -> Ints:
@@ -122,15 +117,16 @@ class Description:
     @cached_property
     def cell_bits(self) -> Step:
         """The terms that say which cells each lexeme has."""
-        if self.classes is None:
-            kind, shape, alike = self.lexemes.kinds
-            classes = class_bits(self.sets, kind, [affix[shape] for affix in self.affixes], alike)
-        else:
-            classes = class_bits(self.classes, self.lexemes.lexeme, self.word_affixes)
+        classes = self.class_bits(self.sets if self.classes is None else self.classes)
         chains = sum(map(Affixes.chain_bits, self.lexemes.sides, self.morphemes, self.affixes))
         return Step(
             "", 0, 0, chains, 0, classes.choices, 0, classes.pointers, self.morpheme_bits, classes.lists
         )
+
+    def class_bits(self, classes: Ints) -> ClassBits:
+        """If each kind of lexeme were in one of these classes."""
+        kind, shape, alike = self.lexemes.kinds
+        return class_bits(classes, kind, [affix.take(shape) for affix in self.affixes], alike)
 
     def step(self, name: str) -> Step:
         """Its row of the table."""

@@ -15,7 +15,7 @@ from linguistica_py.grammar.levels.description import Description, Lexemes
 from linguistica_py.grammar.lexemes.records import UNEDITED
 from linguistica_py.grammar.paradigms.classes import propose_classes
 from linguistica_py.grammar.records import SIDES, Side
-from linguistica_py.support.arrays import Ints, Longs, ranges
+from linguistica_py.support.arrays import Longs, ranges
 
 _LEAST_GAIN = 1e-6  # more than rounding errors
 _MOST_MORPHEMES, _MOST_CHANGES = 32, 16  # tried on a side, and in all; later ones are too rare to pay
@@ -133,23 +133,19 @@ def find_classes(description: Description) -> tuple[Description, list[tuple[Long
     A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
     against each of them having a list of its own.
     """
-    lexeme, sides = description.lexemes.lexeme, description.word_affixes
-    sets = description.sets[description.lexemes.kind]
-
-    def bits(classes: Ints) -> float:
-        return sum(class_bits(classes, lexeme, sides))
-
-    classes, total, kept = sets, bits(sets), []
-    for members in propose_classes(lexeme, sides, sets):
+    lexeme, kind, sets = description.lexemes.lexeme, description.lexemes.kind, description.sets
+    sides = [affix[description.lexemes.shape] for affix in description.affixes]
+    classes, total, kept = sets, sum(description.class_bits(sets)), []
+    for members in propose_classes(lexeme, sides, sets[kind]):
         rival = classes.copy()
-        rival[members] = sets[members[0]]
-        if (shorter := bits(rival)) <= total:
+        rival[kind[members]] = sets[kind[members[0]]]
+        if (shorter := sum(description.class_bits(rival))) <= total:
             classes, total = rival, shorter
             kept.append(members)
     found = []
     for members in kept:
-        apart = classes.copy()
+        apart = classes[kind]
         apart[members] = classes.max() + 1 + np.arange(len(members))
-        if (saved := bits(apart) - total) > _LEAST_GAIN:
+        if (saved := sum(class_bits(apart, lexeme, sides)) - total) > _LEAST_GAIN:
             found.append((members, round(saved, 2)))
     return replace(description, classes=classes), sorted(found, key=lambda entry: -entry[1])

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Floats, Ints, Longs, Scores, ordering, runs
+from linguistica_py.support.arrays import Floats, Ints, Longs, Scores, runs
+from linguistica_py.support.kernels import kernel
 from linguistica_py.support.workers import spread
 
 _NEGLIGIBLE = 0.25  # a link below this share of the threshold counts as none
@@ -60,35 +61,67 @@ def _parts(size: int, batches: Sequence[Graph]) -> list[int]:
     return [0, *ends[runs(ends * (links // _PART) // (size + 1))[1:] - 1].tolist()]
 
 
+class _Links(NamedTuple):
+    """Between groups, each the weighted sum of the affinities between their words."""
+
+    a: Longs
+    b: Longs
+    sums: Floats
+
+
 def _joined(size: int, a: Longs, b: Longs, affinity: Floats, threshold: float) -> Longs:
     """Groups that are each other's best join all at once, which gives what joining two at a time would."""
     weight = sum(np.bincount(ends, np.maximum(affinity, 0), size) for ends in (a, b)) + np.full(size, 0.5)
-    sums, group = affinity * weight[a] * weight[b], np.arange(size)
-    while (open_ := np.flatnonzero((mean := sums / (weight[a] * weight[b])) > threshold)).size:
-        # Each group's best link. Of equal links the last wins, so that both its groups agree on it.
-        merit = mean[open_].astype(np.float32).view(np.int32).astype(np.int64) << 32 | open_
-        best = np.zeros(size, np.int64)
-        for ends in a, b:
-            np.maximum.at(best, ends[open_], merit)
-        chosen = best[best > 0] & 0xFFFFFFFF
-        mutual = chosen[best[a[chosen]] == best[b[chosen]]]
-        into = np.arange(size)
-        into[b[mutual]] = a[mutual]
-        weight[a[mutual]] += weight[b[mutual]]
+    links, group, count = _Links(a, b, affinity * weight[a] * weight[b]), np.arange(size), len(a)
+    spare, earlier = _Links(np.empty_like(a), np.empty_like(b), np.empty_like(affinity)), np.empty_like(a)
+    while count:
+        best, into = np.full(size, -1), np.arange(size)
+        _find_best(links, count, weight, np.full(size, threshold), best)
+        chosen = best.compress(best >= 0)
+        mutual = chosen.compress(best[links.a[chosen]] == best[links.b[chosen]])
+        into[links.b[mutual]] = links.a[mutual]
+        weight[links.a[mutual]] += weight[links.b[mutual]]
         group = into[group]
-        into[best == 0] = -1  # a group with no link above the threshold will never have one
-        a, b, sums = _summed(size, into[a], into[b], sums)
+        into[best < 0] = -1  # a group with no link above the threshold will never have one
+        count = _merge(links, count, into, spare, np.full(size, -1), earlier, np.full(size, -1))
+        links, spare = spare, links
     return group
 
 
-def _summed(size: int, a: Longs, b: Longs, sums: Floats) -> tuple[Longs, Longs, Floats]:
-    """One link for each two different groups, of those that are not -1."""
-    low, bits = np.minimum(a, b), size.bit_length()
-    kept = np.flatnonzero((low >= 0) & (a != b))
-    keys = (low << bits | np.maximum(a, b))[kept]
-    order = ordering(keys)
-    keys, is_first = keys[order], np.ones(len(keys), np.bool_)
-    is_first[1:] = keys[1:] != keys[:-1]
-    keys = keys[np.flatnonzero(is_first)]
-    sums = np.bincount(np.cumsum(is_first) - 1, sums[kept[order]]).astype(np.float64, copy=False)
-    return keys >> bits, keys & (1 << bits) - 1, sums
+@kernel
+def _find_best(links: _Links, count: int, weight: Floats, highest: Floats, best: Longs) -> None:
+    """Each group's link with the highest mean. Of equal ones the first wins, so that both ends agree."""
+    for link in range(count):
+        a, b = links.a[link], links.b[link]
+        mean = links.sums[link] / (weight[a] * weight[b])
+        if mean > highest[a]:
+            highest[a], best[a] = mean, link
+        if mean > highest[b]:
+            highest[b], best[b] = mean, link
+
+
+@kernel
+def _merge(
+    old: _Links, count: int, into: Longs, new: _Links, last: Longs, earlier: Longs, place: Longs
+) -> int:
+    """Make one link for each two groups that the old ones go `into`, and say how many that is.
+
+    `last` and `earlier` lead from a group through its old links, and `place` from a group to its new one.
+    """
+    for link in range(count):
+        a, b = into[old.a[link]], into[old.b[link]]
+        if a > b:
+            a, b = b, a
+        if 0 <= a < b:
+            old.b[link], earlier[link], last[a] = b, last[a], link
+    made = 0
+    for a in range(len(last)):
+        link, first = last[a], made
+        while link >= 0:
+            b = old.b[link]
+            if place[b] < first:
+                new.a[made], new.b[made], new.sums[made] = a, b, 0.0
+                place[b], made = made, made + 1
+            new.sums[place[b]] += old.sums[link]
+            link = earlier[link]
+    return made

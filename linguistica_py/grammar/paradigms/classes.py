@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from linguistica_py.support.arrays import Floats, Ints, Longs, group_sums, n_log_n, number
+from linguistica_py.support.kernels import kernel
 from linguistica_py.support.tallies import pair_counts
 
 _SEEDS, _ROUNDS = 24, 5  # the sets with the most words each begin a class
@@ -47,14 +48,23 @@ def propose_classes(lexeme: Longs, sides: Sequence[Ints], sets: Ints) -> list[Lo
         for _ in range(_ROUNDS):
             usual = counts.sum(axis=0) / counts.sum() + 1e-9
             shares = (counts + 2 * usual) / (counts.sum(axis=1, keepdims=True) + 2)
-            fit = np.array([np.bincount(row, own.take(column) * uses) for own in np.log2(shares)])
-            best = number(np.argmax(fit + np.outer(np.log2(sizes), lexemes), axis=0))
+            fit = np.outer(lexemes, np.log2(sizes))
+            _add_uses(fit, row, column, uses, np.ascontiguousarray(np.log2(shares).T))
+            best = number(fit.argmax(axis=1))
             before, counts, sizes = counts, counted(best), np.bincount(best, lexemes).astype(np.float64)
             if np.array_equal(before, counts):
                 break
     of_set = np.full(sets.max() + 1, -1)
     of_set[live] = best
     return [np.flatnonzero(of_set[sets] == n) for n in np.argsort(-sizes, kind="stable") if sizes[n] > 1]
+
+
+@kernel
+def _add_uses(fit: Floats, row: Longs, column: Longs, uses: Longs, logs: Floats) -> None:
+    """Add to `fit` the product of a sparse table of `uses` and the dense `logs`."""
+    for n in range(len(row)):
+        for own in range(logs.shape[1]):
+            fit[row[n], own] += uses[n] * logs[column[n], own]
 
 
 def _merged(counts: Floats, sizes: Floats) -> tuple[Floats, Floats]:

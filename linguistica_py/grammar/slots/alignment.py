@@ -9,6 +9,7 @@ import numpy as np
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.grammar.slots.automaton import AffixCode, arc_bits
 from linguistica_py.support.arrays import Floats, Longs
+from linguistica_py.support.kernels import kernel
 
 _SOFT_ROUNDS = 25  # of EM; 60 move the benchmark lists' bits by under 2%, up as often as down
 _HARD_ROUNDS = 3  # enough to clear away the arcs that one rare affix has to itself
@@ -96,20 +97,13 @@ class _Paths:
 
     def expected_shares(self, shares: Floats) -> Floats:
         """One round of forward and backward on `shares[slot, morph]`, the probability of each arc."""
-        empty, filled = shares[:, 0], shares.take(self.morph[1:], axis=1) * (self.morph[1:] > 0)
-        forward = np.zeros((len(shares) + 1, len(self.morph)))
+        forward, backward = np.zeros((len(shares) + 1, len(self.morph))), np.zeros(len(self.morph))
         forward[0, self._first] = 1
-        for slot in range(len(shares)):
-            forward[slot + 1] = forward[slot] * empty[slot]
-            forward[slot + 1, 1:] += forward[slot, :-1] * filled[slot]
-        backward, counts = np.zeros(len(self.morph)), np.empty_like(shares)
+        _forward(self.morph, shares, forward)
         # An affix so long that its probability underflows has no vote.
         backward[self._last] = self.weights / np.maximum(forward[-1, self._last], 1e-250)
-        for slot in reversed(range(len(shares))):
-            onward = backward[1:] * filled[slot]
-            counts[slot] = np.bincount(self.morph[1:], onward * forward[slot, :-1], shares.shape[1])
-            backward *= empty[slot]
-            backward[:-1] += onward
+        counts = np.zeros_like(shares)
+        _backward(self.morph, shares, forward, backward, counts)
         counts[:, 0] = self.weights.sum() - counts.sum(axis=1)
         return np.asarray(np.maximum(counts / self.weights.sum(), _FLOOR))
 
@@ -128,3 +122,25 @@ class _Paths:
             grid[slot] = self.morph[cell] * reads[slot, cell]
             cell -= reads[slot, cell]
         return grid
+
+
+@kernel
+def _forward(morph: Longs, shares: Floats, forward: Floats) -> None:
+    """Fill in the probability of having read as far as each cell, after each slot."""
+    for slot in range(len(shares)):
+        for cell in range(len(morph)):
+            forward[slot + 1, cell] = forward[slot, cell] * shares[slot, 0]
+            if morph[cell]:
+                forward[slot + 1, cell] += forward[slot, cell - 1] * shares[slot, morph[cell]]
+
+
+@kernel
+def _backward(morph: Longs, shares: Floats, forward: Floats, backward: Floats, counts: Floats) -> None:
+    """Count each morph's expected uses in each slot. `backward` begins with the weights at the last cells."""
+    for slot in range(len(shares) - 1, -1, -1):
+        for cell in range(len(morph)):
+            if morph[cell]:
+                onward = backward[cell] * shares[slot, morph[cell]]
+                counts[slot, morph[cell]] += onward * forward[slot, cell - 1]
+                backward[cell - 1] += onward
+            backward[cell] *= shares[slot, 0]
