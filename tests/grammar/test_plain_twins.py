@@ -1,8 +1,9 @@
-"""The array code that proposes lexemes and conditions, against plain and slow versions of it."""
+"""The array code and the kernels of the grammar, against plain and slow versions of them."""
 
 import random
 from collections import Counter, defaultdict
 from itertools import combinations
+from math import factorial, log2, prod
 from os.path import commonprefix
 
 import numpy as np
@@ -14,10 +15,17 @@ from lists import ENGLISH, languages
 
 from linguistica_py.grammar.alternations import records
 from linguistica_py.grammar.alternations.conditions import Contexts
-from linguistica_py.grammar.lexemes import linkage, pairs
+from linguistica_py.grammar.levels.bits import class_bits
+from linguistica_py.grammar.lexemes import linkage, pairs, rivals
 from linguistica_py.grammar.lexemes.corpus import Corpus
+from linguistica_py.grammar.lexemes.draft import Draft
 from linguistica_py.grammar.lexemes.linkage import Graph, average_link
 from linguistica_py.grammar.lexemes.pairs import find_pairs
+from linguistica_py.grammar.lexemes.records import UNEDITED, Shape
+from linguistica_py.grammar.paradigms import classes
+from linguistica_py.grammar.slots import alignment
+from linguistica_py.support.tallies import shared_groups
+from linguistica_py.words.process import Process, Stretch, end_change, end_doubling
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -110,3 +118,87 @@ def test_a_condition_is_met_where_it_holds(texts, condition, side):
     beside = [texts[n][a:] if side == "prefix" else texts[n][:a] for n, a in zip(text, at, strict=True)]
     met = CONTEXTS.meets(condition, CONTEXTS.of(texts, text, edge, side))
     assert met.tolist() == [records.holds(condition, own, side, CONTEXTS.vowels) for own in beside]
+
+
+def pointers(counts):
+    return sum(n * log2(sum(counts) / n) for n in counts if n)
+
+
+@given(
+    st.lists(
+        st.tuples(st.integers(0, 3), st.lists(st.integers(0, 4), min_size=1), st.integers(1, 3)), min_size=1
+    )
+)
+def test_class_bits(owners):
+    """Each owner is its class, its affixes and how many it stands for."""
+    members, uses = Counter(), defaultdict(Counter)
+    for own, affixes, alike in owners:
+        members[own] += alike
+        uses[own].update(affixes * alike)
+    lists = [list(own) for own in uses.values() if any(own)]
+    listed = pointers([*Counter(affix for own in lists for affix in own).values(), len(lists)])
+    orders = log2(factorial(len(lists)) * prod(factorial(len(own)) for own in lists))
+    of_owner, affixes, alike = zip(*owners, strict=True)
+    owner = np.repeat(np.arange(len(owners)), list(map(len, affixes)))
+    assert class_bits(np.array(of_owner), owner, [np.concatenate(affixes)], np.array(alike)) == pytest.approx(
+        (pointers(members.values()), listed - orders, sum(pointers(own.values()) for own in uses.values()))
+    )
+
+
+def test_the_fit_of_classes_is_a_matrix_product():
+    rng = np.random.default_rng(0)
+    uses, logs, before = rng.integers(0, 3, (9, 7)), rng.random((7, 4)), rng.random((9, 4))
+    fit, (row, column) = before.copy(), map(np.ascontiguousarray, uses.nonzero())
+    classes._add_uses(fit, row, column, uses[row, column], logs)
+    assert fit == pytest.approx(before + uses @ logs)
+
+
+@given(st.lists(st.tuples(st.integers(0, 4), st.integers(-1, 2), st.integers(-1, 3)), min_size=1))
+def test_shared_groups(entries):
+    def groups(place, value):
+        return {entry[0] for entry in entries if entry[place] == value}
+
+    plain = [[len(groups(1, row) & groups(2, column)) for column in range(4)] for row in range(3)]
+    assert shared_groups(*np.array(entries).T, 3, 4).tolist() == plain
+
+
+@given(st.lists(st.lists(st.sampled_from("abc"), max_size=3).map(tuple), min_size=1, max_size=6, unique=True))
+def test_expected_shares_sum_over_all_placements(affixes):
+    morphs, slots, rng = ("", "a", "b", "c"), 4, np.random.default_rng(0)
+    shares, weights = rng.uniform(0.1, 1, (slots, len(morphs))), rng.integers(1, 9, len(affixes))
+    expected = np.zeros_like(shares)
+    for affix, weight in zip(affixes, weights, strict=True):
+        paths = [
+            [morphs.index(dict(zip(filled, affix, strict=True)).get(slot, "")) for slot in range(slots)]
+            for filled in combinations(range(slots), len(affix))
+        ]
+        chances = [shares[range(slots), path].prod() for path in paths]
+        for path, chance in zip(paths, chances, strict=True):
+            expected[range(slots), path] += weight / weights.sum() * chance / sum(chances)
+    found = alignment._Paths(affixes, morphs, weights).expected_shares(shares)
+    assert found == pytest.approx(expected, abs=1e-8)
+
+
+LAST = Stretch("C", ("t", "p"), most=1)
+EDITS = [
+    end_change("e", ""),
+    end_change("e", "a"),
+    end_doubling("tp"),
+    Process("change", "aC to eC", (Stretch("X", least=0), "a", LAST), (Stretch("X", least=0), "e", LAST)),
+]
+
+
+@given(st.sets(st.text("aetp", min_size=1, max_size=4), min_size=1, max_size=8))
+def test_the_hash_of_letters_loses_no_reading(bases):
+    shapes = [Shape(prefix, (), ("ta",), edit) for prefix in ((), ("p",)) for edit in (UNEDITED, *range(4))]
+    words = sorted(bases | {shape.spelled(base, EDITS) for shape in shapes for base in bases} - {None})
+    draft = Draft(words, np.ones(len(words), np.int64))
+    draft.processes = EDITS
+    tried = {draft.shape_number(shape): np.ones(len(words), np.bool_) for shape in shapes}
+    plain = [
+        [words.index(word), lexeme, n]
+        for lexeme, base in enumerate(words)
+        for n in tried
+        if (word := draft.shapes[n].spelled(base, EDITS)) in words
+    ]
+    assert rivals._readings(draft, tried).T.tolist() == sorted(plain)

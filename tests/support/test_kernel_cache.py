@@ -80,3 +80,11 @@ def test_no_folder_for_a_cache(fresh, monkeypatch):
     monkeypatch.setattr(caching._CacheLocator, "ensure_cache_path", fail)
     assert fresh()(1) == 2
     assert "NUMBA_CACHE_DIR" in kernels._CompileNotice.outlook
+
+
+def test_a_kernel_awaits_compiling_until_the_cache_has_it(fresh):
+    add = fresh()
+    assert kernels.awaits_compiling(add)
+    add(1)
+    assert not kernels.awaits_compiling(add)
+    assert not kernels.awaits_compiling(fresh())

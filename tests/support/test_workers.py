@@ -86,3 +86,17 @@ def test_forking_changes_no_file_with_processes_or_without(tmp_path):
                 files.append({{file.name: file.read_bytes() for file in folder.iterdir()}})
             print(bool(forks), files[0] == files[1], "infix" in [r[0] for r in model.table("processes").rows])
     """) == ["True", "True", "False", "True", "True", "True"]
+
+
+def test_a_first_run_compiles_in_two_processes_and_learns_the_same(tmp_path):
+    assert printed(f"""
+        os.environ["NUMBA_CACHE_DIR"] = {str(tmp_path)!r}
+        from linguistica_py import count, learn
+        from linguistica_py.learner import SAMPLE
+        from linguistica_py.cuts.generators.sampler import sweep
+        from linguistica_py.search.ledger import try_moves
+        words = dict(count(SAMPLE).most_common(1500))
+        first = learn(words, jobs=2)
+        print(sweep.stats.cache_hits.total(), try_moves.stats.cache_misses.total())
+        print(first.signatures == learn(words, jobs=1).signatures)
+    """) == ["0", "0", "True"]
