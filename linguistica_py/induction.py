@@ -48,13 +48,13 @@ def induce(
     begin("proposing cuts")
     if "layers" in settings.generators and awaits_compiling(sweep):
         _rehearse(words, settings, jobs)
-    is_long = len(words) > MANY_WORDS
     with Workers(jobs) as workers:
         # Work for the core that would be idle during the search.
-        meanwhile = partial(start_from_suffixes, words) if workers.jobs > 1 and not is_long else None
+        meanwhile = (
+            partial(start_from_suffixes, words) if workers.jobs > 1 and len(words) <= MANY_WORDS else None
+        )
         evidence = gather_evidence(words, settings, own, locate(words, given), workers, meanwhile)
-        if is_long:
-            forget(words)
+        forget(words)
 
         begin("searching for signatures")
         outcome = search(words, evidence, settings.spelling)
@@ -67,12 +67,20 @@ def induce(
             build_signatures(searched, outcome),
         )
     del evidence, outcome, spelled
-    if is_long:
-        forget(words)
+    forget(words)
 
     with Workers(jobs, len(words)) as workers:
         begin("finding processes and roots")
-        wait_for_roots = workers.start(partial(find_roots, words, searched, settings.spelling, settings.seed))
+        wait_for_roots = workers.start(
+            partial(
+                find_roots,
+                words,
+                searched,
+                settings.spelling,
+                settings.seed,
+                jobs=1 if workers.forks else jobs,
+            )
+        )
         # Where the roots turn out to change no word, as in most languages, this draft stands.
         draft = draft_lexemes(words, searched, None) if workers.forks else None
         roots = wait_for_roots()
@@ -81,6 +89,8 @@ def induce(
             draft = None
 
         begin("finding lexemes and paradigms")
+        if len(words) > MANY_WORDS:  # there is room for nothing beside it
+            draft = draft_lexemes(words, lexicon, roots, jobs)
         wait_for_others = workers.start(
             partial(_beside_levels, words, searched, lexicon, trace, settings.seed)
         )

@@ -15,6 +15,7 @@ Result = TypeVar("Result")
 
 # A forked process soon has its own copy of every string that it looks at. Longer lists have no room for that.
 MANY_WORDS = 250_000
+_PARTS_AT_ONCE = 4
 
 
 class Workers:
@@ -56,8 +57,9 @@ class Workers:
 
 
 def spread(task: Callable[[Item], Result], items: Sequence[Item], jobs: int | None) -> list[Result]:
-    """The task's result for each item. With several items and jobs, threads work them out."""
-    if jobs == 1 or len(items) < 2:
+    """The task's result for each item, which is a part of some work that is too large for memory at once."""
+    jobs = min(Workers(jobs).jobs, len(items), _PARTS_AT_ONCE)
+    if jobs < 2:
         return list(map(task, items))
     with Workers(jobs) as workers:
         return [wait() for wait in [workers.start(partial(task, item)) for item in items]]

@@ -11,7 +11,7 @@ from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 Index = TypeVar("Index")
-_MEMOS: dict[object, dict[int, Any]] = {}
+_MEMOS: dict[Callable[[WordCounts], object], dict[int, Any]] = {}
 
 
 def once_per_list(build: Callable[[WordCounts], Index]) -> Callable[[WordCounts], Index]:
@@ -37,18 +37,17 @@ def taken(index: Callable[[WordCounts], Index], words: WordCounts) -> Index | No
     return found
 
 
-def forget(words: WordCounts) -> None:
-    """Drop a list's indexes, to make room. They are built again if they are needed."""
-    for built in list(_MEMOS.values()):
-        built.pop(id(words), None)
-    for name in "index", "owner", "before", "after", "characters", "offsets":  # its own cached properties
-        vars(words).pop(name, None)
-    release_freed()
-
-
 def make_room(words: WordCounts, *indexes: Callable[[WordCounts], object]) -> None:
     """If the list is long, drop these indexes of it, and give back the memory that has been freed."""
     if len(words) > MANY_WORDS:
         for index in indexes:
             taken(index, words)
         release_freed()
+
+
+def forget(words: WordCounts) -> None:
+    """The same for all its indexes, and its own arrays by position. Each is built again if it is needed."""
+    if len(words) > MANY_WORDS:
+        for name in "index", "owner", "before", "after", "characters", "offsets":
+            vars(words).pop(name, None)
+        make_room(words, *_MEMOS)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.lexemes.corpus import Corpus
-from linguistica_py.grammar.lexemes.pairs import Pairs, find_pairs
+from linguistica_py.grammar.lexemes.pairs import Batch, Pairs, find_pairs
 from linguistica_py.support.arrays import Ints, Scores
+from linguistica_py.support.workers import spread
 
 # A logistic model, fitted by benchmarks/fit_lexemes.py. `_features` says what each name measures.
 WEIGHTS = {
@@ -42,18 +43,17 @@ class Links(NamedTuple):
         return np.asarray(-np.log1p(np.exp2(-self.spare_bits / 2)))
 
 
-def find_links(corpus: Corpus, swaps: float) -> list[Links]:
+def find_links(corpus: Corpus, swaps: float, jobs: int | None = 1) -> list[Links]:
     """The pairs of both kinds, in batches that share no difference. `swaps` is what `prefix_swaps` gives."""
-    (plain, ablauting), chance = find_pairs(corpus, bool(swaps)), np.float32(np.log2(len(corpus.words)))
+    kinds, chance = find_pairs(corpus, bool(swaps)), np.float32(np.log2(len(corpus.words)))
 
-    def linked(pairs: Pairs) -> Links:
-        return Links(
-            *pairs[:2], pairs.difference, _features(corpus, pairs, swaps), pairs.shared_bits - chance
-        )
+    def linked(batch: Batch) -> Links:
+        first, second, shared_bits, difference, *_ = pairs = batch()
+        return Links(first, second, difference, _features(corpus, pairs, swaps), shared_bits - chance)
 
-    found = list(map(linked, plain))
+    found = spread(linked, next(kinds), jobs)
     commonest = max(links.features["share_of_commonest"].max(initial=0) for links in found)
-    found += map(linked, ablauting)
+    found += spread(linked, next(kinds), jobs)
     for links in found:
         links.features["share_of_commonest"] -= commonest
     return found

@@ -18,7 +18,6 @@ from linguistica_py.grammar.processes.readings import FRONT, stage
 from linguistica_py.grammar.processes.roots import Roots
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.support.arrays import Longs
-from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.memo import forget
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
@@ -39,8 +38,7 @@ def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None, jobs
     if forms := propose_forms(corpus, jobs):
         draft.add(corpus, forms)
         del corpus, forms
-        if len(words) > MANY_WORDS:
-            forget(words)
+        forget(words)
         choose_lexemes(draft)
     return draft if rows is None else _redone(words, draft, rows, undone)
 

@@ -72,10 +72,8 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     groups, (a, b) = both.diagonal(), np.nonzero(both * ~np.eye(len(judged), dtype=np.bool_))
     steps = _Steps(a, b, both[a, b] / np.maximum(groups[a], groups[b]))
     one = forms.where(witnesses(suffix)[judged])
-    texts = [
-        corpus.words.words[w][at:]
-        for w, at in zip(one.word.tolist(), corpus.words.offsets[one.end].tolist(), strict=True)
-    ]
+    spans = zip(one.end.tolist(), corpus.words.starts[one.word + 1].tolist(), strict=True)
+    texts = ["".join([corpus.words.alphabet[unit] for unit in corpus.units[a:b].tolist()]) for a, b in spans]
 
     paradigmatic = _paradigmatic(steps, groups, texts)
     tie = _ties(steps, np.arange(len(groups)) == groups.argmax())

@@ -1,6 +1,7 @@
 """Pairs of words that share a stretch, each named by what differs around it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from linguistica_py.support.arrays import (
     runs,
     witnesses,
 )
+from linguistica_py.words.memo import forget, make_room
 from linguistica_py.words.tries import beginnings
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
@@ -58,6 +60,20 @@ class Pairs(NamedTuple):
     takers: list[Floats]  # by difference: for each of its two frames, the words that have it
 
 
+class _Hubs(NamedTuple):
+    """Entries that are paired with all the later ones of their stretch."""
+
+    entry: Longs
+    later: Longs  # how many those are
+
+    def pairs(self) -> tuple[Longs, Longs]:
+        which, other = ranges(self.entry + 1, self.later)
+        return self.entry[which], other
+
+
+Batch = Callable[[], Pairs]  # finds some of the pairs; no two batches have a difference in common
+
+
 def prefix_swaps(corpus: Corpus) -> float:
     """The share of the words in which the two likeliest prefixes replace each other, before the same rest."""
     words = corpus.words
@@ -66,17 +82,22 @@ def prefix_swaps(corpus: Corpus) -> float:
     frames = Frames(word, begin, words.starts[word + 1], corpus.ending[begin], corpus.beginning[begin])
     frames, most = frames.where(_by_stretch(frames, np.arange(len(begin)))), 0
     last = corpus.units[frames.begin - 1]
-    for i, j in _with_hubs(frames, _HUBS):
+    for i, j in map(_Hubs.pairs, _hubs(frames, _HUBS)):
         swaps = number(combined(frames.frame[i], frames.frame[j])[last[i] != last[j]])
         most = max(most, np.bincount(swaps).max(initial=0))
     share = float(most) / len(words)
     return share if share >= _LEAST_SWAPS else 0.0
 
 
-def find_pairs(corpus: Corpus, with_prefixes: bool) -> tuple[Iterator[Pairs], Iterator[Pairs]]:
-    """Batches of the pairs that share a stretch, and of those whose stretches differ in their last vowels."""
+def find_pairs(corpus: Corpus, with_prefixes: bool) -> Iterator[list[Batch]]:
+    """The pairs that share a stretch, and then those whose stretches differ in their last vowels."""
     plain = _frames(corpus, with_prefixes)
-    return _paired(corpus, plain, None), _paired(corpus, *_without_last_vowels(corpus, plain))
+    forget(corpus.words)
+    ablauting = _without_last_vowels(corpus, plain)
+    make_room(corpus.words)
+    yield _paired(corpus, plain, None)
+    del plain
+    yield _paired(corpus, *ablauting)
 
 
 def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
@@ -131,7 +152,7 @@ def _varies(groups: Ints, values: Ints | Longs | Hashes) -> Bools:
     return varies[groups]
 
 
-def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Iterator[Pairs]:
+def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> list[Batch]:
     """Only a pair's longest stretch counts, so its suffixes begin differently, or are both empty."""
     following = np.where(corpus.ending[frames.end] == 0, -1 - frames.word, corpus.units[frames.end])
     keep = _varies(frames.stretch, following)
@@ -141,7 +162,9 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Iterator[Pair
     prefix, uses = corpus.beginning[frames.begin], np.bincount(frames.frame).astype(np.float64)
     last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2]) if prefix.any() else None
     bits = (corpus.letter_bits[frames.end] - corpus.letter_bits[frames.begin]).astype(np.float32)
-    for i, j in _with_hubs(frames, _HUBS if inner is None else _HUBS // 2):
+
+    def batch(hubs: _Hubs) -> Pairs:
+        i, j = hubs.pairs()
         distinct = following[i] != following[j]
         if inner is not None:
             distinct &= inner[i] != inner[j]
@@ -166,7 +189,9 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> Iterator[Pair
                 np.maximum(seen, _takers(corpus, side)) for seen, side in zip(takers, sides, strict=True)
             ]
         shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
-        yield Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
+        return Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
+
+    return [partial(batch, hubs) for hubs in _hubs(frames, _HUBS if inner is None else _HUBS // 2)]
 
 
 def _takers(corpus: Corpus, frames: Frames) -> Floats:
@@ -182,11 +207,8 @@ def _by_stretch(frames: Frames, rows: Longs) -> Longs:
     return rows[ordering(combined(frames.stretch[rows], rank[frames.frame[rows]]))]
 
 
-def _with_hubs(frames: Frames, hubs: int) -> Iterator[tuple[Longs, Longs]]:
-    """Each of a stretch's first entries with every later one, given the entries `_by_stretch`.
-
-    They come in one batch or more, and all pairs whose hubs have one frame are in the same batch.
-    """
+def _hubs(frames: Frames, hubs: int) -> Iterator[_Hubs]:
+    """The first entries of each stretch, given them `_by_stretch`. Those with one frame are in one batch."""
     bounds = runs(frames.stretch)
     stretch, hub = ranges(bounds[:-1], np.minimum(np.diff(bounds) - 1, hubs))
     order = ordering(frames.frame[hub])
@@ -194,5 +216,4 @@ def _with_hubs(frames: Frames, hubs: int) -> Iterator[tuple[Longs, Longs]]:
     firsts = runs(frames.frame[hub])[:-1]
     batch = (np.cumsum(later) - later)[firsts] // _BATCH
     for begin, end in pairwise([0, *firsts[runs(batch)[1:-1]].tolist(), len(hub)]):
-        which, other = ranges(hub[begin:end] + 1, later[begin:end])
-        yield hub[begin:end][which], other
+        yield _Hubs(hub[begin:end], later[begin:end])

@@ -15,7 +15,7 @@ from linguistica_py.grammar.lexemes.linkage import Graph, average_link
 from linguistica_py.grammar.lexemes.pairs import prefix_swaps
 from linguistica_py.support.arrays import Bools, Longs, Scores, group_sums, number, ordering
 from linguistica_py.support.workers import spread
-from linguistica_py.words.memo import once_per_list, taken
+from linguistica_py.words.memo import make_room, once_per_list, taken
 from linguistica_py.words.word_counts import WordCounts
 
 THRESHOLD = 0.15  # the mean affinity at which groups join
@@ -44,7 +44,8 @@ def start_from_suffixes(words: WordCounts) -> Start:
 
 
 def _start(corpus: Corpus, swaps: float, jobs: int | None) -> Start:
-    links = find_links(corpus, swaps)
+    links = find_links(corpus, swaps, jobs)
+    make_room(corpus.words)
     affinities = [batch.affinity(WEIGHTS) for batch in links]
     return Start(links, affinities, average_link(len(corpus.words), _graph(links, affinities), _SURE, jobs))
 
@@ -73,6 +74,7 @@ def propose_forms(corpus: Corpus, jobs: int | None = 1) -> Forms | None:
     del early, links, affinities
     group = average_link(size, graph, THRESHOLD, jobs)
     del graph
+    make_room(corpus.words)
     if not ladder.closed:
         return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False, jobs=jobs)
     forms = forms_of(corpus, group, bool(swaps), word_based=True, jobs=jobs)

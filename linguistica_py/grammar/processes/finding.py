@@ -35,7 +35,9 @@ from linguistica_py.grammar.processes.strings import Strings
 from linguistica_py.grammar.processes.weak import weak_roots
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, Longs, combined, ordering, ranges
+from linguistica_py.support.workers import spread
 from linguistica_py.words.letters import STEM_BITS, units_for
+from linguistica_py.words.memo import forget
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
@@ -44,7 +46,12 @@ _AT_ONCE = 120_000  # words whose readings vote together, which take about 6 kB 
 
 
 def find_roots(
-    words: WordCounts, lexicon: Lexicon, spelling: Spelling, seed: int, weights: Weights = WEIGHTS
+    words: WordCounts,
+    lexicon: Lexicon,
+    spelling: Spelling,
+    seed: int,
+    weights: Weights = WEIGHTS,
+    jobs: int | None = 1,
 ) -> Roots:
     """The processes that pay for themselves, and each word's reading."""
     searched, rng = Corpus.of(words, lexicon), np.random.default_rng(seed)
@@ -63,7 +70,7 @@ def find_roots(
         return [*filterfalse(is_at_end, proposed), *judge.accept(list(filter(is_at_end, proposed)))]
 
     lone = [] if patterns else list(lone_changes(corpus))
-    reader = _Reader(corpus, searched, lexicon, lone, weights)
+    reader = _Reader(corpus, searched, lexicon, lone, weights, jobs)
     processes = with_changes([*patterns, *insertions, *lone], corpus.prefixes, corpus.stems, corpus.suffixes)
     chosen = reader.read(processes)
     if any(stage(process) != BACK for process in processes):
@@ -100,10 +107,16 @@ class _Reader:
     """Reads the words of one list under any processes."""
 
     def __init__(
-        self, corpus: Corpus, searched: Corpus, lexicon: Lexicon, lone: list[Process], weights: Weights
+        self,
+        corpus: Corpus,
+        searched: Corpus,
+        lexicon: Lexicon,
+        lone: list[Process],
+        weights: Weights,
+        jobs: int | None,
     ) -> None:
         """`searched` has the search's affixes, even if `corpus` was cut anew."""
-        self._corpus, self._lexicon, self._weights = corpus, lexicon, weights
+        self._corpus, self._lexicon, self._weights, self._jobs = corpus, lexicon, weights, jobs
         listed = corpus.listed
         sides = common(searched.prefixes), common(searched.suffixes)
         self._grammar = Grammar((), listed.rules, *sides, corpus.known, units_for(STEM_BITS, listed), lone)
@@ -118,7 +131,9 @@ class _Reader:
             stems = corpus.stems
             order = ordering(combined(*(stems.unit(np.minimum(n, stems.lengths - 1)) for n in range(3))))
             parts = np.array_split(order, len(order) // _AT_ONCE + 1)
-            self._ballot = Ballot.together(list(map(self._voted_part, parts)))
+            forget(corpus.listed)
+            self._ballot = Ballot.together(spread(self._voted_part, parts, self._jobs))
+            forget(corpus.listed)
         return self.keeping(processes)
 
     def keeping(self, processes: Sequence[Process]) -> Readings:
