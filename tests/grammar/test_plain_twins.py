@@ -79,7 +79,7 @@ def fast_pairs(counts):
     uncut = np.zeros(len(words.units), np.bool_)
     rows = [
         row
-        for batch in (find() for find in next(find_pairs(Corpus(words, uncut, uncut), False)))
+        for batch in (find() for find in [*find_pairs(Corpus(words, uncut, uncut), False)][1])
         for row in zip(batch.first, batch.second, batch.recurrence[batch.difference], strict=True)
     ]
     found = {frozenset([words.words[a], words.words[b]]): n for a, b, n in rows}

@@ -51,9 +51,9 @@ def find_links(corpus: Corpus, swaps: float, jobs: int | None = 1) -> list[Links
         first, second, shared_bits, difference, *_ = pairs = batch()
         return Links(first, second, difference, _features(corpus, pairs, swaps), shared_bits - chance)
 
-    found = spread(linked, next(kinds), jobs)
+    ablauting, found = (spread(linked, next(kinds), jobs) for _ in range(2))
     commonest = max(links.features["share_of_commonest"].max(initial=0) for links in found)
-    found += spread(linked, next(kinds), jobs)
+    found += ablauting
     for links in found:
         links.features["share_of_commonest"] -= commonest
     return found

@@ -51,6 +51,7 @@ def corpus_of(words: WordCounts, lexicon: Lexicon) -> Corpus:
 def _corpus(words: WordCounts, morphs: Sequence[Morphs], prefix_lengths: Iterable[int]) -> Corpus:
     cuts = cut_positions(words, morphs)[:-1]
     in_prefix = (words.before > 0) & (words.offsets <= np.fromiter(prefix_lengths, np.int32)[words.owner])
+    forget(words)
     return Corpus(words, cuts, cuts & in_prefix)
 
 

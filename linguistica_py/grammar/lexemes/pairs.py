@@ -22,8 +22,9 @@ from linguistica_py.support.arrays import (
     runs,
     witnesses,
 )
+from linguistica_py.words.letters import grams
 from linguistica_py.words.memo import forget, make_room
-from linguistica_py.words.tries import beginnings
+from linguistica_py.words.tries import beginnings, endings
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _BATCH = 1 << 17  # pairs, about; so many stay in the processor's cache
@@ -90,38 +91,37 @@ def prefix_swaps(corpus: Corpus) -> float:
 
 
 def find_pairs(corpus: Corpus, with_prefixes: bool) -> Iterator[list[Batch]]:
-    """The pairs that share a stretch, and then those whose stretches differ in their last vowels."""
+    """The pairs whose stretches differ in their last vowels, and then those that share a stretch."""
+    make_room(corpus.words, endings, grams)
     plain = _frames(corpus, with_prefixes)
     forget(corpus.words)
-    ablauting = _without_last_vowels(corpus, plain)
+    yield _paired(corpus, *_without_last_vowels(corpus, plain))
     make_room(corpus.words)
     yield _paired(corpus, plain, None)
-    del plain
-    yield _paired(corpus, *ablauting)
 
 
 def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
-    words = corpus.words
+    words, recurs, found = corpus.words, corpus.with_ending > 1, []
     may_begin = (words.before == 0) | (corpus.after_prefix if with_prefixes else False)
-    begin = np.flatnonzero(may_begin & (words.after >= _LEAST_STRETCH))
-    size = words.after[begin] - _LEAST_STRETCH + 1
-    begin, end = (
-        np.repeat(begin.astype(np.int32), size),
-        ranges(begin + _LEAST_STRETCH, size)[1].astype(np.int32),
-    )
-    recurs, word = (corpus.with_ending > 1)[corpus.ending[end]], words.owner[begin]
-    # What a hyphen joins are words, so no frame holds one, and no stretch ends with one.
-    if (hyphen := words.inner_hyphens()).any():
-        hyphens = np.append(0, np.cumsum(hyphen))
-        recurs &= hyphens[end - 1] - hyphens[begin] == np.diff(hyphens[words.starts])[word]
+    begins = np.flatnonzero(may_begin & (words.after >= _LEAST_STRETCH))
+    hyphens = np.append(np.int32(0), np.cumsum(words.inner_hyphens(), dtype=np.int32))
+    for some in np.array_split(begins, len(words.units) // _BATCH + 1):
+        which, end = ranges(some + _LEAST_STRETCH, words.after[some] - _LEAST_STRETCH + 1)
+        word, begin = words.owner[some][which], some[which]
+        keep = recurs.take(corpus.ending[end])
+        # What a hyphen joins are words, so no frame holds one, and no stretch ends with one.
+        if hyphens[-1]:
+            in_word = hyphens[words.starts[word + 1]] - hyphens[words.starts[word]]
+            keep &= hyphens[end - 1] - hyphens[begin] == in_word
+        if with_prefixes:  # a chain of prefixes is no stretch, with the stems for its suffixes
+            keep &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
+        found.append([column.compress(keep).astype(np.int32) for column in (word, begin, end)])
+    word, begin, end = map(np.concatenate, zip(*found, strict=True))
+    del found
     if not with_prefixes:
-        end = end[recurs]
-        return Frames(word[recurs], begin[recurs], end, beginnings(words).node[end - 1], corpus.ending[end])
-    # A chain of prefixes is no stretch, with the stems for its suffixes.
-    recurs &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
-    begin, end = begin[recurs], end[recurs]
+        return Frames(word, begin, end, beginnings(words).node.take(end - 1), corpus.ending.take(end))
     frame = number(combined(corpus.beginning[begin], corpus.ending[end]))
-    return Frames(word[recurs], begin, end, number(corpus.spans.hashes(begin, end)), frame)
+    return Frames(word, begin, end, number(corpus.spans.hashes(begin, end)), frame)
 
 
 def _without_last_vowels(corpus: Corpus, plain: Frames) -> tuple[Frames, Ints]:
@@ -155,9 +155,8 @@ def _varies(groups: Ints, values: Ints | Longs | Hashes) -> Bools:
 def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> list[Batch]:
     """Only a pair's longest stretch counts, so its suffixes begin differently, or are both empty."""
     following = np.where(corpus.ending[frames.end] == 0, -1 - frames.word, corpus.units[frames.end])
-    keep = _varies(frames.stretch, following)
-    keep &= np.bincount(frames.frame, keep)[frames.frame] > 1
-    rows = _by_stretch(frames, np.flatnonzero(keep))
+    rows = np.flatnonzero(_varies(frames.stretch, following))
+    rows = _by_stretch(frames, rows.compress((np.bincount(frame := frames.frame[rows]) > 1).take(frame)))
     frames, following, inner = frames.where(rows), following[rows], None if inner is None else inner[rows]
     prefix, uses = corpus.beginning[frames.begin], np.bincount(frames.frame).astype(np.float64)
     last_two = combined(corpus.units[frames.end - 1], corpus.units[frames.end - 2]) if prefix.any() else None
@@ -191,6 +190,7 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> list[Batch]:
         shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
         return Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
 
+    make_room(corpus.words)
     return [partial(batch, hubs) for hubs in _hubs(frames, _HUBS if inner is None else _HUBS // 2)]
 
 
@@ -202,9 +202,10 @@ def _takers(corpus: Corpus, frames: Frames) -> Floats:
 
 def _by_stretch(frames: Frames, rows: Longs) -> Longs:
     """These entries in the order of their stretches, and within one with the commonest frames first."""
-    uses = np.bincount(frames.frame[rows])
-    rank = ordering(ordering(uses.max(initial=0) - uses))
-    return rows[ordering(combined(frames.stretch[rows], rank[frames.frame[rows]]))]
+    frame = number(frames.frame[rows])
+    uses = np.bincount(frame)
+    rank = ordering(ordering(uses.max(initial=0) - uses)).astype(np.int32)
+    return rows[ordering(combined(frames.stretch[rows], rank.take(frame)))]
 
 
 def _hubs(frames: Frames, hubs: int) -> Iterator[_Hubs]:

@@ -37,7 +37,7 @@ from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, Longs, combined, ordering, ranges
 from linguistica_py.support.workers import spread
 from linguistica_py.words.letters import STEM_BITS, units_for
-from linguistica_py.words.memo import forget
+from linguistica_py.words.memo import forget, make_room
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
@@ -141,6 +141,7 @@ class _Reader:
         return self._ballot.winners([process in processes for process in self._read_with])
 
     def _voted_part(self, rows: Longs) -> Ballot:
+        make_room(self._corpus.listed)
         listed, stems = self._corpus.words[rows], self._corpus.stems[rows]
         words, positions = listed.copied(), ranges(listed.start, listed.lengths)[1]
         stems = words.part(stems.start - listed.start, stems.stop - listed.start)
