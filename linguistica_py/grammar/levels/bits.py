@@ -32,10 +32,16 @@ def _order_bits(sizes: Longs) -> float:
     return sum(int(lists[size]) * lgamma(size + 1) for size in np.flatnonzero(lists).tolist()) / log(2)
 
 
-def equal_sets(owner: Longs | Ints, member: Longs | Ints) -> Ints:
-    """For each owner, a number that it shares with those that have the same members; 0 for member 0 alone."""
-    keys = np.zeros(owner.max() + 1, np.uint64)
-    np.add.at(keys, owner, scrambled(member.astype(np.uint64) + np.uint64(1)))
+def equal_sets(owner: Longs | Ints, member: Longs | Ints, names: Longs | None = None) -> Ints:
+    """For each owner, a number that it shares with those that have the same members; 0 for member 0 alone.
+
+    With `names`, a member is known by its entry there.
+    """
+    keys, names = (
+        np.zeros(owner.max() + 1, np.uint64),
+        np.arange(member.max() + 1) if names is None else names,
+    )
+    np.add.at(keys, owner, scrambled(names.astype(np.uint64) + np.uint64(1)).take(member))
     numbers, more = np.zeros(len(keys), np.int32), np.flatnonzero(keys != scrambled(np.ones(1, np.uint64)))
     numbers[more] = number(keys[more]) + 1
     return numbers

@@ -28,7 +28,7 @@ from linguistica_py.support.arrays import (
 class Kinds(NamedTuple):
     """The distinct sets of shapes that lexemes have."""
 
-    kind: Ints  # for each member of each set
+    kind: Longs  # for each member of each set
     shape: Longs
     lexemes: Longs  # by kind: how many have it
 
@@ -58,7 +58,9 @@ class Lexemes:
         # Lexemes with the same shapes are of one kind, and one of them stands for all.
         self.kind = number(equal_sets(self.lexeme, self.shape))
         rows = np.flatnonzero(witnesses(self.kind)[self.kind[self.lexeme]] == self.lexeme)
-        self.kinds = Kinds(self.kind[self.lexeme[rows]], self.shape[rows], np.bincount(self.kind))
+        self.kinds = Kinds(
+            self.kind[self.lexeme[rows]].astype(np.int64), self.shape[rows], np.bincount(self.kind)
+        )
         self._code = code
 
     @cached_property
@@ -107,7 +109,7 @@ class Description:
     def sets(self) -> Ints:
         """By kind of lexeme, a number for its cells."""
         kinds = self.lexemes.kinds
-        return equal_sets(kinds.kind, combined(*self.affixes)[kinds.shape])
+        return equal_sets(kinds.kind, kinds.shape, combined(*self.affixes))
 
     @cached_property
     def edit_bits(self) -> float:

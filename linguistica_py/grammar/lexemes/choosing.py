@@ -84,7 +84,7 @@ def margins(draft: Draft, code: Code) -> Floats:
         uses = np.bincount(kind[shape], minlength=len(distinct))
         spelled += (np.log2((len(shape) + 1) / np.maximum(uses, 1)) + new * (uses < 2))[kind]
     size = np.bincount(draft.lexeme)
-    odds = Odds(draft.bases, draft.lexeme, draft.shape, draft.counts)
+    odds = Odds(draft)
     found = np.zeros(len(draft.words))
     # Alone, a word is spelled, and is one more lexeme for the corpus to choose among.
     found[words] = code.texts([draft.words[w] for w in words.tolist()]) + np.log2(size[lexeme])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
+from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -16,6 +17,7 @@ from linguistica_py.support.arrays import (
     combined,
     group_means,
     group_sums,
+    laid_out,
     number,
     ranges,
     runs,
@@ -38,6 +40,15 @@ class Draft:
         self.shapes, self._shape_numbers = [Shape()], {Shape(): BARE}
         self.processes: list[Process] = []
         self._process_numbers: dict[Process, int] = {}
+
+    @cached_property
+    def endings(self) -> list[Ints]:
+        """By lexeme a number for its base's last letter, two and three. No base may be added after this."""
+        (codes, starts), found = laid_out(self.bases), [np.zeros(len(self.bases), np.int32)]
+        for back in 1, 2, 3:
+            letter = (codes.take(starts[1:] - back, mode="clip") + 1) * (np.diff(starts) >= back)
+            found.append(number(combined(found[-1], number(letter))))
+        return found[1:]
 
     def shape_number(self, shape: Shape) -> int:
         """Adds the shape if it is new."""

@@ -1,11 +1,9 @@
 """What it costs, in bits, to give one word to one lexeme, with all other words where they are."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from linguistica_py.grammar.lexemes.draft import BARE
-from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, laid_out, number
+from linguistica_py.grammar.lexemes.draft import BARE, Draft
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, group_sums, number
 
 _SMOOTHING = 4.0  # lexemes' worth of trust in the shorter ending
 _NO_BARE_FORM = 4.0  # bits against a base that is no word, where all others are
@@ -14,18 +12,14 @@ _NO_BARE_FORM = 4.0  # bits against a base that is no word, where all others are
 class Odds:
     """A form costs little if many bases that end like its own have its shape, and if its count fits theirs.
 
-    The lexemes are numbered as `bases` are, and those without words are passed over.
+    Lexemes without words are passed over.
     """
 
-    def __init__(self, bases: Sequence[str], lexeme: Longs, shape: Longs, counts: Longs) -> None:
-        self._lexeme, self._shape = lexeme, shape
-        self._size = np.bincount(lexeme, minlength=len(bases))
-        codes, starts = laid_out(bases)
-        self._endings = [np.zeros(len(bases), np.int32)]  # then a number for the last letter, two and three
-        for back in 1, 2, 3:
-            letter = (codes.take(starts[1:] - back, mode="clip") + 1) * (np.diff(starts) >= back)
-            self._endings.append(number(combined(self._endings[-1], number(letter))))
-        self._bare = np.zeros(len(bases))
+    def __init__(self, draft: Draft) -> None:
+        lexeme, shape, counts = draft.lexeme, draft.shape, draft.counts
+        self._lexeme, self._shape, self._endings = lexeme, shape, draft.endings
+        self._size = np.bincount(lexeme, minlength=len(draft.bases))
+        self._bare = np.zeros(len(draft.bases))
         self._bare[lexeme[shape == BARE]] = counts[shape == BARE]
         self.bare_share = float((self._bare > 0)[self._size > 1].mean()) if (self._size > 1).any() else 1.0
         beside = np.flatnonzero((shape != BARE) & (self._bare[lexeme] > 0))
@@ -46,7 +40,7 @@ class Odds:
         asked = np.flatnonzero(
             np.bincount(shape, minlength=shapes)[self._shape]
         )  # the words with those shapes
-        for ending in self._endings[1:]:
+        for ending in self._endings:
             key = number(
                 combined(ending[np.append(self._lexeme[asked], lexeme)], np.append(self._shape[asked], shape))
             )

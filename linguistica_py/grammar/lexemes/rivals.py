@@ -58,7 +58,7 @@ def best_rivals(draft: Draft) -> Rivals:
     longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])[
         [s.edit for s in draft.shapes]
     ][shape]
-    odds = Odds(draft.bases, draft.lexeme, draft.shape, draft.counts)
+    odds = Odds(draft)
     both = np.append(lexeme, draft.lexeme[word]), np.append(shape, draft.shape[word])
     bits = odds.bits(
         *both, np.arange(2 * len(word)) >= len(word), np.full(2 * len(word), np.log2(len(draft.words)))
