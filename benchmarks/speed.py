@@ -198,6 +198,7 @@ def main() -> None:
     parser.add_argument("lists", type=Path, nargs="+")
     parser.add_argument("--studies", nargs="+", choices=[*STUDIES, "morfessor"], default=STUDIES)
     arguments = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     sys.stdout.reconfigure(line_buffering=True)
     with tempfile.TemporaryDirectory() as folder:
         studies = Studies(arguments.text, arguments.lists, Path(folder))

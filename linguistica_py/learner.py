@@ -22,12 +22,12 @@ from linguistica_py.words.word_counts import WordCounts
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
 # What each stage takes on a long list, for the estimate of the time left.
 _SECONDS_A_LETTER = {
-    "proposing cuts": 6e-6,
-    "searching for signatures": 1.8e-6,
-    "finding morphs": 0.6e-6,
-    "finding processes and roots": 2.3e-6,
-    "finding lexemes and paradigms": 6.5e-6,
-    "writing": 2e-6,
+    "proposing cuts": 4e-6,
+    "searching for signatures": 2e-6,
+    "finding morphs": 1e-6,
+    "finding processes and roots": 3e-6,
+    "finding lexemes and paradigms": 7e-6,
+    "writing": 1.5e-6,
 }
 
 
