@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.unseen.batch import Batch
+from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.guessing.batches import (
     Windows,
@@ -21,16 +21,16 @@ from linguistica_py.model.guessing.batches import (
     by_length,
     running_sums,
     slots_of,
-    unit_code,
-    unit_codes,
     window_keys,
 )
-from linguistica_py.model.guessing.known import KnownStrings, kind_weights, learned_cuts, segmented
+from linguistica_py.model.guessing.known import KnownStrings, kind_weights, segmented
 from linguistica_py.model.guessing.paths import UNLIMITED, sum_paths
 from linguistica_py.model.guessing.single import shortcuts
 from linguistica_py.model.packing import pack, unpack
 from linguistica_py.support.arrays import Floats, Hashes
+from linguistica_py.words.batch import Batch
 from linguistica_py.words.rules import HYPHENS, TextRules
+from linguistica_py.words.spans import unit_code, unit_codes
 from linguistica_py.words.word_counts import WordCounts
 
 if TYPE_CHECKING:
@@ -162,7 +162,9 @@ class Guesser:
     @cached_property
     def _known(self) -> KnownStrings:
         words = Batch(self.lexicon.words, self.rules)
-        return KnownStrings(segmented(words, learned_cuts(words, self.lexicon), np.arange(len(words))))
+        return KnownStrings(
+            segmented(words, cut_positions(words, self.lexicon.morphs), np.arange(len(words)))
+        )
 
 
 def _settled(chances: Floats) -> Floats:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.model.guesser import SCALE, WINDOWS, Guesser
 from linguistica_py.model.guessing.batches import all_stretches, slots_of, window_keys
 from linguistica_py.model.guessing.known import (
@@ -19,7 +20,6 @@ from linguistica_py.model.guessing.known import (
     KnownStrings,
     Segmented,
     kind_weights,
-    learned_cuts,
     segmented,
 )
 from linguistica_py.model.guessing.paths import sum_paths
@@ -39,7 +39,7 @@ _FIRST_TRUST = 0.6
 
 def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
     """The same words, cuts and seed give the same guesser."""
-    random, cuts = np.random.default_rng(seed), learned_cuts(words, lexicon)
+    random, cuts = np.random.default_rng(seed), cut_positions(words, lexicon.morphs)
     order, held_count = random.permutation(len(words)), min(_HELD_BACK, int(len(words) * _HELD_SHARE))
     held, taught, rest = (
         segmented(words, cuts, np.sort(r)) for r in np.split(order, [held_count, _MOST_WORDS])

@@ -21,7 +21,7 @@ wide = cast(Callable[[Any], int], np.int64)
 
 # No compiled function may allocate an array: its caller passes working space. That lets them do without
 # reference counting, which costs two atomic operations for each array that is passed or unpacked.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True, "_nrt": False}
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 _CURE = "set NUMBA_CACHE_DIR to a folder that you can write to"
 

@@ -1,5 +1,10 @@
-"""Hashes of any stretch of a word list's units, for finding equal strings without making them."""
+"""Hashes of any stretch of a word list's units, for finding equal strings without making them.
 
+Saved models hold weights that are indexed by way of `BASE` and `unit_code`, so those must never change.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
 from zlib import crc32
 
 import numpy as np
@@ -7,7 +12,7 @@ import numpy as np
 from linguistica_py.support.arrays import Hashes, Ints, Longs
 from linguistica_py.words.word_counts import WordCounts
 
-_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
 
 
 def scrambled(values: Hashes) -> Hashes:
@@ -17,11 +22,22 @@ def scrambled(values: Hashes) -> Hashes:
     return values ^ (values >> np.uint64(31))
 
 
+@lru_cache(maxsize=1 << 16)
+def unit_code(unit: str) -> int:
+    """A unit as 64 bits, whatever list it is in."""
+    name = unit.encode("utf-8", "surrogatepass")
+    return int(scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32], np.uint64))[0])
+
+
+def unit_codes(units: Sequence[str]) -> Hashes:
+    """The same for several."""
+    return np.fromiter(map(unit_code, units), np.uint64, len(units))
+
+
 class Spans:
     """Polynomial hashes modulo 2**64, which depend on a string's units and not on the list.
 
-    Saved models hold weights indexed by them, so they must never change. Of ten million strings, two share
-    a hash with a chance of one in 400,000.
+    Of ten million strings, two share a hash with a chance of one in 400,000.
 
     >>> spans = Spans(WordCounts({"ab": 1, "cab": 1}))
     >>> first, second, empty = spans.hashes(np.array([0, 3, 1]), np.array([2, 5, 1])).tolist()
@@ -30,14 +46,12 @@ class Spans:
     """
 
     def __init__(self, words: WordCounts) -> None:
-        names = [unit.encode("utf-8", "surrogatepass") for unit in words.alphabet]
-        codes = scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32 for name in names], np.uint64))
-        size = len(words.units)
+        codes, size = unit_codes(words.alphabet), len(words.units)
         self._sums = np.zeros(size + 1, np.uint64)
-        powers = np.full(size + 1, _BASE, np.uint64)
+        powers = np.full(size + 1, BASE, np.uint64)
         np.multiply(codes[words.units], np.cumprod(powers, out=powers)[:-1], out=self._sums[1:])
         np.cumsum(self._sums, out=self._sums)
-        powers.fill(pow(_BASE, -1, 2**64))
+        powers.fill(pow(BASE, -1, 2**64))
         self._inverses = np.cumprod(powers, out=powers)
 
     def hashes(self, start: Longs | Ints, stop: Longs | Ints) -> Hashes:

@@ -11,7 +11,7 @@ from lists import ENGLISH, SWAHILI, languages
 from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.processes.finding import find_roots
 from linguistica_py.grammar.processes.roots import Roots
-from linguistica_py.grammar.processes.unseen.batch import Batch
+from linguistica_py.words.batch import Batch
 
 
 def check(counts):

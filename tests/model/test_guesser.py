@@ -17,10 +17,11 @@ from hypothesis import strategies as st
 from linguistica_py import WordCounts, load
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.model.guesser import SCALE, WINDOWS, Guesser
-from linguistica_py.model.guessing.batches import running_sums, slots_of, unit_code, window_keys
+from linguistica_py.model.guessing.batches import running_sums, slots_of, window_keys
 from linguistica_py.model.guessing.known import TABLES
 from linguistica_py.model.training import train_guesser
 from linguistica_py.words.rules import TextRules
+from linguistica_py.words.spans import unit_code
 
 RULES = TextRules(units=("ch",))
 texts = st.lists(st.sampled_from(["a", "b", "ch", "-", "e\u0323\u0301"]), min_size=1, max_size=7).map("".join)

@@ -9,6 +9,7 @@ import numpy as np
 from linguistica_py.grammar.processes.matching import having, literal_units, undone
 from linguistica_py.grammar.processes.readings import COPY, INFIX, PATTERN, circling, is_pair, stage
 from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered
+from linguistica_py.search.spelling import unit_costs
 from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Floats, Hashes, Longs, code_points, group_sums
 from linguistica_py.words.process import Process, Stretch
@@ -24,10 +25,7 @@ class Code:
 
     def __init__(self, words: WordCounts, spelling: Spelling) -> None:
         self.rules, self._alphabet = words.rules, words.alphabet
-        counts = np.append(np.bincount(words.units, minlength=len(words.alphabet)), len(words))
-        if spelling == "uniform":
-            counts = np.ones_like(counts)
-        each: list[float] = np.log2(counts.sum() / counts).tolist()
+        each: list[float] = unit_costs(words, spelling).tolist()
         self._end = each.pop()
         self._each = dict(zip(words.alphabet, each, strict=True))
         self._rarest = max(each)

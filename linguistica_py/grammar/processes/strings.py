@@ -12,10 +12,9 @@ import numpy as np
 
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, ordering, ranges
 from linguistica_py.words.rules import TextRules
-from linguistica_py.words.spans import scrambled
+from linguistica_py.words.spans import BASE, scrambled
 from linguistica_py.words.word_counts import WordCounts
 
-BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
 _SPELLED = 1 << 14  # strings at once, whose units each take a pointer
 _BITS = 10  # a table of powers has more entries than a word has units
 

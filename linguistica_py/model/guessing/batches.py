@@ -3,39 +3,25 @@
 A saved model holds weights that are indexed by these hashes, so they must never change.
 """
 
-from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
-from zlib import crc32
 
 import numpy as np
 
 from linguistica_py.support.arrays import Hashes, Longs
 from linguistica_py.words.rules import MAX_UNITS
-from linguistica_py.words.spans import scrambled
+from linguistica_py.words.spans import BASE, unit_codes
 from linguistica_py.words.word_counts import WordCounts
 
 # So many units before a gap and so many after it.
 Windows = tuple[tuple[int, int], ...]
 
-_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
-POWERS = np.cumprod(np.full(MAX_UNITS + 1, _BASE, np.uint64), dtype=np.uint64)[:, None]
+POWERS = np.cumprod(np.full(MAX_UNITS + 1, BASE, np.uint64), dtype=np.uint64)[:, None]
 SPREAD = np.uint64(0xD6E8FEB86659FD93)
-_INVERSES = np.cumprod(np.full(MAX_UNITS + 1, pow(_BASE, -1, 2**64), np.uint64), dtype=np.uint64)[:, None]
+_INVERSES = np.cumprod(np.full(MAX_UNITS + 1, pow(BASE, -1, 2**64), np.uint64), dtype=np.uint64)[:, None]
 SCALES: Hashes = _INVERSES * SPREAD  # of a hash, by where its stretch starts
 _SHIFTS = [np.array(65 - bits, np.uint64) for bits in range(65)]
-
-
-@lru_cache(maxsize=1 << 16)
-def unit_code(unit: str) -> int:
-    """A unit as 64 bits, whatever list it is in."""
-    name = unit.encode("utf-8", "surrogatepass")
-    return int(scrambled(np.array([crc32(name) | crc32(name[::-1], 1) << 32], np.uint64))[0])
-
-
-def unit_codes(units: Sequence[str]) -> Hashes:
-    """The same for several."""
-    return np.fromiter(map(unit_code, units), np.uint64, len(units))
 
 
 def running_sums(codes: Hashes) -> Hashes:
@@ -55,7 +41,7 @@ class Stretches(NamedTuple):
     def hashes(self, sums: Hashes) -> Hashes:
         """Shape (stretches, words). Equal strings have equal hashes, wherever they stand.
 
-        >>> sums = running_sums(np.array([[unit_code(unit)] for unit in "aba"], np.uint64))
+        >>> sums = running_sums(unit_codes("aba")[:, None])
         >>> a, ab, aba, b, ba, last_a = all_stretches(3).hashes(sums).ravel().tolist()
         >>> a == last_a, ab == ba
         (True, False)

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.processes.strings import slot_starts
 from linguistica_py.model.guessing.batches import (
     all_stretches,
@@ -40,13 +38,6 @@ class Segmented(NamedTuple):
         """The start, the stop and the word of every morph."""
         word, start = np.nonzero(self.cuts[:-1].T)
         return start, np.nonzero(self.cuts[1:].T)[1] + 1, word
-
-
-def learned_cuts(words: WordCounts, lexicon: Lexicon) -> Bools:
-    """For each position of the lexicon's words, whether a morph begins there."""
-    cuts = np.zeros(words.characters[-1] + 1, np.bool_)
-    cuts[0] = cuts[np.cumsum(np.fromiter(map(len, chain.from_iterable(lexicon.morphs)), np.int64))] = True
-    return cuts[words.characters[:-1]]
 
 
 def segmented(words: WordCounts, cuts: Bools, rows: Longs) -> list[Segmented]:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from linguistica_py.grammar.lexemes.records import UNEDITED, Lexeme
-from linguistica_py.grammar.processes.unseen.batch import Batch
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
 from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.reading.marking import for_each_line
 from linguistica_py.support.arrays import ordering
+from linguistica_py.words.batch import Batch
 from linguistica_py.words.rules import TextRules
 
 

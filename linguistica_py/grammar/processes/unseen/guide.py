@@ -20,9 +20,9 @@ from linguistica_py.grammar.processes.readings import (
     find_readings,
 )
 from linguistica_py.grammar.processes.strings import KeySet, Strings
-from linguistica_py.grammar.processes.unseen.batch import Batch
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.support.arrays import Bools
+from linguistica_py.words.batch import Batch
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.word_counts import WordCounts

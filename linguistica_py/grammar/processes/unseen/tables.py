@@ -19,12 +19,13 @@ from linguistica_py.grammar.processes.readings import (
     most_morphs,
     stage,
 )
-from linguistica_py.grammar.processes.strings import BASE, slot_starts, unit_keys
+from linguistica_py.grammar.processes.strings import slot_starts, unit_keys
 from linguistica_py.grammar.processes.unseen import loop
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs
 from linguistica_py.words.process import Part, Stretch
 from linguistica_py.words.rules import HYPHENS, MAX_UNITS
+from linguistica_py.words.spans import BASE
 from linguistica_py.words.word_counts import WordCounts
 
 _NO_PROCESS = (NONE,) * len(STAGES)
