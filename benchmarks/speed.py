@@ -156,7 +156,8 @@ class Studies:
         for name in "segment", "lemmatize":
             command = [*PRODUCT, name, self.model]
             timed(f"{name}, no input", command)
-            run([*command, self.text])  # which compiles the loop for long texts
+            for arguments in [self.text], [new, "--tsv"]:  # which compile the loops for long inputs
+                run([*command, *arguments])
             for size, what, arguments in (
                 (tokens, "tokens", [self.text]),
                 (10 * tokens, "tokens", [large]),
