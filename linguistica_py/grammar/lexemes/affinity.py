@@ -63,14 +63,16 @@ def _features(corpus: Corpus, pairs: Pairs, swaps: float) -> dict[str, Scores]:
     """What can be said of each difference. Its share of the commonest is yet to be divided by that."""
     bits, starts = corpus.letter_bits, corpus.words.starts
     one, other = pairs.frames
-    prefixed = 1.0 * (corpus.beginning[one.begin] != corpus.beginning[other.begin])
-    prefix_bits = [bits[side.begin] - bits[starts[side.word]] for side in pairs.frames]
     features = {
-        "bias": np.ones(len(prefixed)),
         "scarcity": pairs.recurrence**-0.5,
         "share_of_commonest": np.log(pairs.recurrence),
         "share_of_takers": np.log(pairs.recurrence / np.maximum(*pairs.takers)),
-        "prefix_swaps": prefixed * np.log(100 * (swaps or 1)),
-        "prefix_bits": prefixed * np.maximum(*prefix_bits),
     }
-    return {name: values.astype(np.float32) for name, values in features.items()}
+    if swaps:
+        prefixed = corpus.beginning[one.begin] != corpus.beginning[other.begin]
+        prefix_bits = np.maximum(*(bits[side.begin] - bits[starts[side.word]] for side in pairs.frames))
+        features |= {"prefix_swaps": prefixed * np.log(100 * swaps), "prefix_bits": prefixed * prefix_bits}
+    # A feature that is the same for all takes no room.
+    zeros, ones = (np.broadcast_to(np.float32(value), len(pairs.recurrence)) for value in (0, 1))
+    found = {name: values.astype(np.float32) for name, values in features.items()}
+    return {"bias": ones, "prefix_swaps": zeros, "prefix_bits": zeros} | found

@@ -64,12 +64,12 @@ class Pairs(NamedTuple):
 class _Hubs(NamedTuple):
     """Entries that are paired with all the later ones of their stretch."""
 
-    entry: Longs
-    later: Longs  # how many those are
+    entry: Ints
+    later: Ints  # how many those are
 
     def pairs(self) -> tuple[Longs, Longs]:
         which, other = ranges(self.entry + 1, self.later)
-        return self.entry[which], other
+        return self.entry.astype(np.int64)[which], other
 
 
 Batch = Callable[[], Pairs]  # finds some of the pairs; no two batches have a difference in common
@@ -97,7 +97,10 @@ def find_pairs(corpus: Corpus, with_prefixes: bool) -> Iterator[list[Batch]]:
     forget(corpus.words)
     yield _paired(corpus, *_without_last_vowels(corpus, plain))
     make_room(corpus.words)
-    yield _paired(corpus, plain, None)
+    batches = _paired(corpus, plain, None)
+    del plain
+    make_room(corpus.words)
+    yield batches
 
 
 def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
@@ -190,7 +193,6 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> list[Batch]:
         shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
         return Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
 
-    make_room(corpus.words)
     return [partial(batch, hubs) for hubs in _hubs(frames, _HUBS if inner is None else _HUBS // 2)]
 
 
@@ -217,4 +219,4 @@ def _hubs(frames: Frames, hubs: int) -> Iterator[_Hubs]:
     firsts = runs(frames.frame[hub])[:-1]
     batch = (np.cumsum(later) - later)[firsts] // _BATCH
     for begin, end in pairwise([0, *firsts[runs(batch)[1:-1]].tolist(), len(hub)]):
-        yield _Hubs(hub[begin:end], later[begin:end])
+        yield _Hubs(hub[begin:end].astype(np.int32), later[begin:end].astype(np.int32))
