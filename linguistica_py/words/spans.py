@@ -10,9 +10,14 @@ from zlib import crc32
 import numpy as np
 
 from linguistica_py.support.arrays import Hashes, Ints, Longs
+from linguistica_py.words.rules import MAX_UNITS
 from linguistica_py.words.word_counts import WordCounts
 
 BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
+POWERS, INVERSES = (
+    np.cumprod(np.full(MAX_UNITS + 1, base, np.uint64), dtype=np.uint64)
+    for base in (BASE, pow(BASE, -1, 2**64))
+)
 
 
 def scrambled(values: Hashes) -> Hashes:
@@ -46,14 +51,13 @@ class Spans:
     """
 
     def __init__(self, words: WordCounts) -> None:
-        codes, size = unit_codes(words.alphabet), len(words.units)
-        self._sums = np.zeros(size + 1, np.uint64)
-        powers = np.full(size + 1, BASE, np.uint64)
-        np.multiply(codes[words.units], np.cumprod(powers, out=powers)[:-1], out=self._sums[1:])
+        self._before = np.append(words.before.astype(np.uint8), np.uint8(0))
+        self._sums = np.zeros(len(words.units) + 1, np.uint64)
+        codes = unit_codes(words.alphabet)
+        for at in words.batches:
+            self._sums[1:][at] = codes.take(words.units[at]) * POWERS.take(self._before[at])
         np.cumsum(self._sums, out=self._sums)
-        powers.fill(pow(BASE, -1, 2**64))
-        self._inverses = np.cumprod(powers, out=powers)
 
     def hashes(self, start: Longs | Ints, stop: Longs | Ints) -> Hashes:
-        """One for each `units[start:stop]`; 0 for the empty string."""
-        return (self._sums.take(stop) - self._sums.take(start)) * self._inverses.take(start)
+        """One for each `units[start:stop]`, which lies within a word; 0 for the empty string."""
+        return (self._sums.take(stop) - self._sums.take(start)) * INVERSES.take(self._before.take(start))

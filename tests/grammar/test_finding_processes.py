@@ -53,7 +53,8 @@ def test_a_language_gets_its_own_processes_and_no_others(language):
 @pytest.mark.parametrize("language", ["plain", "infix and copy", "nasal", "umlaut", "pattern"])
 def test_a_long_list_is_read_in_parts(language, monkeypatch):
     whole, lexicon, true_roots = found(language)
-    monkeypatch.setattr("linguistica_py.grammar.processes.finding._AT_ONCE", len(lexicon.words) // 2)
+    for name in "_AT_ONCE", "_PART":
+        monkeypatch.setattr(f"linguistica_py.grammar.processes.finding.{name}", len(lexicon.words) // 2)
     words = WordCounts(dict(zip(lexicon.words, lexicon.counts, strict=True)))
     roots = find_roots(words, lexicon, "letters", 0)
     assert {record.process for record in roots.records} == {record.process for record in whole.records}

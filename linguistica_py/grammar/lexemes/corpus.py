@@ -26,7 +26,9 @@ class Corpus:
     def __init__(self, words: WordCounts, cuts: Bools, in_prefix: Bools) -> None:
         self.words, self._in_prefix = words, in_prefix
         # For each position's last two units, and then three: a number for them, and each number's uses.
-        self.grams = [(gram, np.bincount(gram)) for gram in grams(words)[1:3]]
+        self.grams = [
+            (gram.astype(np.min_scalar_type(gram.max())), np.bincount(gram)) for gram in grams(words)[1:3]
+        ]
         self.cuts = np.append(cuts | (words.before == 0), True)
         self.spans = Spans(words)
         self.units = np.append(words.units, _NONE)

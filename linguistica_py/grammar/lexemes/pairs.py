@@ -140,6 +140,7 @@ def _without_last_vowels(corpus: Corpus, plain: Frames) -> tuple[Frames, Ints]:
         found.append((at + rows, outer, mixed(hashes(first + 1, second), hashes(second + 1, third))))
     rows, outer, vowels = map(np.concatenate, zip(*found, strict=True))
     del found
+    make_room(corpus.words)
     stretch = number(outer)
     varies = np.flatnonzero(_varies(stretch, vowels))
     some, inner = plain.where(rows[varies]), number(vowels[varies])

@@ -43,6 +43,7 @@ from linguistica_py.words.word_counts import WordCounts
 
 _LEAST_SHARE = 0.0005  # of the words, which a process must have a part in
 _AT_ONCE = 120_000  # words whose readings vote together, which take about 6 kB each
+_PART = 80_000  # the same for a longer list, whose parts are read side by side
 
 
 def find_roots(
@@ -130,7 +131,7 @@ class _Reader:
             # Words whose stems begin alike are read together, which keeps most families in one part.
             stems = corpus.stems
             order = ordering(combined(*(stems.unit(np.minimum(n, stems.lengths - 1)) for n in range(3))))
-            parts = np.array_split(order, len(order) // _AT_ONCE + 1)
+            parts = np.array_split(order, len(order) // _PART + 1)
             forget(corpus.listed)
             self._ballot = Ballot.together(spread(self._voted_part, parts, self._jobs))
             forget(corpus.listed)

@@ -10,24 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.support.arrays import Hashes, Longs
-from linguistica_py.words.rules import MAX_UNITS
-from linguistica_py.words.spans import BASE, unit_codes
+from linguistica_py.words.spans import INVERSES, POWERS, unit_codes
 from linguistica_py.words.word_counts import WordCounts
 
 # So many units before a gap and so many after it.
 Windows = tuple[tuple[int, int], ...]
 
-POWERS = np.cumprod(np.full(MAX_UNITS + 1, BASE, np.uint64), dtype=np.uint64)[:, None]
 SPREAD = np.uint64(0xD6E8FEB86659FD93)
-_INVERSES = np.cumprod(np.full(MAX_UNITS + 1, pow(BASE, -1, 2**64), np.uint64), dtype=np.uint64)[:, None]
-SCALES: Hashes = _INVERSES * SPREAD  # of a hash, by where its stretch starts
+SCALES: Hashes = INVERSES[:, None] * SPREAD  # of a hash, by where its stretch starts
 _SHIFTS = [np.array(65 - bits, np.uint64) for bits in range(65)]
 
 
 def running_sums(codes: Hashes) -> Hashes:
     """From shape (units, words) to (units + 1, words): what polynomial hashes are differences of."""
     sums = np.zeros((len(codes) + 1, codes.shape[1]), np.uint64)
-    np.add.accumulate(codes * POWERS[: len(codes)], out=sums[1:])
+    np.add.accumulate(codes * POWERS[: len(codes), None], out=sums[1:])
     return sums
 
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linguistica_py.model.guessing.batches import POWERS, SCALES, SPREAD, Windows
+from linguistica_py.model.guessing.batches import SCALES, SPREAD, Windows
 from linguistica_py.model.guessing.known import KnownStrings, unknown_kinds
 from linguistica_py.model.guessing.paths import MOST, UNLIMITED
 from linguistica_py.support.arrays import Floats, Hashes, Ints, Longs
 from linguistica_py.support.kernels import inner, kernel
 from linguistica_py.words.rules import MAX_UNITS
+from linguistica_py.words.spans import POWERS
 
 
 class _Hashing(NamedTuple):
@@ -50,7 +51,7 @@ class Compiled:
         unknown = unknown_kinds(np.arange(MAX_UNITS + 1), np.arange(len(known.added))[:, None])
         most = 128 * len(windows)
         self._tables = (
-            _Hashing(POWERS.ravel(), SCALES.ravel(), SPREAD),
+            _Hashing(POWERS, SCALES.ravel(), SPREAD),
             _Windows(
                 np.array(windows),
                 weights,
