@@ -28,7 +28,7 @@ from linguistica_py.reading.formats.rows import (
 VOTERS = 200
 _SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|.*\d.*")
 _REPEATS = re.compile(r'(?i)\s*"?([^\s"])[^\s,;"]*+[\s,;"]++\1')  # as a word does in its morphs
-_CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}")
+_CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}\t*")
 _INTEGER_WORD = re.compile(r"\s*[0-9]+\s+\S+\s*")
 _DX1 = re.compile(r"\s*\S+\s+\d+(\s+\S{1,5})+\s*")
 _SENTENCE_SIGN = re.compile(r"\w[,;]|^[^.]*\w[.!?]$|[。、，！？]")

@@ -47,7 +47,7 @@ def marked_format(document: Document) -> FileFormat | None:
             return row
     if document.suffix == ".dic" and not document.encoding:
         document.encoding = FORMATS["hunspell"].reader.encoding_of(document)
-    start = document.start[:_START].replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff \t\n") + "\n"
+    start = _plain_start(document)
     if document.reading.format or document.is_empty:
         return FORMATS.get(document.reading.format or "")
     if re.match(r"\\\+(DatabaseType|LanguageEncoding|ShProjectSettings)", start):
@@ -65,8 +65,16 @@ def marked_format(document: Document) -> FileFormat | None:
     return next((row for row in FORMATS.values() if document.suffix in row.suffixes), None)
 
 
+def _plain_start(document: Document) -> str:
+    """The first text, with one kind of line end and no blanks before it."""
+    text = document.start[:_START].replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff \t\n")
+    return "".join(line.rstrip(" \t") + "\n" for line in text.split("\n"))
+
+
 def _fit(lines: list[str], pattern: str) -> bool:
-    return sum(map(bool, map(re.compile(pattern).fullmatch, lines))) > NEARLY_ALL * len(lines)
+    """Blanks at the end of a line may be empty cells, or may mean nothing."""
+    fits = re.compile(pattern).fullmatch
+    return sum(bool(fits(line) or fits(line.rstrip())) for line in lines) > NEARLY_ALL * len(lines)
 
 
 def settle(document: Document, marked: FileFormat | None) -> FileFormat:

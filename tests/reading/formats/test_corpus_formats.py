@@ -164,6 +164,14 @@ def test_vertical(words):
     assert (words(text), words(text, tier="lemma")) == ("cats r&d", "cat rd")
 
 
+@pytest.mark.parametrize("blank", [" ", "\t"])
+@pytest.mark.parametrize(
+    "text", ["cats\tNNS\tcat\nran\tVBD\trun\n", "1\tcats\tcat§\n2\tran\trun§\n".replace("§", "\t_" * 7)]
+)
+def test_blanks_after_a_tagged_token_are_no_column(words, text, blank):
+    assert words(text.replace("\n", blank + "\n")) == "cats ran"
+
+
 def test_html(words):
     page = """<!DOCTYPE html><head><meta charset="iso-8859-7"><title>No</title><style>p {}</style></head>
     <![if !no]><p><b>Γ</b>άτα<br>caf&eacute;<td>a<td>b <ruby>c<rt>no</ruby> <code>no</code><img alt="no">"""

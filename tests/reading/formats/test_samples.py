@@ -29,6 +29,8 @@ def test_as_people_save_it(sample, save, caplog):
     for data in (
         text,
         text.rstrip("\n"),
+        text.replace("\n", "  \n"),
+        text.replace("\n", "\t\n"),
         "\ufeff" + text.replace("\n", "\r\n"),
         text.replace("\n", "\r").encode("utf-16"),
         gzip.compress(text.encode()),
