@@ -76,9 +76,8 @@ class Language:
 def fit(samples: list[tuple[list[str], np.ndarray, np.ndarray, np.ndarray]]) -> dict[str, float]:
     names, *columns = zip(*samples, strict=True)
     model = LogisticRegression(solver="newton-cholesky", fit_intercept=False, C=1000)
-    return dict(
-        zip(names[0], model.fit(*map(np.concatenate, columns)).coef_[0].round(2).tolist(), strict=True)
-    )
+    weights = model.fit(*map(np.concatenate, columns)).coef_[0].tolist()
+    return {name: round(weight, 2) for name, weight in zip(names[0], weights, strict=True)}
 
 
 def main() -> None:
