@@ -152,6 +152,17 @@ def test_prefixes_infixes_and_copies_follow_the_lemma(learned, tmp_path, caplog)
     assert "No transducer can make 1 of the words by rule, such as basa-basa" in caplog.text
 
 
+def test_prefixes_share_the_endings_that_are_guessed(learned, tmp_path):
+    inflector, cells = Inflector("aeiou", (), (), ()), [Cell(("ku",), (), ("a",)), Cell(("wa",), (), ("e",))]
+    forms = [
+        (inflector.word(base, cell), base, base, 0, cell) for base in ("fik", "pik", "wek") for cell in cells
+    ]
+    analyser = Analyser(with_grammar(learned, inflector, [paradigm(cells)], forms), tmp_path)
+    assert "fuk+a+ku-+Guess" in analyser.of("kufuka")
+    assert "fuk+a+wa-+Guess" in analyser.of("wafuka")
+    assert analyser.of("fuka") == {"fuka+Guess"}
+
+
 def test_a_lemma_may_carry_affixes_that_its_base_lacks(learned, tmp_path):
     cells = [Cell(suffix=("ar",)), Cell(suffix=("ou",))]
     forms = [(base + "ar", base + "ar", base, 0, cells[0]) for base in ("fal", "cant")]

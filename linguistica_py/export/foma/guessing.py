@@ -11,7 +11,7 @@ from linguistica_py.export.foma.notation import define, listing, one_of
 from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
 from linguistica_py.grammar.lexemes.records import Cell
 from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.records import SIDES, Side
+from linguistica_py.grammar.records import SIDES, Morphs, Side
 
 _SHORTEST = 3  # letters of a guessed base that is in no paradigm
 _LIKELY = 0.1  # the share of the words with an ending that must be made in one way, for a new word to be
@@ -35,16 +35,29 @@ def guesser(
         "The first guess: a listed lemma with affixes that it is not known to take.",
     )
 
-    lines = ["Alphabet+"]
-    for (n, cell), letters in _likely(words, inflection, paradigms, alphabet).items():
-        if names.has(cell):
-            lines += lexicon.tagged(f"[New(Base{n + 1}, {one_of(sorted(letters))})]", [cell], names)
+    likely = _likely(words, inflection, paradigms, alphabet)
+    lines = ["Alphabet+", *_new_lemmas({key: own for key, own in likely.items() if names.has(key[1])}, names)]
     yield define("New(Base, Last)", f"[Alphabet+ .o. Base .o. Alphabet^>{_SHORTEST - 2} Last]")
     yield define(
         "Unknown",
         f"Spelled({listing(lines)})",
         "The last guess: the word as it stands, or a new lemma whose base ends in one of these letters.",
     )
+
+
+def _new_lemmas(likely: dict[tuple[int, Cell], set[str]], names: Names) -> Iterator[str]:
+    """A line for each paradigm and ending, which all the paradigm's prefixes share.
+
+    If each prefix had its own endings, the transducer would remember it through every known word's letters.
+    """
+    prefixes: defaultdict[tuple[int, bool], set[Morphs]] = defaultdict(set)
+    letters: defaultdict[tuple[int, bool, Cell], set[str]] = defaultdict(set)
+    for (n, cell), own in likely.items():
+        prefixes[n, bool(cell.prefix)].add(cell.prefix)
+        letters[n, bool(cell.prefix), cell._replace(prefix=())] |= own
+    for (n, prefixed, cell), own in letters.items():
+        (line,) = lexicon.tagged(f"[New(Base{n + 1}, {one_of(sorted(own))})]", [cell], names)
+        yield f"{lexicon.choice('prefix', sorted(prefixes[n, prefixed]), names)} {line}".strip()
 
 
 def _any_affix(side: Side, inflection: Inflection, paradigms: Sequence[Paradigm], names: Names) -> str:

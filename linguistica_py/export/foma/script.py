@@ -129,10 +129,12 @@ def _transducer(fits: bool, names: Names) -> Iterator[str]:
     if fronts := [*names.affixes["prefix"].values(), *names.processes.values()]:
         yield from _reordering(fronts, names)
         noted, told = "Noted .o. ", " Told"
+    # The mark goes on before the composition, since each step on its large result takes foma seconds.
+    marked = f"{told} {names.guess}:0"
     yield (
         f"regex [Written({noted}Known) | InCapitals({noted}Known)]{told}\n"
-        f"  | [ [Written({noted}Mixed) .o. NotKnown]\n"
-        f"    | [Written({noted}Unknown) .o. NotMixed] ]{told} {names.guess}:0 ;"
+        f"  | [Written({noted}Mixed){marked} .o. NotKnown]\n"
+        f"  | [Written({noted}Unknown){marked} .o. NotMixed] ;"
     )
 
 
