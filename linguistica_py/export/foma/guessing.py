@@ -35,8 +35,7 @@ def guesser(
         "The first guess: a listed lemma with affixes that it is not known to take.",
     )
 
-    likely = _likely(words, inflection, paradigms, alphabet)
-    lines = ["Alphabet+", *_new_lemmas({key: own for key, own in likely.items() if names.has(key[1])}, names)]
+    lines = ["Alphabet+", *_new_lemmas(_likely(words, inflection, paradigms, alphabet), names)]
     yield define("New(Base, Last)", f"[Alphabet+ .o. Base .o. Alphabet^>{_SHORTEST - 2} Last]")
     yield define(
         "Unknown",
@@ -53,8 +52,9 @@ def _new_lemmas(likely: dict[tuple[int, Cell], set[str]], names: Names) -> Itera
     prefixes: defaultdict[tuple[int, bool], set[Morphs]] = defaultdict(set)
     letters: defaultdict[tuple[int, bool, Cell], set[str]] = defaultdict(set)
     for (n, cell), own in likely.items():
-        prefixes[n, bool(cell.prefix)].add(cell.prefix)
-        letters[n, bool(cell.prefix), cell._replace(prefix=())] |= own
+        if names.has(cell):
+            prefixes[n, bool(cell.prefix)].add(cell.prefix)
+            letters[n, bool(cell.prefix), cell._replace(prefix=())] |= own
     for (n, prefixed, cell), own in letters.items():
         (line,) = lexicon.tagged(f"[New(Base{n + 1}, {one_of(sorted(own))})]", [cell], names)
         yield f"{lexicon.choice('prefix', sorted(prefixes[n, prefixed]), names)} {line}".strip()

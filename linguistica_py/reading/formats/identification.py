@@ -66,7 +66,7 @@ def marked_format(document: Document) -> FileFormat | None:
 
 
 def _plain_start(document: Document) -> str:
-    """The first text, with one kind of line end and no blanks before it."""
+    """The first text, with one kind of line end, and no blanks at the end of a line."""
     text = document.start[:_START].replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff \t\n")
     return "".join(line.rstrip(" \t") + "\n" for line in text.split("\n"))
 

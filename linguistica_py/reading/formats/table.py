@@ -18,8 +18,8 @@ class FileFormat(NamedTuple):
     module: str
     magic: bytes = b""  # a pattern for the first bytes
     member: str = ""  # a pattern for a file in the ZIP archive, or for the type that it declares
-    start: str = ""  # a pattern for the first text
-    lines: str = ""  # a pattern for nearly all of the first lines
+    start: str = ""  # a pattern for the first text, whose lines end in no blanks
+    lines: str = ""  # a pattern for nearly all of the first lines, with or without their last blanks
     suffixes: tuple[str, ...] = ()
 
     @property
@@ -36,7 +36,7 @@ _USFM = (
     r"(?=\\)(?!(?s:.*)\n\\(?:tx|mb|lx|vt|ge)\s)"
     r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:v +\d|(?:h|mt|toc|ide)\d? )|(?=(?s:.*?)\\c +\d)(?s:.*?)\\v +\d)"
 )
-_TAG_LINE = r"<[^\n]*>[ \t]*"
+_TAG_LINE = r"<[^\n]*>"
 _FEATURES = r"[A-Z][\w.+/|(),{}*:-]*(?:;[\w.+/|(),{}*:-]*)*"
 _TAGGED = r"[^\s\d]\S*\t[A-Z][^\sa-z;]*\t[^\s\d]\S*\n"  # a word, its tag and its lemma
 _MORPHS = r"\S+(?: \+ \S+)*"
@@ -74,7 +74,7 @@ FORMATS = {row.name: row for row in (
                start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}"
                      rf"|(?!(?i:word|form|token)s?\t)(?:{_TAGGED}){{2}}",
                lines=rf"{_TAG_LINE}|[^\t]{{1,40}}(?:\t\S*(?: \S+){{0,2}})+", suffixes=(".vrt", ".vert")),
-    FileFormat("wiki", "documents in <doc> tags", "corpus.wiki", start=r"<doc(?: [^\n]*)?>[ \t]*\n(?!\s*<)"),
+    FileFormat("wiki", "documents in <doc> tags", "corpus.wiki", start=r"<doc(?: [^\n]*)?>\n(?!\s*<)"),
     FileFormat("xml", "XML", "corpus.xml_text",
                start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|tmx|mediawiki|[^<>]*\sxmlns)\b"
                      r"|<(\w+)[^<>]*>\s*\n\s*<(?s:.*)</\1>\s*\Z",
@@ -83,12 +83,12 @@ FORMATS = {row.name: row for row in (
                start=r"---\n[\w-]+:.*\n(?:.*\n){0,50}?---\n|#{1,3} \S(?s:.*?)(?:\]\([^()\s]+\)|\n```)",
                suffixes=(".md", ".markdown", ".mdx", ".rmd", ".qmd")),
     FileFormat("hunspell", "a Hunspell dictionary", "lists.hunspell",
-               start=r"\d+(?:[ \t]+#.*|\t.*| *)\n(?:.*\n){0,500}?[^\s/]+/\S",
-               lines=r"\d+\s.*|[\s#/].*|[^\s/]+(?: [^\s/]+)?(?:/\S*)?(?:\t.*| +\w\w:.*| *)"),
+               start=r"\d+(?:[ \t]+#.*|\t.*)?\n(?:.*\n){0,500}?[^\s/]+/\S",
+               lines=r"\d+\s.*|[\s#/].*|[^\s/]+(?: [^\s/]+)?(?:/\S*)?(?:\t.*| +\w\w:.*)?"),
     FileFormat("unimorph", "UniMorph", "lists.unimorph", start=r"(?:.*\n){0,200}?.*\t[A-Z][^\s;]*;[A-Z\d]",
                lines=rf"[^\t]+\t(?:[^\t]*\t{_FEATURES}(?:\t[^\t]*)?|{_FEATURES}\t[^\t]+)\s*"),
     FileFormat("morfessor", "a Morfessor segmentation", "lists.morfessor",
-               start=r"# Output from Morfessor|(?:.*\n){0,200}?\d+ \S+ \+ \S", lines=rf"#.*|\d+ {_MORPHS} *"),
+               start=r"# Output from Morfessor|(?:.*\n){0,200}?\d+ \S+ \+ \S", lines=rf"#.*|\d+ {_MORPHS}"),
     # These are told apart by the shape of their rows.
     FileFormat("table", "a table", "corpus.sentence_table"),
     FileFormat("conllu", "CoNLL-U", "corpus.conllu", suffixes=(".conllu",)),
