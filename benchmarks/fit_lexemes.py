@@ -15,10 +15,10 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from linguistica_py import WordCounts, evaluate_lexemes, learn
-from linguistica_py.grammar.levels.learning import learn_levels
-from linguistica_py.grammar.lexemes import affinity
-from linguistica_py.grammar.lexemes.finding import corpus_of, draft_lexemes
-from linguistica_py.grammar.lexemes.pairs import prefix_swaps
+from linguistica_py.learning.levels.learning import learn_levels
+from linguistica_py.learning.lexemes import affinity
+from linguistica_py.learning.lexemes.finding import corpus_of, draft_lexemes
+from linguistica_py.learning.lexemes.pairs import prefix_swaps
 from linguistica_py.model.contents import Contents
 from linguistica_py.morphology import contents_of
 
@@ -70,7 +70,7 @@ class Language:
         with patch.dict(affinity.WEIGHTS, weights):
             judged = learn_levels(self.words, model.lexicon, model.levels()[1], "letters", last)
             proposed = draft_lexemes(self.words, model.lexicon, model.levels()[1])
-        return self.score(list(judged.inflection.lexeme)), self.score(proposed.lexeme.tolist())
+        return self.score(list(judged.grammar.lexeme)), self.score(proposed.lexeme.tolist())
 
 
 def fit(samples: list[tuple[list[str], np.ndarray, np.ndarray, np.ndarray]]) -> dict[str, float]:

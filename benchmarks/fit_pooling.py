@@ -19,15 +19,15 @@ from unittest.mock import patch
 import numpy as np
 
 from linguistica_py import WordCounts, count, evaluate
-from linguistica_py.cuts import pooling
-from linguistica_py.cuts.annotations import locate
-from linguistica_py.cuts.contexts import alike
-from linguistica_py.cuts.cues import Findings, cues
-from linguistica_py.cuts.evidence import pooled_evidence, run_generators
-from linguistica_py.cuts.hyphens import unhyphenate
+from linguistica_py.learning.cuts import pooling
+from linguistica_py.learning.cuts.annotations import locate
+from linguistica_py.learning.cuts.contexts import alike
+from linguistica_py.learning.cuts.cues import Findings, cues
+from linguistica_py.learning.cuts.evidence import pooled_evidence, run_generators
+from linguistica_py.learning.cuts.hyphens import unhyphenate
+from linguistica_py.learning.signatures.morphs import spell
+from linguistica_py.learning.signatures.steps import search
 from linguistica_py.reading.formats.segmentations import read_segmentations
-from linguistica_py.search.morphs import spell
-from linguistica_py.search.steps import search
 from linguistica_py.settings import GENERATORS, Settings
 from linguistica_py.support.workers import Workers
 

@@ -10,7 +10,7 @@ import random
 from pathlib import Path
 
 from linguistica_py import count, learn
-from linguistica_py.grammar.paradigms.records import predictions
+from linguistica_py.grammar.paradigms import predictions
 from linguistica_py.morphology import contents_of
 
 TOP = 1000

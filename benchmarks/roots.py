@@ -21,9 +21,9 @@ from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 from linguistica_py import induction, learner
 from linguistica_py.cli.printing import print_table
-from linguistica_py.grammar.processes.choosing import WEIGHTS, Weights
-from linguistica_py.grammar.processes.finding import find_roots
-from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.learning.processes.choosing import WEIGHTS, Weights
+from linguistica_py.learning.processes.finding import find_roots
+from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.support.table import Cell, Table
 
 COLUMNS = ("list", "baseline", "score", "cpu_s", "bits_saved", "processes")

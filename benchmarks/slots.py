@@ -9,7 +9,7 @@ from pathlib import Path
 
 from linguistica_py import learn
 from linguistica_py.cli.printing import print_table
-from linguistica_py.grammar.slots.finding import find_template
+from linguistica_py.learning.slots.finding import find_template
 from linguistica_py.morphology import contents_of
 from linguistica_py.support.table import Cell, Table
 

@@ -14,19 +14,19 @@ if TYPE_CHECKING:
     from linguistica_py.evaluation import evaluate as evaluate
     from linguistica_py.evaluation import evaluate_lexemes as evaluate_lexemes
     from linguistica_py.export.writing import export_model as export_model
-    from linguistica_py.grammar.lexemes.records import Lexeme as Lexeme
-    from linguistica_py.grammar.paradigms.records import Paradigm as Paradigm
+    from linguistica_py.grammar.description import Step as Step
+    from linguistica_py.grammar.lexemes import Lexeme as Lexeme
+    from linguistica_py.grammar.paradigms import Paradigm as Paradigm
     from linguistica_py.grammar.records import Analysis as Analysis
     from linguistica_py.grammar.records import Rule as Rule
     from linguistica_py.grammar.records import Signature as Signature
-    from linguistica_py.grammar.slots.template import Slot as Slot
+    from linguistica_py.grammar.template import Slot as Slot
     from linguistica_py.learner import learn as learn
     from linguistica_py.model.explanation import Explanation as Explanation
     from linguistica_py.morphology import Morphology as Morphology
     from linguistica_py.morphology import load as load
     from linguistica_py.reading.counting import count as count
     from linguistica_py.reading.options import Reading as Reading
-    from linguistica_py.search.description import Step as Step
     from linguistica_py.studies.clipping.points import truncate as truncate
     from linguistica_py.studies.derivation.decomposition import derive as derive
     from linguistica_py.studies.derivation.forest import Forest as Forest
@@ -40,18 +40,18 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "InputError": "errors",
-    "Lexeme": "grammar.lexemes.records",
+    "Lexeme": "grammar.lexemes",
     "LexemeEvaluation": "evaluation",
     "evaluate_lexemes": "evaluation",
     "Evaluation": "evaluation",
     "evaluate": "evaluation",
     "export_model": "export.writing",
-    "Paradigm": "grammar.paradigms.records",
+    "Paradigm": "grammar.paradigms",
     "Analysis": "grammar.records",
     "Rule": "grammar.records",
     "Signature": "grammar.records",
-    "Step": "search.description",
-    "Slot": "grammar.slots.template",
+    "Step": "grammar.description",
+    "Slot": "grammar.template",
     "learn": "learner",
     "Explanation": "model.explanation",
     "Morphology": "morphology",

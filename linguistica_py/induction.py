@@ -6,27 +6,27 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from linguistica_py.cuts.annotations import locate
-from linguistica_py.cuts.evidence import Generator, gather_evidence
-from linguistica_py.cuts.generators.layers import start_layers
-from linguistica_py.cuts.generators.sampler import sweep
 from linguistica_py.errors import log
-from linguistica_py.grammar.levels.learning import learn_levels
-from linguistica_py.grammar.levels.rules import spelling_rules
-from linguistica_py.grammar.lexemes.finding import draft_lexemes
-from linguistica_py.grammar.lexemes.proposing import start_from_suffixes
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.finding import find_roots
-from linguistica_py.grammar.signatures import build_lexicon, build_signatures
-from linguistica_py.grammar.slots.finding import find_template
-from linguistica_py.grammar.slots.template import Template
+from linguistica_py.grammar.template import Template
+from linguistica_py.learning.cuts.annotations import locate
+from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
+from linguistica_py.learning.cuts.generators.layers import start_layers
+from linguistica_py.learning.cuts.generators.sampler import sweep
+from linguistica_py.learning.levels.learning import learn_levels
+from linguistica_py.learning.levels.rules import spelling_rules
+from linguistica_py.learning.lexemes.finding import draft_lexemes
+from linguistica_py.learning.lexemes.proposing import start_from_suffixes
+from linguistica_py.learning.processes.finding import find_roots
+from linguistica_py.learning.signatures.grouping import build_lexicon, build_signatures
+from linguistica_py.learning.signatures.morphs import spell
+from linguistica_py.learning.signatures.steps import search
+from linguistica_py.learning.slots.finding import find_template
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
 from linguistica_py.model.tracing import build_trace, with_processes
 from linguistica_py.model.training import train_guesser
-from linguistica_py.search.morphs import spell
-from linguistica_py.search.steps import search
 from linguistica_py.settings import Settings
 from linguistica_py.support.kernels import awaits_compiling
 from linguistica_py.support.workers import MANY_WORDS, Workers
@@ -102,12 +102,12 @@ def induce(
         lexicon,
         signatures,
         (*steps, *levels.steps),
-        spelling_rules(levels.inflection),
+        spelling_rules(levels.grammar),
         levels.paradigms,
         template,
         trace,
         Guesser.from_json(guesser, lexicon, words.rules),
-        levels.inflection,
+        levels.grammar,
         roots,
     )
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from concurrent.futures import Executor
 from pathlib import Path
 
-from linguistica_py.cuts.evidence import Generator
-from linguistica_py.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
 from linguistica_py.induction import induce
+from linguistica_py.learning.cuts.evidence import Generator
+from linguistica_py.learning.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
 from linguistica_py.morphology import Morphology
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading

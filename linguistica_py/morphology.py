@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from linguistica_py.errors import InputError, check_choice
+from linguistica_py.grammar.description import Step
+from linguistica_py.grammar.forms import Form
 from linguistica_py.grammar.lattice import lattice
-from linguistica_py.grammar.lexemes.records import Lexeme
-from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.lexemes import Lexeme
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature
-from linguistica_py.grammar.slots.template import Slot
+from linguistica_py.grammar.template import Slot
 from linguistica_py.model import storage
 from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
@@ -21,7 +23,6 @@ from linguistica_py.model.reasons import Reasons
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
 from linguistica_py.reading.marking import mark_text, mark_words, replace_words, word_lines
-from linguistica_py.search.description import Step
 from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.support.atomic import write_files
 from linguistica_py.support.frozen import FrozenCounts
@@ -172,7 +173,7 @@ class Morphology:
         """The evidence at each position, who decided there, and the rival stems with what they would cost."""
         analysis = self.analyze(word)
         word, stem, lexicon = analysis.word, analysis.stem, self._contents.lexicon
-        inflected = self._lemmatizer.explain(word) if self._contents.inflection else None
+        inflected = self._lemmatizer.explain(word) if self._contents.grammar else None
         family = self._contents.unchanged_stems.get(stem, stem)
         if (
             inflected
@@ -246,6 +247,17 @@ class Morphology:
 def load(path: AnyPath) -> Morphology:
     """Read a model from the folder that `learn` wrote, or its `model.json`. Nothing in it is executed."""
     return Morphology(storage.read(path))
+
+
+def forms_of(model: Morphology, words: list[str]) -> list[Form]:
+    """The analysis of each normalized word, seen or not. Not part of the public interface."""
+    found = []
+    for word, spaced in zip(words, model._cut(words), strict=True):
+        form, morphs = model._lemmatizer.form(word), tuple(spaced.split(" "))
+        morphemes = (*form.shape.prefix, form.base, *form.shape.suffix)
+        root = model._lemmatizer.explain(word).root
+        found.append(Form(word, morphs, morphemes, form.lemma, form.base, root, *form[2:]))
+    return found
 
 
 def contents_of(model: Morphology) -> Contents:

@@ -6,8 +6,8 @@ It leaves out the processes of roots, which tests/grammar/test_process_bits.py p
 from collections import Counter, defaultdict
 from math import factorial, log2
 
-from linguistica_py.grammar.alternations.records import holds
-from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.alternations import holds
+from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.morphology import contents_of
 
 EDIT_BITS, PLACE_BITS = 3, 2
@@ -53,7 +53,7 @@ def equal_sets(sides):
 
 class PlainLevels:
     def __init__(self, model):
-        self.model, self.found = model, contents_of(model).inflection
+        self.model, self.found = model, contents_of(model).grammar
         self.inflector, self.bases = self.found.inflector, self.found.bases
         self.forms = [
             (word, lexeme, self.found.shapes[shape])

@@ -7,7 +7,7 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from linguistica_py.errors import log
-from linguistica_py.grammar.paradigms.records import predictions
+from linguistica_py.grammar.paradigms import predictions
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 

@@ -107,7 +107,7 @@ def latex(model: Contents, top: int) -> str:
         map(_signature_row, best),
     )
     parts = [lengths, signatures]
-    if model.inflection:  # its levels take four more columns
+    if model.grammar:  # its levels take four more columns
         parts = [
             f"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n{lengths}}}\n",
             signatures,

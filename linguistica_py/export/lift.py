@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from linguistica_py import __version__
 from linguistica_py.errors import InputError
 from linguistica_py.export.markup import visible
-from linguistica_py.grammar.alternations.records import Condition, described
-from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.alternations import Condition, described
+from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.grammar.records import SIDES, Side
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.answers import Lemmatizer
@@ -65,10 +65,10 @@ def _form(parent: Element, language: str, text: str) -> Element:
 
 
 def _lexemes(model: Contents) -> Iterator[_Entry]:
-    inflection, stems = model.levels()[0], defaultdict(set)
-    for number, shape in zip(inflection.lexeme, inflection.shape, strict=True):
-        if (edit := inflection.shapes[shape].edit) != UNEDITED:
-            stems[number].add(inflection.inflector.processes[edit].apply(inflection.bases[number]) or "")
+    grammar, stems = model.levels()[0], defaultdict(set)
+    for number, shape in zip(grammar.lexeme, grammar.shape, strict=True):
+        if (edit := grammar.shapes[shape].edit) != UNEDITED:
+            stems[number].add(grammar.inflector.processes[edit].apply(grammar.bases[number]) or "")
     for number, lexeme in enumerate(Lemmatizer(model).lexemes()):
         paradigm = f"Paradigm: {lexeme.paradigm}. " * bool(lexeme.paradigm)
         about = f"{paradigm}Tokens: {lexeme.token_count}. Forms: {' '.join(lexeme.forms)}"
@@ -78,17 +78,17 @@ def _lexemes(model: Contents) -> Iterator[_Entry]:
 
 def _affixes(model: Contents) -> Iterator[_Entry]:
     """Those that inflect some word, the commonest of each kind first."""
-    inflection = model.levels()[0]
-    cells = [inflection.cells[shape] for shape in inflection.shape]
+    grammar = model.levels()[0]
+    cells = [grammar.cells[shape] for shape in grammar.shape]
     for side in SIDES:
-        spellings = {m.name: m.allomorphs for m in inflection.inflector.morphemes if m.side == side}
+        spellings = {m.name: m.allomorphs for m in grammar.inflector.morphemes if m.side == side}
         uses = Counter(name for cell in cells for name in dict.fromkeys(getattr(cell, side)))
         for name, words in uses.most_common():
             allomorphs = spellings.get(name, ())
             where = "; ".join(f"{a.spelling}: {described(a.condition, side)}" for a in allomorphs)
             others = [(a.spelling, _environments(a.condition, side)) for a in allomorphs[:-1]]
             yield _Entry(side, name, name, others, f"Words: {words}. {where}".strip())
-    used = [inflection.inflector.processes[number] for cell in cells for number in cell.processes]
+    used = [grammar.inflector.processes[number] for cell in cells for number in cell.processes]
     for infix, words in Counter(process.adds for process in used if process.kind == "infix").most_common():
         yield _Entry("infix", infix, infix, [], f"Words: {words}.")
 

@@ -7,9 +7,9 @@ import re
 from collections import defaultdict
 from dataclasses import asdict
 
-from linguistica_py.grammar.alternations.records import Condition, described
-from linguistica_py.grammar.lexemes.records import Cell
-from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.alternations import Condition, described
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Side
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
@@ -50,12 +50,12 @@ def table_csv(model: Contents, subject: str) -> str:
 
 def _stems(model: Contents) -> Table:
     """With the lemmas and paradigms of each stem's words, commonest first, if the model has them."""
-    table, inflection = tables.stems(model), model.inflection
-    if inflection is None:
+    table, grammar = tables.stems(model), model.grammar
+    if grammar is None:
         return table
     lexemes, of_stem = Lemmatizer(model).lexemes(), defaultdict(list)
     for row in model.lexicon.by_frequency:
-        of_stem[model.lexicon.stems[row]].append(lexemes[inflection.lexeme[row]])
+        of_stem[model.lexicon.stems[row]].append(lexemes[grammar.lexeme[row]])
 
     def listed(stem: object, field: str) -> str:
         return " ".join(dict.fromkeys(filter(None, (getattr(x, field) for x in of_stem[str(stem)]))))
@@ -100,7 +100,7 @@ def grammar_json(model: Contents) -> str:
             for row in lexicon.by_frequency
         ],
     }
-    if model.inflection:
+    if model.grammar:
         _add_levels(sections, model)
     encode = json.JSONEncoder(ensure_ascii=False).encode
     lists = [f'"{name}": [\n' + ",\n".join(map(encode, rows)) + "\n]" for name, rows in sections.items()]
@@ -118,8 +118,8 @@ def _paradigm(paradigm: Paradigm) -> Record:
 
 def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
     """Lexemes, morphemes and processes, and what the other sections have to say of them."""
-    (inflection, roots), index = model.levels(), model.lexicon.index
-    inflector = inflection.inflector
+    (grammar, roots), index = model.levels(), model.lexicon.index
+    inflector = grammar.inflector
 
     def cell(cell: Cell) -> Record:
         processes = [inflector.processes[number].name for number in cell.processes]
@@ -132,8 +132,8 @@ def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
         record |= _fields(paradigm, ("prefix_slots", "suffix_slots"))
     for record in sections["words"]:
         row = index[word := str(record["word"])]
-        record["lemma"], record["root"] = inflection.lemmas[inflection.lexeme[row]], roots.roots[word]
-        record["cell"] = cell(inflection.cells[inflection.shape[row]])
+        record["lemma"], record["root"] = grammar.lemmas[grammar.lexeme[row]], roots.roots[word]
+        record["cell"] = cell(grammar.cells[grammar.shape[row]])
     sections["lexemes"] = list(map(asdict, Lemmatizer(model).lexemes()))
     sections["morphemes"] = [
         _fields(morpheme, ("name", "side", "bits_saved"))

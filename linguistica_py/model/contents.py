@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from linguistica_py.errors import InputError
-from linguistica_py.grammar.inflection import Inflection
+from linguistica_py.grammar.description import Step
+from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature
-from linguistica_py.grammar.slots.template import Template
+from linguistica_py.grammar.template import Template
+from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
-from linguistica_py.search.description import Step
 from linguistica_py.settings import Settings
 from linguistica_py.words.rules import TextRules
 
@@ -31,16 +31,16 @@ class Contents:
     template: Template
     trace: Trace
     guesser: Guesser
-    inflection: Inflection | None = None  # a model of format 1 lacks these two
+    grammar: Grammar | None = None  # a model of format 1 lacks these two
     roots: Roots | None = None
 
-    def levels(self) -> tuple[Inflection, Roots]:
+    def levels(self) -> tuple[Grammar, Roots]:
         """The levels above the signatures, for a feature that cannot do without them."""
-        if self.inflection is None or self.roots is None:
+        if self.grammar is None or self.roots is None:
             raise InputError(
                 "This model is from an earlier release, and has no lexemes or roots. Learn it again."
             )
-        return self.inflection, self.roots
+        return self.grammar, self.roots
 
     @cached_property
     def spaced_morphs(self) -> list[str]:

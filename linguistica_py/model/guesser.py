@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.corpus import cut_positions
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.learning.processes.corpus import cut_positions
 from linguistica_py.model.guessing.batches import (
     Windows,
     all_stretches,

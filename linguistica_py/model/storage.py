@@ -7,17 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from linguistica_py.errors import InputError
-from linguistica_py.grammar.inflection import Inflection
+from linguistica_py.grammar.description import Step
+from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.processes.roots import Roots
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature
-from linguistica_py.grammar.slots.template import Template
+from linguistica_py.grammar.template import Template
+from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.checksums import checksum, compact, is_whole
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.trace import Trace
-from linguistica_py.search.description import Step
 from linguistica_py.settings import Settings
 from linguistica_py.support.paths import AnyPath, on_disk
 from linguistica_py.words.rules import TextRules
@@ -53,7 +53,7 @@ def dumps(contents: Contents) -> bytes:
         "suffix_lengths": list(map(len, lexicon.suffixes)),
         **contents.trace.as_json(),
         "guesser": contents.guesser.as_json(),
-        "inflection": contents.inflection and contents.inflection.as_json(lexicon.words),
+        "inflection": contents.grammar and contents.grammar.as_json(lexicon.words),
         "roots": contents.roots and contents.roots.as_json(),
     }
     body = list(compact(model))
@@ -126,6 +126,6 @@ def _contents(model: dict[str, Any]) -> Contents:
         template=Template.from_json(model["template"]),
         trace=Trace.from_json(model),
         guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
-        inflection=(saved := model.get("inflection")) and Inflection.from_json(saved, lexicon.words),
+        grammar=(saved := model.get("inflection")) and Grammar.from_json(saved, lexicon.words),
         roots=(saved := model.get("roots")) and Roots.from_json(saved, lexicon, text_rules),
     )

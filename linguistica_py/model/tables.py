@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from linguistica_py.errors import InputError
-from linguistica_py.grammar.paradigms.records import paradigms_table
+from linguistica_py.grammar.paradigms import paradigms_table
 from linguistica_py.grammar.records import Rule
-from linguistica_py.grammar.slots.template import slots_table
+from linguistica_py.grammar.template import slots_table
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import lexemes, morphemes, processes
 from linguistica_py.model.trace import Tally
@@ -56,7 +56,7 @@ def description_length(model: Contents) -> Table:
         "corpus",
         "total",
     )
-    columns += ("processes", "lexemes", "morphemes", "paradigms") if model.inflection else ()
+    columns += ("processes", "lexemes", "morphemes", "paradigms") if model.grammar else ()
     return Table(
         ("step", *columns), [(step.name, *(getattr(step, c) for c in columns)) for step in model.steps]
     )

@@ -6,12 +6,12 @@ from itertools import accumulate
 
 import numpy as np
 
-from linguistica_py.cuts.evidence import Evidence
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.learning.cuts.evidence import Evidence
+from linguistica_py.learning.signatures.morphs import Spelled
+from linguistica_py.learning.signatures.steps import Outcome
 from linguistica_py.model.explanation import DECIDERS
 from linguistica_py.model.trace import LEVELS, RIVAL, Tally, Trace
-from linguistica_py.search.morphs import Spelled
-from linguistica_py.search.steps import Outcome
 from linguistica_py.support.arrays import Bools, Bytes, Floats, Scores, ordering
 from linguistica_py.words.word_counts import WordCounts
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.processes.corpus import cut_positions
+from linguistica_py.learning.processes.corpus import cut_positions
 from linguistica_py.model.guesser import SCALE, WINDOWS, Guesser
 from linguistica_py.model.guessing.batches import all_stretches, slots_of, window_keys
 from linguistica_py.model.guessing.known import (

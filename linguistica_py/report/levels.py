@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from linguistica_py.grammar.alternations.records import Change, Morpheme, described
-from linguistica_py.grammar.processes.readings import is_pair
-from linguistica_py.grammar.processes.roots import ProcessRecord
+from linguistica_py.grammar.alternations import Change, Morpheme, described
+from linguistica_py.learning.processes.readings import is_pair
+from linguistica_py.learning.processes.roots import ProcessRecord
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import where
 from linguistica_py.report.packing import Column
@@ -26,13 +26,13 @@ def with_bases(contents: Contents, rows: list[int]) -> list[int]:
 
 def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[str, Column]]:
     """Values for JSON, and columns by word or by lexeme. Only the lexemes that are named are numbered."""
-    inflection, roots = contents.levels()
-    inflector, choices, chosen = inflection.inflector, roots.choices, kept.tolist()
-    lexeme, rivals = np.array(inflection.lexeme)[kept], [r for r in inflection.rivals if chosen[r[0]]]
-    named = np.zeros(len(inflection.lemmas), np.bool_)
+    grammar, roots = contents.levels()
+    inflector, choices, chosen = grammar.inflector, roots.choices, kept.tolist()
+    lexeme, rivals = np.array(grammar.lexeme)[kept], [r for r in grammar.rivals if chosen[r[0]]]
+    named = np.zeros(len(grammar.lemmas), np.bool_)
     named[lexeme] = named[[other for _, other, _ in rivals]] = True
     place, number = np.cumsum(kept) - 1, np.cumsum(named) - 1
-    lemmas, bases = (list(compress(texts, named.tolist())) for texts in (inflection.lemmas, inflection.bases))
+    lemmas, bases = (list(compress(texts, named.tolist())) for texts in (grammar.lemmas, grammar.bases))
     chain = np.array(choices.chain)
     values = {
         "lemmas": "\n".join(lemmas),
@@ -40,7 +40,7 @@ def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[s
             ["" if base == lemma else base for base, lemma in zip(bases, lemmas, strict=True)]
         ),
         "rivals": [(int(place[row]), int(number[other]), bits) for row, other, bits in rivals],
-        "shapes": inflection.shapes,
+        "shapes": grammar.shapes,
         "vowels": inflector.vowels,
         "processes": [process.as_json() for process in inflector.processes],
         "changes": [change.as_json() for change in inflector.changes],
@@ -63,12 +63,12 @@ def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[s
     }
     return values, {
         "lexeme": number[lexeme],
-        "shape": np.array(inflection.shape)[kept],
-        "margin": np.array(inflection.margins)[kept],
+        "shape": np.array(grammar.shape)[kept],
+        "margin": np.array(grammar.margins)[kept],
         "baseBegin": np.array(choices.begins)[kept],
         "baseEnd": np.array(choices.ends)[kept],
         "chain": chain[kept],
-        "paradigm": np.array(inflection.paradigm)[named],
+        "paradigm": np.array(grammar.paradigm)[named],
     }
 
 

@@ -10,10 +10,10 @@ _WORDS_ASKED = 1_000  # the commonest words, which settle the direction of writi
 
 def figures(contents: Contents) -> list[tuple[str, str]]:
     """A model in a few named figures. The empty affix is not counted."""
-    lexicon, steps, inflection = contents.lexicon, contents.steps, contents.inflection
+    lexicon, steps, grammar = contents.lexicon, contents.steps, contents.grammar
     counts = {
         "tokens": sum(lexicon.counts),
-        **({"lexemes": len(inflection.lemmas), "paradigms": len(contents.paradigms)} if inflection else {}),
+        **({"lexemes": len(grammar.lemmas), "paradigms": len(contents.paradigms)} if grammar else {}),
         "prefixes": len(set(lexicon.prefixes) - {""}),
         "stems": len(set(lexicon.stems)),
         "suffixes": len(set(lexicon.suffixes) - {""}),

@@ -6,16 +6,16 @@ from zlib import crc32
 
 import numpy as np
 
-from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.description import Step
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule
-from linguistica_py.grammar.slots.template import Slot
+from linguistica_py.grammar.template import Slot
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import rule_name
 from linguistica_py.report.levels import pack_levels, with_bases
 from linguistica_py.report.overview import figures
 from linguistica_py.report.packing import pack_words
-from linguistica_py.search.description import Step
 from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.words.rules import HYPHENS, PHONE_END
 
@@ -41,7 +41,7 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     for s in contents.signatures:
         if shown := s.stems if stems is None else [stem for stem in s.stems if stem in stems]:
             signatures.append((s.side, s.affixes, " ".join(shown), len(s.stems), s.token_count, s.bits_saved))
-    levels, columns = pack_levels(contents, kept) if contents.inflection else (None, {})
+    levels, columns = pack_levels(contents, kept) if contents.grammar else (None, {})
     words, packed = pack_words(contents, kept, columns)
     return {
         "wordCount": len(lexicon.words),

@@ -18,7 +18,7 @@ def summary_html(contents: Contents) -> str:
     heading = f"<p><strong>Morphology</strong> · words: {len(contents.lexicon.words):,} · {counts}</p>"
     paradigms = [
         (p.side, _paradigm_name(p.name), p.bits_saved, p.stems)
-        for p in contents.paradigms[: _PARADIGMS if contents.inflection else 0]
+        for p in contents.paradigms[: _PARADIGMS if contents.grammar else 0]
     ]
     signatures = [
         (s.side, _some(list(map(affix_name, s.affixes)), ".", _AFFIXES), s.bits_saved, s.stems)

@@ -2,14 +2,14 @@ import pytest
 from consumers import ODD, VERBS, paradigm, with_analyses, with_grammar
 
 from linguistica_py import learn
-from linguistica_py.grammar.alternations.inflector import Inflector
-from linguistica_py.grammar.alternations.records import Allomorph, Morpheme
-from linguistica_py.grammar.alternations.records import Test as At
-from linguistica_py.grammar.inflection import NO_PARADIGM
-from linguistica_py.grammar.lexemes.records import Cell, Shape
-from linguistica_py.grammar.paradigms.records import Paradigm, Prediction
+from linguistica_py.grammar.alternations import Allomorph, Morpheme
+from linguistica_py.grammar.alternations import Test as At
+from linguistica_py.grammar.grammar import NO_PARADIGM
+from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import Cell, Shape
+from linguistica_py.grammar.paradigms import Paradigm, Prediction
 from linguistica_py.grammar.records import Signature
-from linguistica_py.grammar.slots.template import Arc, Template
+from linguistica_py.grammar.template import Arc, Template
 from linguistica_py.words.process import REST, Process, Stretch, end_change
 
 

@@ -9,12 +9,12 @@ from dataclasses import replace
 import pytest
 
 from linguistica_py.export.writing import export_model
-from linguistica_py.grammar.alternations.inflector import Inflector
-from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
-from linguistica_py.grammar.lexemes.records import Cell, Shape
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.processes.roots import Choices
+from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.learning.processes.roots import Choices
 from linguistica_py.morphology import Morphology, contents_of
 
 VERBS = """walk jump talk climb paint hunt lift pull kick lock mend fold turn melt cook boil roast plant
@@ -65,14 +65,12 @@ def with_analyses(model, analyses, counts=None, **changes):
     shapes = tuple(dict.fromkeys([Shape(), *own]))
     numbers = tuple(map(bases.index, stems)), tuple(map(shapes.index, own))
     nothing = (0,) * len(words)
-    inflection = Inflection(
+    grammar = Grammar(
         Inflector("", (), (), ()), shapes, *numbers, bases, bases, (NO_PARADIGM,) * len(bases), nothing, ()
     )
     roots = contents_of(model).roots
     roots = replace(roots, choices=Choices(words, nothing, nothing, stems, nothing, roots.choices.chains))
-    return Morphology(
-        replace(contents_of(model), lexicon=lexicon, inflection=inflection, roots=roots, **changes)
-    )
+    return Morphology(replace(contents_of(model), lexicon=lexicon, grammar=grammar, roots=roots, **changes))
 
 
 def segmentations(model):
@@ -96,7 +94,7 @@ def with_grammar(model, inflector, paradigms, forms):
     forms = sorted(forms)
     lexemes = list(dict.fromkeys(form[1:4] for form in forms))
     shapes = list(dict.fromkeys([Shape(), *(Shape(*cell) for *_, cell in forms)]))
-    inflection = Inflection(
+    grammar = Grammar(
         inflector,
         tuple(shapes),
         tuple(lexemes.index(form[1:4]) for form in forms),
@@ -106,7 +104,7 @@ def with_grammar(model, inflector, paradigms, forms):
         (),
     )
     plain = contents_of(with_analyses(model, [("", word, "") for word, *_ in forms]))
-    return Morphology(replace(plain, inflection=inflection, paradigms=tuple(paradigms)))
+    return Morphology(replace(plain, grammar=grammar, paradigms=tuple(paradigms)))
 
 
 def paradigm(cells, prefix_slots=(), suffix_slots=()):

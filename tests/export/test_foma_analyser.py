@@ -9,11 +9,11 @@ from lists import ENGLISH, ROOT
 
 from linguistica_py import InputError, export_model, load
 from linguistica_py.export.foma import notation
-from linguistica_py.grammar.alternations.inflector import Inflector
-from linguistica_py.grammar.alternations.records import NEAREST_VOWEL, Allomorph, Change, Morpheme
-from linguistica_py.grammar.alternations.records import Test as At
-from linguistica_py.grammar.inflection import NO_PARADIGM
-from linguistica_py.grammar.lexemes.records import Cell
+from linguistica_py.grammar.alternations import NEAREST_VOWEL, Allomorph, Change, Morpheme
+from linguistica_py.grammar.alternations import Test as At
+from linguistica_py.grammar.grammar import NO_PARADIGM
+from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.words.process import REST, Process, Stretch, end_change, end_doubling, front_change
 
 pytestmark = needs("foma", "flookup")

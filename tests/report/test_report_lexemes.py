@@ -59,7 +59,7 @@ def go(page, kind, text):
 
 @pytest.mark.parametrize("name", ["english", "arabic", "hostile"])
 def test_a_word_shows_the_lexeme_that_explain_gives(show, name):
-    words, rivals = list(model(name).words), contents_of(model(name)).inflection.rivals
+    words, rivals = list(model(name).words), contents_of(model(name)).grammar.rivals
     check_facts(show(name), model(name), [*words[:: len(words) // 40], *(words[r[0]] for r in rivals[:10])])
 
 
@@ -92,13 +92,13 @@ def test_a_word_is_written_from_its_root_as_explain_writes_it(show, language, ma
 @pytest.mark.parametrize("learn", [lambda: model("english"), harmonic], ids=["english", "harmonic"])
 def test_a_lexeme_is_a_table_of_attested_and_predicted_forms(show, learn):
     learned = learn()
-    page, inflector, best = show(learned), contents_of(learned).inflection.inflector, learned.paradigms[0]
+    page, inflector, best = show(learned), contents_of(learned).grammar.inflector, learned.paradigms[0]
     chances = {p.word: p.probability for paradigm in learned.paradigms for p in paradigm.predictions}
     members, gaps = [one for one in learned.lexemes if one.paradigm == best.name], 0
     lacking = [x for x in members if any(inflector.word(x.base, cell) in chances for cell in best.cells)]
     for lexeme in [*members[:: len(members) // 5], *lacking[:6]]:
         go(page, "lexeme", lexeme.lemma)
-        filled = {contents_of(learned).inflection.cells[n] for n in shapes_of(learned, lexeme.forms)}
+        filled = {contents_of(learned).grammar.cells[n] for n in shapes_of(learned, lexeme.forms)}
         regular = [inflector.word(lexeme.base, cell) for cell in best.cells if cell not in filled]
         predicted = [word for word in regular if word in chances]
         assert sorted(texts(page, "#entry td.attested a")) == sorted(lexeme.forms)
@@ -112,7 +112,7 @@ def test_a_lexeme_is_a_table_of_attested_and_predicted_forms(show, learn):
 
 def shapes_of(learned, words):
     contents = contents_of(learned)
-    return [contents.inflection.shape[contents.lexicon.index[word]] for word in words]
+    return [contents.grammar.shape[contents.lexicon.index[word]] for word in words]
 
 
 def test_the_page_leads_with_the_best_paradigm_and_real_lemmas(show):

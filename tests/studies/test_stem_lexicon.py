@@ -11,10 +11,10 @@ from scipy.sparse import csr_array
 from typer.testing import CliRunner
 
 from linguistica_py.cli.studies import stems as command
-from linguistica_py.cuts.known_affixes.candidates import candidates
-from linguistica_py.cuts.known_affixes.seeding import table_cuts
-from linguistica_py.cuts.known_affixes.table import read_table
 from linguistica_py.errors import InputError
+from linguistica_py.learning.cuts.known_affixes.candidates import candidates
+from linguistica_py.learning.cuts.known_affixes.seeding import table_cuts
+from linguistica_py.learning.cuts.known_affixes.table import read_table
 from linguistica_py.studies.stem_lexicon.lexicon import stems
 from linguistica_py.studies.stem_lexicon.votes import running_votes
 from linguistica_py.words.word_counts import WordCounts

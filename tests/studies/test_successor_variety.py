@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from linguistica_py.cli.studies import cuts as command
-from linguistica_py.cuts.generators.variety import variety, variety_peaks
 from linguistica_py.errors import InputError
+from linguistica_py.learning.cuts.generators.variety import variety, variety_peaks
 from linguistica_py.studies.variety.criteria import HaferWeissEntropy, HaferWeissVariety, Labels, Threshold
 from linguistica_py.studies.variety.measures import Gaps
 from linguistica_py.studies.variety.profiles import cut_profiles

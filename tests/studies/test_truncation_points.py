@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 from linguistica_py.cli.studies import truncate as command
-from linguistica_py.cuts.generators.truncation import truncation
 from linguistica_py.errors import InputError
+from linguistica_py.learning.cuts.generators.truncation import truncation
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.clipping.points import from_curves, truncate
 from linguistica_py.words.word_counts import WordCounts

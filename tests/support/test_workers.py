@@ -93,8 +93,8 @@ def test_a_first_run_compiles_in_two_processes_and_learns_the_same(tmp_path):
         os.environ["NUMBA_CACHE_DIR"] = {str(tmp_path)!r}
         from linguistica_py import count, learn
         from linguistica_py.learner import SAMPLE
-        from linguistica_py.cuts.generators.sampler import sweep
-        from linguistica_py.search.ledger import try_moves
+        from linguistica_py.learning.cuts.generators.sampler import sweep
+        from linguistica_py.learning.signatures.ledger import try_moves
         words = dict(count(SAMPLE).most_common(1500))
         first = learn(words, jobs=2)
         print(sweep.stats.cache_hits.total(), try_moves.stats.cache_misses.total())

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from lists import ENGLISH
 
 from linguistica_py import WordCounts
-from linguistica_py.cuts.contexts import contexts
-from linguistica_py.cuts.generators.parents import find_parents
+from linguistica_py.learning.cuts.contexts import contexts
+from linguistica_py.learning.cuts.generators.parents import find_parents
+from linguistica_py.learning.signatures.candidates import Candidates
+from linguistica_py.learning.signatures.ranking import rank
 from linguistica_py.model.training import descend
-from linguistica_py.search.candidates import Candidates
-from linguistica_py.search.ranking import rank
 from linguistica_py.words.letters import letter_probabilities, units_for
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.substrings import LONGEST, repeated_substrings

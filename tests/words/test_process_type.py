@@ -6,10 +6,10 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from linguistica_py.grammar.processes.matching import having, literal_units, undone
-from linguistica_py.grammar.processes.strings import KeySet, Strings, numbered, unit_keys
+from linguistica_py.learning.processes.matching import having, literal_units, undone
 from linguistica_py.words.process import REST, Process, Stretch, end_change, end_doubling, front_change
 from linguistica_py.words.rules import TextRules
+from linguistica_py.words.strings import KeySet, Strings, numbered, unit_keys
 
 ONSET, VOWEL = Stretch("C", ("k", "t"), most=1), Stretch("V", ("a", "u"), most=1)
 TAIL = Stretch("Y", ("k", "t", "u", "."), most=3)

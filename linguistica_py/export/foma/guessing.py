@@ -8,9 +8,9 @@ from functools import cache
 from linguistica_py.export.foma import lexicon
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import define, listing, one_of
-from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
-from linguistica_py.grammar.lexemes.records import Cell
-from linguistica_py.grammar.paradigms.records import Paradigm
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import SIDES, Morphs, Side
 
 _SHORTEST = 3  # letters of a guessed base that is in no paradigm
@@ -20,22 +20,22 @@ _MOST_AFFIXES = 250  # beside the paradigms' own; each costs an arc wherever a l
 
 
 def guesser(
-    words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm], names: Names
+    words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], names: Names
 ) -> Iterator[str]:
     """`Mixed` and `Unknown`, the two kinds of guess. `words` are in order."""
-    alphabet, long_enough = sorted(set("".join([*words, *inflection.lemmas]))), f"Alphabet^>{_SHORTEST - 1}"
+    alphabet, long_enough = sorted(set("".join([*words, *grammar.lemmas]))), f"Alphabet^>{_SHORTEST - 1}"
     yield define("Alphabet", one_of(alphabet), "The letters of the words that are guessed.")
     yield define("Untagged", "[Letter | [Front | Suffix]:0]*")
     others = f"[Uninflected | [Untagged.i .o. MoreCells .o. Untagged] .o. {long_enough}]"
     yield define("Listed", listing([*(f"Stems{n}" for n in range(1, len(paradigms) + 1)), others]))
-    before, after = (_any_affix(side, inflection, paradigms, names) for side in SIDES)
+    before, after = (_any_affix(side, grammar, paradigms, names) for side in SIDES)
     yield define(
         "Mixed",
         f"Spelled({before} [Listed .o. Letter^>1] {after})",
         "The first guess: a listed lemma with affixes that it is not known to take.",
     )
 
-    lines = ["Alphabet+", *_new_lemmas(_likely(words, inflection, paradigms, alphabet), names)]
+    lines = ["Alphabet+", *_new_lemmas(_likely(words, grammar, paradigms, alphabet), names)]
     yield define("New(Base, Last)", f"[Alphabet+ .o. Base .o. Alphabet^>{_SHORTEST - 2} Last]")
     yield define(
         "Unknown",
@@ -60,33 +60,33 @@ def _new_lemmas(likely: dict[tuple[int, Cell], set[str]], names: Names) -> Itera
         yield f"{lexicon.choice('prefix', sorted(prefixes[n, prefixed]), names)} {line}".strip()
 
 
-def _any_affix(side: Side, inflection: Inflection, paradigms: Sequence[Paradigm], names: Names) -> str:
+def _any_affix(side: Side, grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> str:
     """None, or a common affix. Where paradigms have several slots, any row of what fills them."""
     slots = [getattr(paradigm, f"{side}_slots") for paradigm in paradigms]
     affixes = {affix for own in slots for slot in own for affix in slot} | {()}
     if max(map(len, slots), default=0) > 1:
         choice = lexicon.choice(side, sorted(affixes), names)
         return f"{choice}*" if side == "suffix" else f"{choice}^{{0,{names.longest_front}}}"
-    cells = (inflection.cells[shape] for shape in inflection.shape)
+    cells = (grammar.cells[shape] for shape in grammar.shape)
     uses = Counter(getattr(cell, side) for cell in cells if names.has(cell))
     affixes |= {affix for affix, count in uses.most_common(_MOST_AFFIXES) if count >= _LEAST_WORDS}
     return lexicon.choice(side, sorted(affixes), names)
 
 
 def _likely(
-    words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm], alphabet: Sequence[str]
+    words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], alphabet: Sequence[str]
 ) -> dict[tuple[int, Cell], set[str]]:
     """By paradigm and cell, the last letters of the bases that may be guessed there.
 
     Paradigms whose lemmas give their bases alike would guess alike, so the first stands for them all.
     """
-    arounds = lexicon.lemma_affixes(inflection, len(paradigms))
+    arounds = lexicon.lemma_affixes(grammar, len(paradigms))
     votes: Counter[tuple[int, Cell, str, str, str]] = Counter()
-    for word, lexeme, number in zip(words, inflection.lexeme, inflection.shape, strict=True):
-        if (paradigm := inflection.paradigm[lexeme]) != NO_PARADIGM:
-            shape, first = inflection.shapes[number], arounds.index(arounds[paradigm])
+    for word, lexeme, number in zip(words, grammar.lexeme, grammar.shape, strict=True):
+        if (paradigm := grammar.paradigm[lexeme]) != NO_PARADIGM:
+            shape, first = grammar.shapes[number], arounds.index(arounds[paradigm])
             prefix, ending = "".join(shape.prefix), word[-1 - sum(map(len, shape.suffix)) :]
-            votes[first, inflection.cells[number], inflection.bases[lexeme][-1], prefix, ending] += 1
+            votes[first, grammar.cells[number], grammar.bases[lexeme][-1], prefix, ending] += 1
 
     @cache
     def endings(prefix: str, size: int) -> Counter[str]:

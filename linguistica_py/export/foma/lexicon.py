@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import LETTER, define, listing, rewriting, text
-from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
-from linguistica_py.grammar.lexemes.records import Cell
-from linguistica_py.grammar.paradigms.records import Paradigm, Slots
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Paradigm, Slots
 from linguistica_py.grammar.records import Morphs, Side
 
 
@@ -30,15 +30,13 @@ def paradigm_cells(paradigms: Iterable[Paradigm]) -> Iterator[Cell]:
         yield from (Cell(suffix=affix) for slot in paradigm.suffix_slots for affix in slot)
 
 
-def sort_words(
-    words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm], names: Names
-) -> Lists:
+def sort_words(words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> Lists:
     """Find the words that their lexeme's paradigm and the rules do not give."""
-    inflector, lists = inflection.inflector, Lists(defaultdict(list), [], [])
+    inflector, lists = grammar.inflector, Lists(defaultdict(list), [], [])
     impossible = {n for n in names.processes if rewriting(inflector.processes[n]) is None}
     forms = defaultdict(list)
-    for word, lexeme, shape in zip(words, inflection.lexeme, inflection.shape, strict=True):
-        forms[lexeme, inflection.cells[shape]].append(word)
+    for word, lexeme, shape in zip(words, grammar.lexeme, grammar.shape, strict=True):
+        forms[lexeme, grammar.cells[shape]].append(word)
 
     @cache
     def licensed(paradigm: int, cell: Cell) -> bool:
@@ -49,19 +47,19 @@ def sort_words(
     for (lexeme, cell), found in forms.items():
         if impossible.intersection(cell.processes) or not names.has(cell):
             lists.beyond.extend((lexeme, cell, word) for word in found)
-        elif found != [inflector.word(inflection.bases[lexeme], cell)]:
+        elif found != [inflector.word(grammar.bases[lexeme], cell)]:
             lists.irregular.extend((lexeme, cell, word) for word in found)
-        elif not licensed(inflection.paradigm[lexeme], cell):
+        elif not licensed(grammar.paradigm[lexeme], cell):
             lists.more_cells[lexeme].append(cell)
     return lists
 
 
-def paradigm_lists(inflection: Inflection, paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
+def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
     """For each paradigm `ParadigmN(Stems)`, which adds the tags, and `StemsN`, from lemmas to their bases."""
     members = defaultdict(list)
-    for lemma, base, place in zip(inflection.lemmas, inflection.bases, inflection.paradigm, strict=True):
+    for lemma, base, place in zip(grammar.lemmas, grammar.bases, grammar.paradigm, strict=True):
         members[place].append((lemma, base))
-    arounds = lemma_affixes(inflection, len(paradigms))
+    arounds = lemma_affixes(grammar, len(paradigms))
     for n, paradigm in enumerate(paradigms, 1):
         examples = ", ".join(paradigm.stems[:5])
         yield define(
@@ -85,9 +83,9 @@ def paradigm_lists(inflection: Inflection, paradigms: Sequence[Paradigm], names:
         yield define(f"Stems{n}", lines, "Those, and as lemma:base the ones whose lemma is another form.")
 
 
-def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[str]:
+def other_lists(grammar: Grammar, lists: Lists, names: Names) -> Iterator[str]:
     """`Uninflected`, `MoreCells`, `Irregular` and `Beyond`."""
-    lemmas, bases = inflection.lemmas, inflection.bases
+    lemmas, bases = grammar.lemmas, grammar.bases
     plain = {n for n, cells in lists.more_cells.items() if cells == [Cell()] and lemmas[n] == bases[n]}
     yield define(
         "Uninflected", listing([text(w) for w in sorted(lemmas[n] for n in plain)]), "Words without affixes."
@@ -118,10 +116,10 @@ def other_lists(inflection: Inflection, lists: Lists, names: Names) -> Iterator[
     )
 
 
-def lemma_affixes(inflection: Inflection, paradigms: int) -> list[tuple[str, str]]:
+def lemma_affixes(grammar: Grammar, paradigms: int) -> list[tuple[str, str]]:
     """For each paradigm, what most of its lemmas have before and after their base."""
     uses: list[Counter[tuple[str, str]]] = [Counter({("", ""): 0}) for _ in range(paradigms)]
-    for lemma, base, place in zip(inflection.lemmas, inflection.bases, inflection.paradigm, strict=True):
+    for lemma, base, place in zip(grammar.lemmas, grammar.bases, grammar.paradigm, strict=True):
         if place != NO_PARADIGM:
             uses[place][_around(lemma, base)] += 1
     return [own.most_common(1)[0][0] for own in uses]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from linguistica_py.export.foma.notation import symbol
-from linguistica_py.grammar.lexemes.records import Cell
+from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.grammar.records import Morphs, Side
 from linguistica_py.words.process import Process
 

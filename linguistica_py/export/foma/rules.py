@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, rewriting, text
-from linguistica_py.grammar.alternations.inflector import Inflector
-from linguistica_py.grammar.alternations.records import NEAREST_VOWEL, Change, Condition, Morpheme, described
+from linguistica_py.grammar.alternations import NEAREST_VOWEL, Change, Condition, Morpheme, described
+from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.records import SIDES, Side, affix_name
 from linguistica_py.words.process import Process
 

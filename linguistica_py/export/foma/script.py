@@ -9,8 +9,8 @@ from linguistica_py.export.foma import lexicon, rules
 from linguistica_py.export.foma.guessing import guesser
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, shown, symbol, text
-from linguistica_py.grammar.inflection import Inflection
-from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.grammar import Grammar
+from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.model.contents import Contents
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
@@ -34,19 +34,19 @@ _HEAD = """\
 
 def foma(model: Contents) -> str:
     """One script, which leaves one transducer on the stack: analyses above, words below."""
-    inflection, _ = model.levels()
-    words, inflector = model.lexicon.words, inflection.inflector
+    grammar, _ = model.levels()
+    words, inflector = model.lexicon.words, grammar.inflector
     boundary = boundary_sign("".join(words))
-    cells = [*lexicon.paradigm_cells(model.paradigms), *inflection.cells]
+    cells = [*lexicon.paradigm_cells(model.paradigms), *grammar.cells]
     names = Names(cells, inflector.processes, boundary)
-    lists = lexicon.sort_words(words, inflection, model.paradigms, names)
+    lists = lexicon.sort_words(words, grammar, model.paradigms, names)
     if lists.beyond:
         log.warning(
             "No transducer can make %d of the words by rule, such as %s. They are listed whole.",
             len(lists.beyond),
             lists.beyond[0][2],
         )
-    symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *inflection.lemmas]))))
+    symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *grammar.lemmas]))))
     if not (fits := len(symbols) * len(words) <= _MOST_ARCS):
         log.warning("With so many letters and words, the guesser offers its analyses of known words too.")
     sections = {
@@ -54,12 +54,12 @@ def foma(model: Contents) -> str:
             define(NOTHING, "~[?*]", "Every list begins with this, so its lines are all alike."),
             *rules.affixes(inflector, names),
         ],
-        "Rules": rules.rules(inflector, names, _examples(model, inflection)),
-        "Paradigms": lexicon.paradigm_lists(inflection, model.paradigms, names),
-        "Other words": lexicon.other_lists(inflection, lists, names),
+        "Rules": rules.rules(inflector, names, _examples(model, grammar)),
+        "Paradigms": lexicon.paradigm_lists(grammar, model.paradigms, names),
+        "Other words": lexicon.other_lists(grammar, lists, names),
         "The transducer": [
             *_known(len(model.paradigms)),
-            *guesser(words, inflection, model.paradigms, names),
+            *guesser(words, grammar, model.paradigms, names),
             *_written(symbols, model.text_rules),
             *_transducer(fits, names),
         ],
@@ -70,11 +70,11 @@ def foma(model: Contents) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _examples(model: Contents, inflection: Inflection) -> dict[Process, str]:
+def _examples(model: Contents, grammar: Grammar) -> dict[Process, str]:
     """For each process, the commonest words that it makes as the rules say."""
-    inflector, found = inflection.inflector, dict[int, dict[str, str]]()
+    inflector, found = grammar.inflector, dict[int, dict[str, str]]()
     for row in model.lexicon.by_frequency:
-        shape, base = inflection.shapes[inflection.shape[row]], inflection.bases[inflection.lexeme[row]]
+        shape, base = grammar.shapes[grammar.shape[row]], grammar.bases[grammar.lexeme[row]]
         for number in {shape.edit, *shape.processes} - {UNEDITED}:
             word = model.lexicon.words[row]
             if (

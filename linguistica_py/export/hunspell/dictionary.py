@@ -52,7 +52,7 @@ def hunspell(words: Sequence[Parts], model: Contents) -> tuple[str, str]:
 
 def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[str, list[Parts]]:
     """An entry has one lemma, so `hop` has one for *hopped* and another for *hoped*."""
-    if model.inflection is None:
+    if model.grammar is None:
         log.warning("This model has no lexemes, so `hunspell -s` gives stems. For lemmas, learn it again.")
         return {"": list(words)}
     found = defaultdict(list)

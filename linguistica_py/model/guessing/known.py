@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.processes.strings import slot_starts
 from linguistica_py.model.guessing.batches import (
     all_stretches,
     by_length,
@@ -15,6 +14,7 @@ from linguistica_py.model.guessing.batches import (
 )
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, number
 from linguistica_py.words.rules import MAX_UNITS
+from linguistica_py.words.strings import slot_starts
 from linguistica_py.words.word_counts import WordCounts
 
 # A stretch's kind is a cell of an array with these axes:

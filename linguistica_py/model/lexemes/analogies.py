@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.support.arrays import best_in_groups, combined, number, numbered_texts, runs, witnesses
 
 LEAST_WORDS = 3  # that show an edit before a suffix, or end like a new word
@@ -13,10 +13,10 @@ INFLECTED = 0.35  # the share of the words with its ending that must be inflecte
 BARE = 0, NO_PARADIGM
 
 
-def analogies(words: Sequence[str], inflection: Inflection) -> dict[str, tuple[int, int]]:
+def analogies(words: Sequence[str], grammar: Grammar) -> dict[str, tuple[int, int]]:
     """For each ending of enough words: `BARE`, or the commonest shape and paradigm whose suffix it holds."""
-    shape, paradigm = np.array(inflection.shape), np.array(inflection.paradigm)[np.array(inflection.lexeme)]
-    suffix = np.array([sum(map(len, shape.suffix)) for shape in inflection.shapes])[shape]
+    shape, paradigm = np.array(grammar.shape), np.array(grammar.paradigm)[np.array(grammar.lexeme)]
+    suffix = np.array([sum(map(len, shape.suffix)) for shape in grammar.shapes])[shape]
     inflected, vote = (suffix > 0) & (paradigm != NO_PARADIGM), number(combined(shape, paradigm + 1))
     lengths, rows = np.fromiter(map(len, words), np.int64, len(words)), np.arange(len(words))
     found: dict[str, tuple[int, int]] = {}

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from linguistica_py.grammar.lexemes.records import UNEDITED, Lexeme
+from linguistica_py.grammar.lexemes import UNEDITED, Lexeme
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
@@ -22,22 +22,22 @@ class Lemmatizer:
 
     def __init__(self, contents: Contents) -> None:
         self._contents, self._index = contents, contents.lexicon.index
-        self._inflection, self._roots = contents.levels()
+        self._grammar, self._roots = contents.levels()
         self._names = _paradigm_names(contents)
 
     @cached_property
     def guesser(self) -> LexemeGuesser:
         """For the words that the corpus lacks."""
-        return LexemeGuesser(self._contents.lexicon.words, self._inflection, self._contents.paradigms)
+        return LexemeGuesser(self._contents.lexicon.words, self._grammar, self._contents.paradigms)
 
     def form(self, word: str) -> Guess:
         """The word as a form of its lexeme."""
-        row, inflection = self._index.get(word), self._inflection
+        row, grammar = self._index.get(word), self._grammar
         if row is None:
             return Guess._make(self.guesser.guess(word))
-        n = inflection.lexeme[row]
-        shape = inflection.shapes[inflection.shape[row]]
-        return Guess(inflection.lemmas[n], inflection.bases[n], n, inflection.paradigm[n], shape)
+        n = grammar.lexeme[row]
+        shape = grammar.shapes[grammar.shape[row]]
+        return Guess(grammar.lemmas[n], grammar.bases[n], n, grammar.paradigm[n], shape)
 
     def lemma(self, word: str) -> str:
         """That of `form`."""
@@ -53,15 +53,15 @@ class Lemmatizer:
         return by_row_or_guess(words, self._index, self._listed_row, self._guessed_rows)
 
     def _listed_lemma(self, row: int) -> str:
-        return self._inflection.lemmas[self._inflection.lexeme[row]]
+        return self._grammar.lemmas[self._grammar.lexeme[row]]
 
     def _guessed_lemmas(self, words: list[str]) -> list[str]:
         return [fields[0] for fields in self.guesser.guess_all(words)]
 
     def _listed_row(self, row: int) -> str:
-        inflection, root = self._inflection, self._roots.roots[self._contents.lexicon.words[row]]
-        n = inflection.lexeme[row]
-        return f"{inflection.lemmas[n]}\t{self._names[inflection.paradigm[n]]}\t{root}"
+        grammar, root = self._grammar, self._roots.roots[self._contents.lexicon.words[row]]
+        n = grammar.lexeme[row]
+        return f"{grammar.lemmas[n]}\t{self._names[grammar.paradigm[n]]}\t{root}"
 
     def _guessed_rows(self, words: list[str]) -> list[str]:
         batch, names = Batch(words, self._contents.text_rules), self._names
@@ -71,9 +71,9 @@ class Lemmatizer:
 
     def explain(self, word: str) -> Inflected:
         """All that the levels above the signatures say of a word."""
-        form, roots, inflection = self.form(word), self._roots, self._inflection
+        form, roots, grammar = self.form(word), self._roots, self._grammar
         reading = roots.reading(word) or roots.guess(self._contents.guesser.cut([word]))[word]
-        edit = () if form.shape.edit == UNEDITED else (inflection.inflector.processes[form.shape.edit],)
+        edit = () if form.shape.edit == UNEDITED else (grammar.inflector.processes[form.shape.edit],)
         processes = dict.fromkeys(process.name for process in (*roots.processes_of(reading), *edit))
         return Inflected(
             form.lemma,
@@ -95,14 +95,14 @@ class Lemmatizer:
             others = [(guess.lemma, bits - found[0][0]) for bits, guess in found if guess.lemma != form.lemma]
         else:
             others = (
-                [(word, float(self._inflection.margins[row]))] if word not in (form.lemma, form.base) else []
+                [(word, float(self._grammar.margins[row]))] if word not in (form.lemma, form.base) else []
             )
             others += self._rivals.get(row, [])
         return min(others, key=lambda other: other[1], default=(None, 0.0))
 
     @cached_property
     def _rivals(self) -> dict[int, list[tuple[str, float]]]:
-        return {row: [(self._inflection.lemmas[n], float(bits))] for row, n, bits in self._inflection.rivals}
+        return {row: [(self._grammar.lemmas[n], float(bits))] for row, n, bits in self._grammar.rivals}
 
     def lexemes(self) -> tuple[Lexeme, ...]:
         """All of them, the most frequent first."""
@@ -111,19 +111,19 @@ class Lemmatizer:
 
 def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
     """Each field of `Lexeme`, for all lexemes."""
-    inflection, lexicon = contents.levels()[0], contents.lexicon
-    lexeme, rows = np.array(inflection.lexeme), np.array(lexicon.by_frequency)
+    grammar, lexicon = contents.levels()[0], contents.lexicon
+    lexeme, rows = np.array(grammar.lexeme), np.array(lexicon.by_frequency)
     grouped = rows[ordering(lexeme[rows])].tolist()
     words, counts = (tuple(map(column.__getitem__, grouped)) for column in (lexicon.words, lexicon.counts))
-    ends = np.cumsum(np.bincount(lexeme, minlength=len(inflection.lemmas))).tolist()
+    ends = np.cumsum(np.bincount(lexeme, minlength=len(grammar.lemmas))).tolist()
     groups = list(map(slice, [0, *ends], ends))
     return (
-        inflection.lemmas,
-        map(_paradigm_names(contents).__getitem__, inflection.paradigm),
+        grammar.lemmas,
+        map(_paradigm_names(contents).__getitem__, grammar.paradigm),
         map(sum, map(counts.__getitem__, groups)),
         map(words.__getitem__, groups),
-        inflection.bases,
-        np.bincount(lexeme, np.array(inflection.margins), len(groups)).tolist(),
+        grammar.bases,
+        np.bincount(lexeme, np.array(grammar.margins), len(groups)).tolist(),
     )
 
 

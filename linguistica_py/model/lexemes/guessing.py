@@ -10,19 +10,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.inflection import NO_PARADIGM, Inflection
-from linguistica_py.grammar.lexemes.records import UNEDITED, Cell, Shape
-from linguistica_py.grammar.paradigms.records import Paradigm
-from linguistica_py.grammar.processes.strings import Strings
+from linguistica_py.grammar.forms import NEW
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
+from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
 from linguistica_py.model.lexemes.sieve import Endings, Sieve, characters
 from linguistica_py.support.arrays import Bools
 from linguistica_py.words.process import Part, Process, Stretch, end_change
+from linguistica_py.words.strings import Strings
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
 _IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
 _MANY = 5_000  # words, whose endings are looked up sooner in arrays
-NEW = -1  # the number of a lexeme that the corpus lacks
 
 
 class Guess(NamedTuple):
@@ -63,15 +63,15 @@ class _Model(NamedTuple):
 class LexemeGuesser:
     """Its tables are built when they are first needed."""
 
-    def __init__(self, words: Sequence[str], inflection: Inflection, paradigms: Sequence[Paradigm]) -> None:
-        self._words, self._inflection, self._paradigms = words, inflection, paradigms
-        self._lexemes = dict(zip(inflection.bases[::-1], range(len(inflection.bases))[::-1], strict=True))
-        self._uses = Counter(inflection.shape)
+    def __init__(self, words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm]) -> None:
+        self._words, self._grammar, self._paradigms = words, grammar, paradigms
+        self._lexemes = dict(zip(grammar.bases[::-1], range(len(grammar.bases))[::-1], strict=True))
+        self._uses = Counter(grammar.shape)
         # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
         self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
         self._prefixes: set[str] = set()
         self._swapped: dict[int, None] = {}  # the letters of inner edits, as a table that deletes them
-        for number, shape in enumerate(inflection.shapes):
+        for number, shape in enumerate(grammar.shapes):
             plain = shape.edit == UNEDITED and not shape.processes
             if number and self._uses[number] >= (2 if plain else LEAST_WORDS):
                 self._add(number, shape)
@@ -81,7 +81,7 @@ class LexemeGuesser:
         prefix, ending = "".join(shape.prefix), "".join(shape.suffix)
         restored, inner = None if shape.processes or shape.edit != UNEDITED else "", False
         if shape.edit != UNEDITED and not shape.processes:
-            edit = self._inflection.inflector.processes[shape.edit]
+            edit = self._grammar.inflector.processes[shape.edit]
             if edit == end_change(edit.removes, edit.adds):
                 ending, restored = edit.adds + ending, edit.removes
             elif inner := _stretches(edit.base) == _stretches(edit.form):
@@ -141,7 +141,7 @@ class LexemeGuesser:
 
     def _forms(self, word: str) -> list[tuple[int, int]]:
         """Each shape and lexeme that spell the word."""
-        inflection, lexemes, by_ending, found = self._inflection, self._lexemes, self._ways, []
+        grammar, lexemes, by_ending, found = self._grammar, self._lexemes, self._ways, []
         prefixes = [""]
         if word[:1] in self._prefixes:
             prefixes += takewhile(self._prefixes.__contains__, accumulate(word))
@@ -163,32 +163,28 @@ class LexemeGuesser:
                     else:
                         break  # inner edits come last
                     if base in lexemes and (
-                        len(base) >= _SHORTEST_BASE or inflection.paradigm[lexemes[base]] != NO_PARADIGM
+                        len(base) >= _SHORTEST_BASE or grammar.paradigm[lexemes[base]] != NO_PARADIGM
                     ):
                         found.append((number, lexemes[base]))
             end -= 1
         return found
 
     def _ranked(self, word: str, forms: list[tuple[int, int]]) -> list[tuple[float, Guess]]:
-        found = [(number, self._guess(lexeme, self._inflection.shapes[number])) for number, lexeme in forms]
+        found = [(number, self._guess(lexeme, self._grammar.shapes[number])) for number, lexeme in forms]
         if len(found) == 1:
             return [(0.0, found[0][1])]
         return sorted([(self._bits(word, number, guess), guess) for number, guess in found])
 
     def _undone(self, shape: Shape) -> tuple[Process, ...]:
         numbers = (*shape.processes[::-1], shape.edit)
-        return tuple(
-            [self._inflection.inflector.processes[number] for number in numbers if number != UNEDITED]
-        )
+        return tuple([self._grammar.inflector.processes[number] for number in numbers if number != UNEDITED])
 
     def _guess(self, lexeme: int, shape: Shape) -> Guess:
-        inflection = self._inflection
-        return Guess(
-            inflection.lemmas[lexeme], inflection.bases[lexeme], lexeme, inflection.paradigm[lexeme], shape
-        )
+        grammar = self._grammar
+        return Guess(grammar.lemmas[lexeme], grammar.bases[lexeme], lexeme, grammar.paradigm[lexeme], shape)
 
     def _bits(self, word: str, shape: int, guess: Guess) -> float:
-        regular = self._inflection.inflector.word(guess.base, self._inflection.cells[shape]) == word
+        regular = self._grammar.inflector.word(guess.base, self._grammar.cells[shape]) == word
         rank = log2(guess.lexeme + 2) / 4  # lexemes are in order of frequency
         return (
             _IRREGULAR * (not regular)
@@ -208,9 +204,7 @@ class LexemeGuesser:
             for filler in slot
             for name in filler
         }
-        morphemes = [
-            m for m in self._inflection.inflector.morphemes if m.side == "suffix" and m.name in names
-        ]
+        morphemes = [m for m in self._grammar.inflector.morphemes if m.side == "suffix" and m.name in names]
         spellings = names | {allomorph.spelling for m in morphemes for allomorph in m.allomorphs}
         return (
             re.compile("|".join(map(re.escape, sorted(spellings, key=lambda s: (-len(s), s)))))
@@ -223,7 +217,7 @@ class LexemeGuesser:
         lexemes = self._lexemes
         for end in range(len(word) - 1, _SHORTEST_BASE - 1, -1):
             lexeme = lexemes.get(word[:end])
-            if lexeme is not None and self._inflection.paradigm[lexeme] != NO_PARADIGM:
+            if lexeme is not None and self._grammar.paradigm[lexeme] != NO_PARADIGM:
                 morphs = chain.findall(word, end)
                 if sum(map(len, morphs)) == len(word) - end:
                     return self._guess(lexeme, Shape(suffix=tuple(morphs)))
@@ -232,11 +226,11 @@ class LexemeGuesser:
     @cached_property
     def _models(self) -> dict[str, _Model | None]:
         """By ending. None says that such words are not inflected."""
-        votes = analogies(self._words, self._inflection)
+        votes = analogies(self._words, self._grammar)
         models: dict[tuple[int, int], _Model | None] = {BARE: None}
-        changes_bare = any("" in change.before for change in self._inflection.inflector.changes)
+        changes_bare = any("" in change.before for change in self._grammar.inflector.changes)
         for number, paradigm in set(votes.values()) - {BARE}:
-            shape = self._inflection.shapes[number]._replace(prefix=(), processes=())
+            shape = self._grammar.shapes[number]._replace(prefix=(), processes=())
             cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
             models[number, paradigm] = _Model(
                 "".join(shape.suffix),
@@ -265,13 +259,13 @@ class LexemeGuesser:
             base = _base(word.removesuffix(suffix), undone)
             if len(base) >= _SHORTEST_BASE:
                 return (
-                    (cell and self._inflection.inflector.word(base, cell)) or base,
+                    (cell and self._grammar.inflector.word(base, cell)) or base,
                     base,
                     NEW,
                     paradigm,
                     shape,
                 )
-        return word, word, NEW, NO_PARADIGM, self._inflection.shapes[0]
+        return word, word, NEW, NO_PARADIGM, self._grammar.shapes[0]
 
 
 def _base(stem: str, undone: Sequence[Process]) -> str:

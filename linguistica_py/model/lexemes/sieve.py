@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from linguistica_py.grammar.processes.strings import KeySet, Strings, Text, joined
 from linguistica_py.support.arrays import Bools, Longs, code_points, number
+from linguistica_py.words.strings import KeySet, Strings, Text, joined
 
 _LONGEST = 1_000  # characters that `joined` can put a key after; a longer word passes unexamined
 

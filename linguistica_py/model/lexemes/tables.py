@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from linguistica_py.grammar.alternations.records import Change, described
-from linguistica_py.grammar.lexemes.records import UNEDITED
+from linguistica_py.grammar.alternations import Change, described
+from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.answers import lexeme_columns
 from linguistica_py.support.table import Table
@@ -43,19 +43,19 @@ def morphemes(model: Contents) -> Table:
 
 def processes(model: Contents) -> Table:
     """The spelling changes and the other processes, best first."""
-    (inflection, roots), lexicon = model.levels(), model.lexicon
+    (grammar, roots), lexicon = model.levels(), model.lexicon
     examples: defaultdict[int, dict[str, str]] = defaultdict(dict)
     for row in lexicon.by_frequency:
-        edit = inflection.shapes[inflection.shape[row]].edit
+        edit = grammar.shapes[grammar.shape[row]].edit
         if edit != UNEDITED and len(examples[edit]) < _EXAMPLES:
-            examples[edit].setdefault(inflection.lemmas[inflection.lexeme[row]], lexicon.words[row])
+            examples[edit].setdefault(grammar.lemmas[grammar.lexeme[row]], lexicon.words[row])
     rows = [
         (r.process.kind, r.process.name, r.word_count, float(r.bits_saved), " ".join(r.examples), "")
         for r in roots.records
     ]
-    for change in inflection.inflector.changes:
+    for change in grammar.inflector.changes:
         process = change.process
-        shown = " ".join(map(">".join, examples[inflection.inflector.processes.index(process)].items()))
+        shown = " ".join(map(">".join, examples[grammar.inflector.processes.index(process)].items()))
         rows.append((process.kind, process.name, change.word_count, change.bits_saved, shown, where(change)))
     columns = "kind", "process", "word_count", "bits_saved", "examples", "conditions"
     return Table(columns, sorted(rows, key=lambda row: -row[3]))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.cuts.generators.truncation import crossings, frequencies
 from linguistica_py.errors import InputError
+from linguistica_py.learning.cuts.generators.truncation import crossings, frequencies
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.chosen_words import look_up, with_gold_words

@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from linguistica_py.cuts.known_affixes.ranking import spelling_chances
+from linguistica_py.learning.cuts.known_affixes.ranking import spelling_chances
 from linguistica_py.studies.derivation.forest import Compound, Derivation, ancestry
 from linguistica_py.support.arrays import group_sums
 from linguistica_py.words.rules import MAX_UNITS, TextRules

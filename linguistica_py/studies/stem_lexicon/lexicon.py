@@ -7,11 +7,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, diags_array
 
-from linguistica_py.cuts.known_affixes.candidates import Candidates, Links, candidates
-from linguistica_py.cuts.known_affixes.hunspell import NO_FLAG
-from linguistica_py.cuts.known_affixes.ranking import ROUNDS, Shares, paradigm_shares
-from linguistica_py.cuts.known_affixes.table import read_table
 from linguistica_py.errors import InputError
+from linguistica_py.learning.cuts.known_affixes.candidates import Candidates, Links, candidates
+from linguistica_py.learning.cuts.known_affixes.hunspell import NO_FLAG
+from linguistica_py.learning.cuts.known_affixes.ranking import ROUNDS, Shares, paradigm_shares
+from linguistica_py.learning.cuts.known_affixes.table import read_table
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.stem_lexicon.votes import running_votes

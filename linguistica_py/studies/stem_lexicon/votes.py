@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from linguistica_py.cuts.known_affixes.ranking import shares, sums
+from linguistica_py.learning.cuts.known_affixes.ranking import shares, sums
 
 
 def running_votes(sets: csr_array, rounds: int) -> csr_array:

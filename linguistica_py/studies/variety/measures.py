@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from linguistica_py.cuts.generators.variety import normalized, predecessors, successors
+from linguistica_py.learning.cuts.generators.variety import normalized, predecessors, successors
 from linguistica_py.support.arrays import Bools, Floats, Longs
 from linguistica_py.words.tries import beginnings, endings
 from linguistica_py.words.word_counts import WordCounts

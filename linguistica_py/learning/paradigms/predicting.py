@@ -1,0 +1,62 @@
+"""The words that a paradigm's lexemes lack, and how likely each is."""
+
+from collections.abc import Container, Sequence
+from itertools import compress, islice
+
+import numpy as np
+
+from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Prediction
+from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, numbered_texts
+
+LEAST_PROBABILITY = 0.3  # less likely words only swell the model
+_SMOOTHING = 3.0  # lexemes' worth of trust in the coarser estimate
+# The share of its chance that a form loses at most, and how often it must be expected to lose half of that.
+_IRREGULAR, _EXPECTED = 0.4, 20
+_CERTAIN = 500  # expected so often, a form loses half of the rest
+_CHECKED = 3  # forms
+_MOST_CELLS = 48  # the commonest; no rarer one is likely in any lexeme
+
+
+def predict(
+    bases: Sequence[str], cells: Sequence[Cell], counts: Longs, inflector: Inflector, known: Container[str]
+) -> list[Prediction]:
+    """Likeliest first. `counts` is (lexemes, cells): the tokens of each form."""
+    counts = counts[:, :_MOST_CELLS]
+    has = counts > 0
+    # A form that a common lexeme lacks is seldom missing by chance: it is irregular, as *fought* is.
+    shares = counts.sum(axis=0) / counts.sum()
+    expected = np.outer(counts.sum(axis=1) / np.maximum(has @ shares, 1e-9), shares) / counts[has].min()
+    chance = (
+        _chances(bases, has)
+        * ~has
+        * (1 - _IRREGULAR * expected / (expected + _EXPECTED))
+        / (1 + expected / _CERTAIN)
+    )
+    found = {}
+    rows = np.flatnonzero((chance >= LEAST_PROBABILITY).any(axis=1))
+    for row, shown, chances in zip(rows.tolist(), has[rows].tolist(), chance[rows].tolist(), strict=True):
+        # The rules are trusted with a lexeme if they spell the forms that it has.
+        if all(
+            inflector.word(bases[row], cell) in known for cell in islice(compress(cells, shown), _CHECKED)
+        ):
+            for cell, probability in zip(cells, chances, strict=False):
+                parts = probability >= LEAST_PROBABILITY and inflector.inflect(bases[row], cell)
+                if parts and (word := "".join(parts)) not in known:
+                    found[word] = Prediction(*parts, round(probability, 3))
+    return sorted(found.values(), key=lambda prediction: (-prediction.probability, prediction.word))
+
+
+def _chances(bases: Sequence[str], has: Bools) -> Floats:
+    """How often a cell is filled in lexemes with as many other forms, and in those whose bases end alike."""
+    size, (ending, _) = has.sum(axis=1), numbered_texts([base[-2:] for base in bases])
+    chance = np.zeros(has.shape)
+    for cell, filled in enumerate(has.T):
+        others = size - filled
+        rate = group_sums(others, filled) / (group_sums(others) + _SMOOTHING)
+        # Bases that end in a way that seldom takes the cell lower its chance. Others do not raise it.
+        alike = (group_sums(ending, filled) + _SMOOTHING) / (group_sums(ending, rate) + _SMOOTHING)
+        # A lexeme of few forms is often none, like the `sach` of *sachs* and *sached*.
+        chance[:, cell] = rate * np.minimum(alike, 1) * (1 - 0.5 / np.maximum(others, 1) ** 2)
+    return chance
