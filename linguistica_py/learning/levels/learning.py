@@ -1,7 +1,7 @@
 """Learning the levels above the signatures: lexemes, morphemes, spelling changes and paradigms."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,17 +12,18 @@ from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.learning.alternations.conditions import Contexts
-from linguistica_py.learning.levels.assembling import assemble
 from linguistica_py.learning.levels.bases import BaseCode
 from linguistica_py.learning.levels.description import Description, Lexemes
-from linguistica_py.learning.levels.steps import find_changes, find_classes, find_morphemes
+from linguistica_py.learning.levels.steps import find_changes, find_morphemes
 from linguistica_py.learning.lexemes.choosing import margins
 from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.finding import draft_lexemes
 from linguistica_py.learning.lexemes.rivals import best_rivals
+from linguistica_py.learning.paradigms import finding
 from linguistica_py.learning.processes.pricing import Code
 from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.settings import Spelling
+from linguistica_py.support.arrays import witnesses
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -59,18 +60,32 @@ def learn_levels(
     steps.append(description.step("morphemes"))
     description, changes = find_changes(description, contexts)
     steps.append(description.step("spelling changes"))
-    description, classes = find_classes(description)
-    steps.append(description.step("paradigms"))
 
     lexemes = description.lexemes
     inflector = Inflector(contexts.vowels, lexemes.processes, tuple(morphemes), tuple(changes))
+    own = finding.Lexemes(lexemes.lexeme, lexemes.shape, lexemes.bases, lexemes.shapes)
+    paradigms, paradigm, lemmas = finding.find_paradigms(words, own, inflector)
+    of_kind, sets = paradigm[witnesses(lexemes.kind)], description.sets
+    classes = np.where(of_kind < 0, sets, sets.max() + 1 + of_kind).astype(np.int32)
+    steps.append(replace(description, classes=classes).step("paradigms"))
+
     rivals, renumbered = best_rivals(draft), np.zeros(len(draft.bases), np.int64)
     renumbered[draft.lexeme] = lexemes.lexeme
     columns = rivals.word.tolist(), renumbered[rivals.lexeme].tolist(), rivals.bits.tolist()
-    named = [(word, lexeme, round(bits, 1)) for word, lexeme, bits in zip(*columns, strict=True)]
-    return Levels(
-        *assemble(words, lexemes, inflector, classes, margin, named), tuple(_shortest_so_far(last, steps))
+    order = np.argsort(-np.bincount(lexemes.lexeme, words.counts), kind="stable")
+    place = np.argsort(order)
+    grammar = Grammar(
+        inflector,
+        tuple(lexemes.shapes),
+        tuple(place[lexemes.lexeme].tolist()),
+        tuple(lexemes.shape.tolist()),
+        tuple([lemmas[n] for n in order.tolist()]),
+        tuple([lexemes.bases[n] for n in order.tolist()]),
+        tuple(paradigm[order].tolist()),
+        tuple(np.rint(margin).astype(int).tolist()),
+        tuple((word, int(place[rival]), round(bits, 1)) for word, rival, bits in zip(*columns, strict=True)),
     )
+    return Levels(grammar, paradigms, tuple(_shortest_so_far(last, steps)))
 
 
 def _shortest_so_far(last: Step, steps: Iterable[Step]) -> Iterator[Step]:

@@ -12,9 +12,8 @@ from linguistica_py.grammar.records import SIDES, Side
 from linguistica_py.learning.alternations.changes import Sites, propose_change
 from linguistica_py.learning.alternations.conditions import Contexts
 from linguistica_py.learning.alternations.morphemes import Uses, learn_allomorphs, propose_morphemes
-from linguistica_py.learning.levels.bits import class_bits, pooled_bits
+from linguistica_py.learning.levels.bits import pooled_bits
 from linguistica_py.learning.levels.description import Description, Lexemes
-from linguistica_py.learning.paradigms.classes import propose_classes
 from linguistica_py.support.arrays import Longs, ranges
 
 _LEAST_GAIN = 1e-6  # more than rounding errors
@@ -125,27 +124,3 @@ def find_changes(description: Description, contexts: Contexts) -> tuple[Descript
             description = rival
             found.append(replace(change, bits_saved=round(saved, 2)))
     return description, found
-
-
-def find_classes(description: Description) -> tuple[Description, list[tuple[Longs, float]]]:
-    """Lexemes whose affixes differ by chance share one list. Gives each class's lexemes, and its bits saved.
-
-    A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
-    against each of them having a list of its own.
-    """
-    lexeme, kind, sets = description.lexemes.lexeme, description.lexemes.kind, description.sets
-    sides = [affix[description.lexemes.shape] for affix in description.affixes]
-    classes, total, kept = sets, sum(description.class_bits(sets)), []
-    for members in propose_classes(lexeme, sides, sets[kind]):
-        rival = classes.copy()
-        rival[kind[members]] = sets[kind[members[0]]]
-        if (shorter := sum(description.class_bits(rival))) <= total:
-            classes, total = rival, shorter
-            kept.append(members)
-    found = []
-    for members in kept:
-        apart = classes[kind]
-        apart[members] = classes.max() + 1 + np.arange(len(members))
-        if (saved := sum(class_bits(apart, lexeme, sides)) - total) > _LEAST_GAIN:
-            found.append((members, round(saved, 2)))
-    return replace(description, classes=classes), sorted(found, key=lambda entry: -entry[1])

@@ -1,21 +1,23 @@
-"""From an accepted description to the records that a model holds."""
+"""From lexemes to their paradigms and lemmas."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.annotations import Annotation
+from linguistica_py.grammar.grammar import NO_PARADIGM
 from linguistica_py.grammar.inflector import Inflector
-from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.learning.levels.description import Lexemes
+from linguistica_py.learning.levels.bits import class_bits, equal_sets
+from linguistica_py.learning.paradigms.classes import propose_classes
 from linguistica_py.learning.paradigms.lemmas import unattested_lemmas
 from linguistica_py.learning.paradigms.predicting import predict
 from linguistica_py.learning.paradigms.tabulating import Members, tabulate
 from linguistica_py.support.arrays import (
-    Floats,
     Longs,
     best_in_groups,
     combined,
@@ -30,21 +32,37 @@ from linguistica_py.words.word_counts import WordCounts
 _COMMON = 100  # tokens; a commoner form makes no better example
 
 
-def assemble(
+class Lexemes(NamedTuple):
+    """Word `w` is `shapes[shape[w]]` of `bases[lexeme[w]]`. Each lexeme has a word; shape 0 adds nothing."""
+
+    lexeme: Longs
+    shape: Longs
+    bases: Sequence[str]
+    shapes: Sequence[Shape]
+
+
+class Found(NamedTuple):
+    """The paradigms, best first, and by lexeme its paradigm or NO_PARADIGM, and its lemma."""
+
+    paradigms: tuple[Paradigm, ...]
+    paradigm: Longs
+    lemmas: list[str]
+
+
+def find_paradigms(
     words: WordCounts,
     lexemes: Lexemes,
     inflector: Inflector,
-    classes: Sequence[tuple[Longs, float]],
-    margins: Floats,
-    rivals: Sequence[tuple[int, int, float]],
-) -> tuple[Grammar, tuple[Paradigm, ...]]:
-    """`margins` are by word: how much more it would cost as a lexeme of its own."""
+    classes: Longs | None = None,
+    annotations: Sequence[Annotation] = (),
+) -> Found:
+    """`classes` has each lexeme's word class."""
     of_shape, cells = numbered_texts(list(map(inflector.cell, lexemes.shapes)))
     lexeme, cell = lexemes.lexeme, of_shape[lexemes.shape]
     once = witnesses(number(combined(lexeme, cell)))
     paradigm = np.full(len(lexemes.bases), NO_PARADIGM)
     paradigms: list[Paradigm] = []
-    for members, bits_saved in classes:
+    for members, bits_saved in _accepted(lexeme, cell, cells):
         forms = once[(np.bincount(members, minlength=len(paradigm)) > 0)[lexeme[once]]]
         if found := tabulate(Members(lexeme[forms], cell[forms]), cells, bits_saved, words.rules):
             # A lexeme inflects in the paradigm if it shows two of its cells, or if the paradigm has chains.
@@ -55,7 +73,6 @@ def assemble(
             paradigm[np.bincount(lexeme[forms], shown, len(paradigm)) > 1] = len(paradigms)
             paradigms.append(found)
     lemmas = _lemmas(words, lexemes, cell, cells, paradigm, paradigms)
-    order = np.argsort(-np.bincount(lexeme, words.counts), kind="stable")
     # A lexeme is as good an example as its forms are common: `its` does not make `it` one.
     attested = np.argsort(
         -np.bincount(lexeme[once], np.log1p(np.minimum(words.counts, _COMMON))[once]), kind="stable"
@@ -82,19 +99,34 @@ def assemble(
         paradigms[n] = replace(
             found, stems=tuple([lemmas[m] for m in members.tolist()]), predictions=tuple(predictions)
         )
-    place = np.argsort(order)
-    grammar = Grammar(
-        inflector,
-        tuple(lexemes.shapes),
-        tuple(place[lexeme].tolist()),
-        tuple(lexemes.shape.tolist()),
-        tuple([lemmas[n] for n in order.tolist()]),
-        tuple([lexemes.bases[n] for n in order.tolist()]),
-        tuple(paradigm[order].tolist()),
-        tuple(np.rint(margins).astype(int).tolist()),
-        tuple((word, int(place[rival]), bits) for word, rival, bits in rivals),
-    )
-    return grammar, tuple(paradigms)
+    return Found(tuple(paradigms), paradigm, lemmas)
+
+
+def _accepted(lexeme: Longs, cell: Longs, cells: Sequence[Cell]) -> list[tuple[Longs, float]]:
+    """Lexemes whose affixes differ by chance share one list. Gives each class's lexemes, and its bits saved.
+
+    A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
+    against each of them having a list of its own.
+    """
+    sides = [
+        numbered_texts(affixes)[0].astype(np.int32)[cell]
+        for affixes in ([own[:2] for own in cells], [own[2:] for own in cells])
+    ]
+    classes = sets = equal_sets(lexeme, cell)
+    total, kept = sum(class_bits(sets, lexeme, sides)), []
+    for members in propose_classes(lexeme, sides, sets):
+        rival = classes.copy()
+        rival[members] = sets[members[0]]
+        if (shorter := sum(class_bits(rival, lexeme, sides))) <= total:
+            classes, total = rival, shorter
+            kept.append(members)
+    found = []
+    for members in kept:
+        apart = classes.copy()
+        apart[members] = classes.max() + 1 + np.arange(len(members))
+        if (saved := round(sum(class_bits(apart, lexeme, sides)) - total, 2)) > 0:
+            found.append((members, saved))
+    return sorted(found, key=lambda entry: -entry[1])
 
 
 def _lemmas(
