@@ -12,6 +12,7 @@ from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.notation import Reading, ruling, written
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.learning.processes.guide import Guide
 from linguistica_py.learning.processes.pricing import Columns
 from linguistica_py.learning.processes.readings import (
     COPY,
@@ -23,7 +24,6 @@ from linguistica_py.learning.processes.readings import (
     is_pair,
     stage,
 )
-from linguistica_py.learning.processes.unseen.guide import Guide
 from linguistica_py.support.arrays import Bools, Longs
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules

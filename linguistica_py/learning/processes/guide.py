@@ -1,8 +1,6 @@
 """What the listed words' readings say about any word's."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -26,13 +24,6 @@ from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.strings import KeySet, Strings
 from linguistica_py.words.word_counts import WordCounts
-
-if TYPE_CHECKING:
-    from linguistica_py.learning.processes.unseen.tables import Compiled
-
-# The compiled loop takes over when NumPy would have spent as long as loading it takes: on so many words.
-PLAIN_WORDS = 20_000
-_WORDS_A_CALL = 200  # what NumPy reads in the time that it takes to begin
 
 
 class Guide:
@@ -68,12 +59,9 @@ class Guide:
         chains[outer, COPY:], inner = chains[parents[outer], COPY:], np.arange(len(words))
         inner[outer] = parents[outer]
         self._tallies = Tallies(words, bases[inner], lefts, rights, chains)
-        self._alphabet, self._asked = (*batch.alphabet, *bases.text.alphabet), 0
 
     def from_morphs(self, morphs: Mapping[str, Morphs]) -> Choices:
         """For normalized words with their morphs."""
-        if len(morphs) == 1 and self._asked > PLAIN_WORDS:
-            return self._compiled.read_one(*morphs.values())
         batch = Batch(morphs, self._means.rules)
         return self.from_cuts(batch, cut_positions(batch, list(morphs.values()))[:-1])
 
@@ -83,15 +71,6 @@ class Guide:
             return Choices((), (), (), (), (), ())
         cuts = np.append(cuts, True)
         cuts[batch.starts] = True
-        self._asked += len(batch) + _WORDS_A_CALL
-        if self._asked > PLAIN_WORDS:
-            return self._compiled.read(batch, cuts)
         words = Strings.of_words(batch, literal_units(self._means.processes, self._means.rules))
         chooser = Chooser(find_readings(words, cuts, self._means), words, cuts, None, self._lore, WEIGHTS)
         return Choices.of(batch, chooser.by_tallies(self._tallies))
-
-    @cached_property
-    def _compiled(self) -> "Compiled":
-        from linguistica_py.learning.processes.unseen.tables import Compiled
-
-        return Compiled(self._means, self._lore, self._tallies, self._alphabet)
