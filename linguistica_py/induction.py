@@ -1,12 +1,13 @@
 """The stages from counted words to a model's contents, and which of them run side by side."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from linguistica_py.errors import log
+from linguistica_py.grammar.annotations import Annotation, annotated_cuts
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.template import Template
 from linguistica_py.learning.cuts.annotations import locate
@@ -40,11 +41,12 @@ def induce(
     words: WordCounts,
     settings: Settings,
     own: Mapping[str, Generator],
-    given: Mapping[str, set[int]],
+    annotations: Sequence[Annotation],
     jobs: int | None,
     begin: Callable[[str], None],
 ) -> Contents:
-    """`own` are the user's generators, and `given` the annotated cuts. `begin` is told each stage's name."""
+    """`own` are the user's generators. `begin` is told each stage's name."""
+    given = annotated_cuts(annotations)
     begin("proposing cuts")
     if "layers" in settings.generators and awaits_compiling(sweep):
         _rehearse(words, settings, jobs)
@@ -129,7 +131,7 @@ def _rehearse(words: WordCounts, settings: Settings, jobs: int | None) -> None:
 
     def without_layers() -> None:
         log.setLevel(logging.CRITICAL)  # what there is to say of compiling is said once
-        induce(commonest(_REHEARSED), replace(settings, generators=("parents",)), {}, {}, 1, lambda _: None)
+        induce(commonest(_REHEARSED), replace(settings, generators=("parents",)), {}, (), 1, lambda _: None)
 
     with Workers(jobs, 0) as workers, Workers(1) as alone:
         if workers.forks:

@@ -8,8 +8,9 @@ from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
 from linguistica_py.induction import induce
 from linguistica_py.learning.cuts.evidence import Generator
-from linguistica_py.learning.cuts.guidance import Annotations, annotated_cuts, choose_generators, files_among
+from linguistica_py.learning.cuts.guidance import choose_generators
 from linguistica_py.morphology import Morphology
+from linguistica_py.reading.annotations.gathering import Annotations, files_of, read_annotations
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
@@ -57,12 +58,12 @@ def learn(
     with stages(_SECONDS_A_LETTER, progress) as clock:
         clock.begin("reading")
         words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
-        given = annotated_cuts(annotations, words.rules, reading or Reading())
-        inputs = [*words.files, *files_among(annotations, affixes)]
+        given = read_annotations(annotations, words.rules, reading)
+        inputs = [*words.files, *files_of(annotations), *files_of(affixes)]
         if output is not None:
             check_folder(Path(output), inputs)
-        if any(word not in words for word in given):
-            words = WordCounts(dict.fromkeys(given, 1) | dict(words), words.rules)
+        if missing := [one.word for one in given if one.word not in words]:
+            words = WordCounts(dict.fromkeys(missing, 1) | dict(words), words.rules)
         clock.expect(sum(map(len, words)))
         model = Morphology(induce(words, settings, own, given, jobs, clock.begin))
         size = len(words)

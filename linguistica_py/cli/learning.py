@@ -32,7 +32,11 @@ def learn(
         ),
     ] = "medium",
     annotations: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Segmented words, kept as given, that tune the rest.")
+        list[str] | None,
+        typer.Option(
+            metavar="FILE",
+            help="Cuts, lemmas or glosses, kept as given, that teach the rest. May be repeated.",
+        ),
     ] = None,
     affixes: Annotated[
         str | None,
@@ -83,7 +87,7 @@ def learn(
             executor=executor,
             progress=True,
         )
-    companions = [Path(name) for name in (annotations, affixes) if name]
+    companions = [Path(name) for name in (*(annotations or ()), affixes) if name]
     folder = Path(output) if output else default_folder.write(model, inputs or (), companions, jobs)
     if model.paradigms:
         print(f"The best of {len(model.paradigms):,} paradigms")

@@ -1,6 +1,8 @@
 """What a linguist has said of a word."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Literal, NamedTuple
 
 from linguistica_py.grammar.records import Morphs
 
@@ -17,3 +19,18 @@ class Annotation(NamedTuple):
     word_class: str = ""
     cell: str = ""
     place: str = ""  # its file and line, for messages
+    tokens: int = 1  # how often a text has this reading
+
+
+def said(
+    annotations: Sequence[Annotation], what: Literal["lemma", "root", "word_class", "cell"]
+) -> dict[str, str]:
+    """Each word of which this is said. Of a homograph's annotations, the first that says it holds."""
+    return {one.word: getattr(one, what) for one in reversed(annotations) if getattr(one, what)}
+
+
+def annotated_cuts(annotations: Sequence[Annotation]) -> dict[str, set[int]]:
+    """Each word whose morphs are given, with the character offsets of its cuts."""
+    return {
+        one.word: set(accumulate(map(len, one.morphs[:-1]))) for one in reversed(annotations) if one.morphs
+    }

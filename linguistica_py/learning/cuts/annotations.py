@@ -1,14 +1,11 @@
 """Words that the user has segmented, as the learner spells them."""
 
-from collections.abc import Mapping, Sequence
-from itertools import accumulate
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.errors import InputError
 from linguistica_py.support.arrays import Bools
-from linguistica_py.words.rules import TextRules
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -17,24 +14,6 @@ class Annotated(NamedTuple):
 
     given: Bools
     cut: Bools
-
-
-def normalized(annotations: Mapping[str, Sequence[str]], rules: TextRules, name: str) -> dict[str, set[int]]:
-    """Each word as the learner spells it, with the character offsets of its cuts."""
-    cuts: dict[str, set[int]] = {}
-    for written, morphs in annotations.items():
-        if isinstance(morphs, str) or "".join(morphs) != written or not all(morphs) or not written.strip():
-            raise InputError(f"{name}: the morphs {morphs!r} do not spell {written!r}. Give them as a list.")
-        word = rules.normalize(written)
-        offsets = {len(rules.normalize(beginning)) for beginning in accumulate(morphs[:-1])} - {0, len(word)}
-        if not offsets <= set(accumulate(map(len, rules.split(word)))):
-            raise InputError(
-                f"{name}: “{' '.join(morphs)}” cuts inside a unit; the word's units are "
-                f"“{' '.join(rules.split(word))}”. Move the cut, or change --units."
-            )
-        if cuts.setdefault(word, offsets) != offsets:
-            raise InputError(f"{name}: “{word}” is segmented in two ways. Keep one, or use --case keep.")
-    return cuts
 
 
 def locate(words: WordCounts, cuts: Mapping[str, set[int]]) -> Annotated:

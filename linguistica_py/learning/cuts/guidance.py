@@ -1,19 +1,13 @@
-"""What a user can give the learner beside words: generators, an affix table and annotations."""
+"""What a user can give the learner beside words: generators and an affix table."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from functools import partial
-from os import PathLike
-from pathlib import Path
 
 from linguistica_py.errors import InputError, check_choice
-from linguistica_py.learning.cuts.annotations import normalized
 from linguistica_py.learning.cuts.evidence import Generator
-from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS
-from linguistica_py.support.paths import AnyPath, display
-from linguistica_py.words.rules import TextRules
+from linguistica_py.support.paths import AnyPath
 
-Annotations = AnyPath | Mapping[str, Sequence[str]]
 _RESERVED = (*GENERATORS, "pooled", "shared")  # the other columns of `explain`
 
 
@@ -39,21 +33,3 @@ def choose_generators(
     if not names:
         raise InputError(f"Every generator is switched off. Keep at least one of {', '.join(GENERATORS)}.")
     return names, own
-
-
-def annotated_cuts(
-    annotations: Annotations | None, rules: TextRules, reading: Reading
-) -> dict[str, set[int]]:
-    """Each annotated word, normalized, with the offsets of its cuts; of alternatives, the first."""
-    if annotations is None or isinstance(annotations, Mapping):
-        return normalized(annotations or {}, rules, "annotations")
-    from linguistica_py.reading.formats.segmentations import read_segmentations
-
-    found = read_segmentations(annotations, reading.encoding, reading.tier)
-    first = {word: alternatives[0] for word, alternatives in found.items()}
-    return normalized(first, rules, display(annotations))
-
-
-def files_among(*given: object) -> list[Path]:
-    """Those that are paths, which no output may overwrite."""
-    return [Path(item) for item in given if isinstance(item, str | PathLike)]

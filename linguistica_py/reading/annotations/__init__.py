@@ -1,0 +1,1 @@
+"""What a user has said of words, from any file that can say it."""
