@@ -57,13 +57,15 @@ def learn(
     settings = Settings(seed=seed, spelling=spelling, granularity=grain(granularity), generators=names)
     with stages(_SECONDS_A_LETTER, progress) as clock:
         clock.begin("reading")
-        words = count(SAMPLE if source is None else source, reading, jobs=jobs, executor=executor)
+        words = count(
+            SAMPLE if source is None else source, reading, jobs=jobs, executor=executor, neighbours=True
+        )
         given = read_annotations(annotations, words.rules, reading)
         inputs = [*words.files, *files_of(annotations), *files_of(affixes)]
         if output is not None:
             check_folder(Path(output), inputs)
         if missing := [one.word for one in given if one.word not in words]:
-            words = WordCounts(dict.fromkeys(missing, 1) | dict(words), words.rules)
+            words = WordCounts(dict.fromkeys(missing, 1) | dict(words), words.rules, (), words.neighbours)
         clock.expect(sum(map(len, words)))
         model = Morphology(induce(words, settings, own, given, jobs, clock.begin))
         size = len(words)

@@ -19,6 +19,7 @@ from linguistica_py.reading.opening import NotTextError, check_exists
 from linguistica_py.reading.options import Reading
 from linguistica_py.reading.text import hints
 from linguistica_py.reading.text.running_text import TextCounter
+from linguistica_py.reading.text.sample import Sample
 from linguistica_py.reading.wordfreq_lists import WORDFREQ, wordfreq_entries
 from linguistica_py.support.paths import display, on_disk
 from linguistica_py.words.rules import MAX_UNITS, TextRules
@@ -70,11 +71,14 @@ def _peek(chunks: Iterator[str]) -> tuple[str, Iterator[str]]:
 class Corpus:
     """Call `finish` after the last input."""
 
-    def __init__(self, reading: Reading, jobs: int | None, executor: Executor | None) -> None:
+    def __init__(
+        self, reading: Reading, jobs: int | None, executor: Executor | None, neighbours: bool
+    ) -> None:
         self.reading = reading
         self.rules = TextRules(reading.case, reading.letters, reading.units, reading.phones)
         self.counts: dict[str, int] = {}
-        self.text = TextCounter(self.counts, self.rules, jobs, executor)
+        self.sample = Sample() if neighbours else None
+        self.text = TextCounter(self.counts, self.rules, jobs, executor, self.sample)
         self.allowed = reading.max_tokens
         self.files: list[Path] = []
         self.names: list[str] = []
@@ -180,11 +184,15 @@ class Corpus:
                 self._report(document, row)
                 self._check(document.name, start, listed=isinstance(part, Entries))
             if isinstance(part, Entries):
-                self.add_entries(*part)
+                if self.sample:
+                    self.sample.add_tokens(part.first_tokens(self.allowed))
+                self.add_entries(part.words, part.counts)
             else:
                 yield chunks
             if self.allowed == 0:
                 break
+        if self.sample:
+            self.sample.add("\n")
         if not quietly and document.has_tiers:
             self._report(document, row)
         self.has_tiers |= document.has_tiers
@@ -225,7 +233,8 @@ class Corpus:
         for format, files in self.formats.items():
             if files > _NAMED and self.reading.format is None:
                 log.info("In all, %s files were read as %s.", f"{files:,}", FORMATS[format].title)
-        words = WordCounts(self.counts, self.rules, [*earlier_files, *self.files])
+        neighbours = self.sample.neighbours(self.rules) if self.sample else None
+        words = WordCounts(self.counts, self.rules, [*earlier_files, *self.files], neighbours)
         long = [word for word in self.counts if len(word) > MAX_UNITS and len(self.rules.split(word)) == 1]
         if long:
             log.warning(

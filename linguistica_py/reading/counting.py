@@ -20,13 +20,15 @@ def count(
     *,
     jobs: int | None = None,
     executor: Executor | None = None,
+    neighbours: bool = False,
 ) -> WordCounts:
     """Count the words of files, of an iterable of words, or of a mapping from word to count.
 
     One string or `Path` names a file, a folder, "-" for standard input, or "wordfreq:fi". In an iterable a
     string is a word and a `Path` is such a name. Running text is counted on `jobs` threads, by default one
     a core, or on `executor`, which may be any `concurrent.futures` executor and whose workers read
-    the files themselves if they can; the result is the same.
+    the files themselves if they can; the result is the same. With `neighbours` it also holds
+    which words stand side by side, from which `learn` finds word classes.
 
     >>> count(["The", "cat", "the"]).most_common()
     [('the', 2), ('cat', 1)]
@@ -39,7 +41,7 @@ def count(
         raise InputError(
             f"Cannot count {source!r}. Give a path, an iterable of words or a mapping to counts."
         )
-    corpus = Corpus(reading or Reading(), jobs, executor)
+    corpus = Corpus(reading or Reading(), jobs, executor, neighbours)
     if isinstance(source, str | PathLike):
         _add_paths(corpus, [Path(source)])
     elif isinstance(source, Mapping) or hasattr(source, "items"):  # as a pandas Series has

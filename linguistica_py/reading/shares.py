@@ -1,4 +1,4 @@
-"""Counting on workers that read the files themselves, and send back only counts.
+"""Counting on workers that read the files themselves, and send back only counts and a sample of lines.
 
 A task is several whole files, or a share of one large file: a range of bytes of plain text or JSON Lines, or
 some row groups of Parquet. What a worker cannot see is read here, and sent out as text.
@@ -26,6 +26,7 @@ from linguistica_py.reading.formats.identification import marked_format, settle
 from linguistica_py.reading.formats.table import FORMATS
 from linguistica_py.reading.messages import Message, kept_messages
 from linguistica_py.reading.options import Reading
+from linguistica_py.reading.text.sample import Sample
 from linguistica_py.support.paths import display, on_disk
 
 # Each task sends back its whole vocabulary, so a large one spares the command the adding up.
@@ -61,6 +62,7 @@ class _Result:
     formats: Counter[str] = field(default_factory=Counter)
     messages: list[Message] = field(default_factory=list)
     error: str = ""
+    sample: Sample | None = None
 
     def add(self, other: "_Result") -> None:
         counts = self.counts
@@ -71,6 +73,8 @@ class _Result:
         self.formats.update(other.formats)
         self.messages += other.messages
         self.error = self.error or other.error
+        if self.sample and other.sample:
+            self.sample.merge(other.sample)
 
 
 def share_out(corpus: Corpus, files: Iterable[File], executor: Executor) -> None:
@@ -79,7 +83,7 @@ def share_out(corpus: Corpus, files: Iterable[File], executor: Executor) -> None
     stamped = [(file, _stamp(file.path)) for file in files]
     total = sum(stamp[0] + _OPENING for _, stamp in stamped if stamp)
     size = max(SMALLEST_SHARE, min(SHARE, total // (4 * width)))
-    results = _results(_tasks(stamped, size, corpus.reading), corpus.reading, executor, 2 * width)
+    results = _results(_tasks(stamped, size, corpus.reading), corpus, executor, 2 * width)
     for together, found in groupby(results, lambda pair: (id(pair[0].files), pair[0].files)):
         whole: _Result | None = None
         for number, (_, result) in enumerate(found):
@@ -107,7 +111,7 @@ def _take(corpus: Corpus, result: _Result) -> None:
     if result.error:
         raise InputError(result.error)
     text = corpus.text
-    _Result(corpus.counts, text.broken, Counter(), corpus.formats).add(result)
+    _Result(corpus.counts, text.broken, Counter(), corpus.formats, sample=corpus.sample).add(result)
     text.addresses += result.totals["addresses"]
     text.oversized += result.totals["oversized"]
     text.damaged += result.totals["damaged"]
@@ -204,7 +208,7 @@ def _edge(file: IO[bytes], place: int) -> int | None:
 
 
 def _results(
-    tasks: Iterable[_Task], reading: Reading, executor: Executor, window: int
+    tasks: Iterable[_Task], corpus: Corpus, executor: Executor, window: int
 ) -> Iterator[tuple[_Task, _Result | None]]:
     """In the tasks' order, with at most `window` of them out at once."""
     waiting: deque[tuple[_Task, Future[_Result | None] | None]] = deque()
@@ -218,7 +222,9 @@ def _results(
             waiting.append(
                 (
                     task,
-                    executor.submit(_work, task, reading, log.getEffectiveLevel())
+                    executor.submit(
+                        _work, task, corpus.reading, corpus.sample is not None, log.getEffectiveLevel()
+                    )
                     if all(task.stamps)
                     else None,
                 )
@@ -233,14 +239,14 @@ def _results(
                 future.cancel()
 
 
-def _work(task: _Task, reading: Reading, level: int) -> _Result | None:
+def _work(task: _Task, reading: Reading, neighbours: bool, level: int) -> _Result | None:
     """A worker's whole job. None means that it sees other files, or cannot read its share alone."""
     paths = [task.folder / on_disk(file.path) for file in task.files]
     if tuple(map(_stamp, paths)) != task.stamps:
         return None
     if not log.isEnabledFor(level):  # in a worker's own process
         log.setLevel(level)
-    corpus, result = Corpus(reading, 1, None), _Result()
+    corpus, result = Corpus(reading, 1, None, neighbours), _Result()
     try:
         with kept_messages() as result.messages:
             if task.span is None:
@@ -255,7 +261,16 @@ def _work(task: _Task, reading: Reading, level: int) -> _Result | None:
     text = corpus.text
     totals = Counter(addresses=text.addresses, oversized=text.oversized, damaged=text.damaged)
     totals.update(read=not corpus.empty, tiers=corpus.has_tiers)
-    return replace(result, counts=corpus.counts, broken=text.broken, totals=totals, formats=corpus.formats)
+    if corpus.sample:
+        corpus.sample.trim()
+    return replace(
+        result,
+        counts=corpus.counts,
+        broken=text.broken,
+        totals=totals,
+        formats=corpus.formats,
+        sample=corpus.sample,
+    )
 
 
 def _count_share(corpus: Corpus, task: _Task, span: range, path: Path) -> None:

@@ -32,6 +32,8 @@ BREAK = "\ufdd0"
 # Part of a word only between letters: Catalan's middle dot, Hebrew's gershayim, Armenian's apostrophe and
 # intonation marks, the Mongolian vowel separator and the zero-width non-joiner are among them.
 _INNER = f"{APOSTROPHES}{HYPHENS}\u2010\u2011\u00b7\u05f4\u055a\u055b\u055c\u055e\u180e\u200c{INVISIBLE}"
+# A number, or a mark with its repetitions.
+_SIGN = regex.compile(r"\d+(?:[.,:]\d+)*|(\X)\1*")
 
 
 class Tokenizer(NamedTuple):
@@ -41,6 +43,19 @@ class Tokenizer(NamedTuple):
     gap: "regex.Pattern[str]"  # a character that is in no token, whatever stands around it
     ascii_gaps: bytes
     markup: Markup
+
+    def words_and_signs(self, run: str) -> list[tuple[str, bool]]:
+        """The words, numbers and marks of text without spaces, each with whether it is a word.
+
+        >>> [token for token, _ in tokenizer(TextRules()).words_and_signs("(3.5km...)")]
+        ['(', '3.5', 'km', '...', ')']
+        """
+        if run.isalpha() and "\u0640" not in run:
+            return [(run, True)]
+        found = []
+        for place, part in enumerate(self.token.split(run)):
+            found += [(part, True)] if place % 2 else [(sign[0], False) for sign in _SIGN.finditer(part)]
+        return found
 
 
 @lru_cache(maxsize=16)

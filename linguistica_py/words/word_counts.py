@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from linguistica_py.support.arrays import Bools, Ints, Longs, code_points
+from linguistica_py.words.neighbours import Neighbours
 from linguistica_py.words.rules import HYPHENS, MAX_UNITS, TextRules
 
 _CODE_POINTS = 0x110000
@@ -23,7 +24,7 @@ class WordCounts(Mapping[str, int]):
 
     Word `w` is `units[starts[w]:starts[w + 1]]`, ids into `alphabet`. Every array about positions is
     aligned with `units`: entry `k` speaks of the gap before unit `k`, so a word's first entry is no cut.
-    `files` are the files that were read, which no output may overwrite.
+    `files` are the files that were read, which no output may overwrite. `neighbours` is None for a list.
 
     >>> words = WordCounts({"be": 2, "a": 1})
     >>> words.words, words.starts.tolist(), [words.alphabet[u] for u in words.units]
@@ -31,12 +32,17 @@ class WordCounts(Mapping[str, int]):
     """
 
     def __init__(
-        self, counts: Mapping[str, int], rules: TextRules | None = None, files: Iterable[Path] = ()
+        self,
+        counts: Mapping[str, int],
+        rules: TextRules | None = None,
+        files: Iterable[Path] = (),
+        neighbours: Neighbours | None = None,
     ) -> None:
         self.files = tuple(files)
         self.rules = rules or TextRules()
         self.words = tuple(sorted(counts))
         self.counts: Longs = np.fromiter(map(counts.__getitem__, self.words), np.int64, len(self.words))
+        self.neighbours = neighbours and neighbours.among(self.words, self.index)
 
     @cached_property
     def index(self) -> dict[str, int]:

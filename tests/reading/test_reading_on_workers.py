@@ -119,7 +119,7 @@ def test_worker_processes(corpus, caplog):
 def test_a_cluster_that_loses_a_worker_and_then_its_scheduler(corpus, monkeypatch, run):
     distributed = pytest.importorskip("distributed")
     psutil = pytest.importorskip("psutil")
-    expected = count(corpus)
+    expected = count(corpus, neighbours=True)
     options = {
         "n_workers": 2,
         "threads_per_worker": 1,
@@ -131,7 +131,8 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler(corpus, monkeypatc
             worker = psutil.Process(min(client.run(os.getpid).values()))
         with cluster.connect(local.scheduler_address) as executor:
             killing = Watching(executor, worker.kill)
-            assert count(corpus, executor=killing) == expected
+            found = count(corpus, executor=killing, neighbours=True)
+        assert found == expected and found.neighbours.tokens.tolist() == expected.neighbours.tokens.tolist()
         assert killing.tasks > 10 and not killing.sent_text
 
         printed = run("count", corpus, "--scheduler", local.scheduler_address).stdout

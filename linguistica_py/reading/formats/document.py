@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from functools import cached_property
 from itertools import chain, islice
@@ -28,11 +28,27 @@ MAX_HELD = 200_000_000
 _PACKED = re.compile(r"(?i)\.(gz|bz2|xz|zst)$")
 
 
+def _has_letters(token: str) -> bool:
+    return any(map(str.isalpha, token))
+
+
 class Entries(NamedTuple):
     """Words that are counted as they stand."""
 
     words: list[str]
     counts: list[int]
+    tokens: Sequence[str] = ()  # if they are running text: with its punctuation, and "" after each sentence
+
+    @classmethod
+    def running(cls, tokens: Iterable[str]) -> "Entries":
+        """Text that is already parted into `tokens`. Those without a letter are no words."""
+        listed = list(tokens)
+        return cls.once(filter(_has_letters, listed))._replace(tokens=listed)
+
+    def first_tokens(self, words: int | None) -> Sequence[str]:
+        """The tokens up to so many words; all for None."""
+        places = (place for place, token in enumerate(self.tokens) if _has_letters(token))
+        return self.tokens if words is None else self.tokens[: next(islice(places, words, None), None)]
 
     @classmethod
     def once(cls, words: Iterable[str]) -> "Entries":

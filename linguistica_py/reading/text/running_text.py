@@ -9,13 +9,14 @@ import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.errors import log
 from linguistica_py.reading.text.broken_words import PASSAGE_END, mark_breaks, mend, not_at_breaks
+from linguistica_py.reading.text.sample import Sample
 from linguistica_py.reading.tokens import (
     BREAK,
     MAX_TOKEN,
@@ -66,10 +67,17 @@ def tally(batch: str, rules: TextRules, compiled: bool) -> Tally:
 
 
 class TextCounter:
-    """Adds the words of running text to `counts`. Call `finish` after the last text."""
+    """Adds the words of running text to `counts`, and its lines to `sample`. Call `finish` at the end."""
 
-    def __init__(self, counts: dict[str, int], rules: TextRules, jobs: int | None, executor: Executor | None):
-        self.counts, self.rules = counts, rules
+    def __init__(
+        self,
+        counts: dict[str, int],
+        rules: TextRules,
+        jobs: int | None,
+        executor: Executor | None,
+        sample: Sample | None,
+    ):
+        self.counts, self.rules, self.sample = counts, rules, sample
         self.tokenizer = tokenizer(rules)
         self.jobs = jobs or available_cores()
         self.executor = executor
@@ -104,9 +112,14 @@ class TextCounter:
             self.damaged += len(tokens) - len(words)
             counted = Counter(words[: limit - taken])
             self._add_words(list(counted), counted.values())
+            if self.sample:
+                beyond = next(islice(self.tokenizer.token.finditer(text), limit - taken, None), None)
+                self.sample.add(text[: beyond.start()] if beyond else text)
             taken += counted.total()
             if taken == limit:
                 break
+        if self.sample:
+            self.sample.add("\n")
         return taken
 
     def finish(self) -> None:
@@ -143,11 +156,15 @@ class TextCounter:
         pieces, size = [], 0
         for chunks in texts:
             for piece in self._pieces(chunks):
+                if self.sample:
+                    self.sample.add(piece)
                 pieces.append(piece)
                 size += len(piece)
                 if size >= BATCH:
                     yield PASSAGE_END.join(pieces)
                     pieces, size = [], 0
+            if self.sample:
+                self.sample.add("\n")
         if pieces:
             yield PASSAGE_END.join(pieces)
 

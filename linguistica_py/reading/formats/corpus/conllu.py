@@ -11,7 +11,7 @@ _PLACE = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 
 
 def _tokens(document: Document) -> Iterator[list[tuple[str, str]]]:
-    """The words as the text has them, with their lemmas: Spanish `del`, not its parts, and no punctuation."""
+    """The words as the text has them, with their lemmas: Spanish `del`, not its parts. "" ends a sentence."""
     number = covered = 0
     for lines in document.batches():
         tokens = []
@@ -19,6 +19,7 @@ def _tokens(document: Document) -> Iterator[list[tuple[str, str]]]:
             number += 1
             if not line.strip() or line.startswith("#"):
                 covered = 0
+                tokens.append(("", ""))
                 continue
             fields = line.split("\t")
             place = _PLACE.fullmatch(fields[0].strip())
@@ -30,7 +31,7 @@ def _tokens(document: Document) -> Iterator[list[tuple[str, str]]]:
             if place[2] == "." or int(place[1]) <= covered:
                 continue
             covered = int(place[3] or 0) if place[2] else 0
-            if has_letters(fields[1]):
+            if fields[1]:
                 tokens.append((fields[1], fields[2] if len(fields) > 2 else "_"))
         yield tokens
 
@@ -40,9 +41,14 @@ def read(document: Document) -> Iterator[Entries]:
     chosen = choose(document, ["form", "lemma"], ["form"], "column")
     for tokens in _tokens(document):
         for column in (name == "lemma" for name in chosen):
-            yield Entries.once(token[column] for token in tokens if token[column] != "_")
+            yield Entries.running(token[column] for token in tokens if token[column] != "_")
 
 
 def lemmas(document: Document) -> Iterator[tuple[str, str]]:
     """Each form that has a lemma of its own. A multiword token has none."""
-    return (token for tokens in _tokens(document) for token in tokens if token[1] not in ("_", ""))
+    return (
+        token
+        for tokens in _tokens(document)
+        for token in tokens
+        if has_letters(token[0]) and token[1] not in ("_", "")
+    )

@@ -9,11 +9,17 @@ from linguistica_py.reading.formats.tiers import choose, has_letters
 from linguistica_py.reading.markup import ENTITY, decoded
 
 _TAG = re.compile(r"\s*<[^\t]+>\s*|<[/!?]?\w.*>\s*")
+_END = re.compile(r"\s*(?:</(?:s|sentence|p|paragraph|doc|text)>\s*)?")
 _NAMES = re.compile(r"<!-- *#vrt positional-attributes: *(.*?) *-->")
 
 
 def _rows(lines: list[str]) -> list[list[str]]:
-    return [line.split("\t") for line in lines if line.strip() and not ("<" in line and _TAG.fullmatch(line))]
+    """An empty line, or the end of a sentence or paragraph, is an empty row. Other tags are passed over."""
+    return [
+        [] if _END.fullmatch(line) else line.split("\t")
+        for line in lines
+        if not ("<" in line and _TAG.fullmatch(line)) or _END.fullmatch(line)
+    ]
 
 
 def read(document: Document) -> Iterator[Entries]:
@@ -28,9 +34,9 @@ def read(document: Document) -> Iterator[Entries]:
     for lines in document.batches():
         rows = _rows(lines)
         for column in map(names.index, chosen):
-            if short := next((row for row in rows if len(row) <= column), None):
+            if short := next((row for row in rows if 0 < len(row) <= column), None):
                 raise InputError(
                     f"{document.name}: the row of “{short[0][:60]}” has no column {column + 1}. Correct it."
                 )
-            words = (ENTITY.sub(decoded, row[column]) if "&" in row[column] else row[column] for row in rows)
-            yield Entries.once(filter(has_letters, words))
+            tokens = (row[column] if row else "" for row in rows)
+            yield Entries.running(ENTITY.sub(decoded, token) if "&" in token else token for token in tokens)

@@ -36,7 +36,7 @@ def read(document: Document) -> Iterator[Entries]:
         skip = max(layout.skip - seen, 0)
         numbered = enumerate(lines[skip:], seen + skip + 1)
         seen += len(lines)
-        words, counts = _plain(lines[skip:], layout) or _rows(numbered, layout, name)
+        words, counts, _ = _plain(lines[skip:], layout) or _rows(numbered, layout, name)
         total += sum(counts)
         if seen > 4 and words and words[-1].lower() in ("total", "sum") and 2 * counts[-1] == total:
             log.warning(
