@@ -21,8 +21,8 @@ from linguistica_py.reading.cluster import connect
 from linguistica_py.reading.counting import count
 from linguistica_py.reading.files import read_text
 from linguistica_py.reading.marking import mark_text
-from linguistica_py.reading.text.running_text import available_cores
 from linguistica_py.reading.tokens import tokenize
+from linguistica_py.support.workers import available_cores
 from linguistica_py.words.rules import TextRules
 
 COUNT = """

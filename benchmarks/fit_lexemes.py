@@ -68,7 +68,15 @@ class Language:
         """With description length's judgement, and as proposed."""
         model, last = self.model, next(step for step in self.model.steps if step.name == "processes")
         with patch.dict(affinity.WEIGHTS, weights):
-            judged = learn_levels(self.words, model.lexicon, model.levels()[1], "letters", last)
+            roots = model.levels()[1]
+            judged = learn_levels(
+                self.words,
+                model.lexicon,
+                roots,
+                draft_lexemes(self.words, model.lexicon, roots),
+                "letters",
+                last,
+            )
             proposed = draft_lexemes(self.words, model.lexicon, model.levels()[1])
         return self.score(list(judged.grammar.lexeme)), self.score(proposed.lexeme.tolist())
 

@@ -29,7 +29,7 @@ from linguistica_py.learning.signatures.morphs import spell
 from linguistica_py.learning.signatures.steps import search
 from linguistica_py.reading.formats.segmentations import read_segmentations
 from linguistica_py.settings import GENERATORS, Settings
-from linguistica_py.support.workers import Workers
+from linguistica_py.support.workers import threads
 
 FREE = "free stems"
 OWN, ALIKE = [name for name in pooling.OWN if name != FREE], list(pooling.ALIKE)
@@ -158,8 +158,8 @@ def main(data: Path, seeds: list[int]) -> None:
     runs = []
     for path, seed in product(sorted(data.glob("*.gold")), seeds):
         words = count(path.with_suffix(".words"))
-        with Workers() as workers:
-            found = run_generators(unhyphenate(words).parts, Settings(seed=seed), {}, workers)
+        with threads(None):
+            found = run_generators(unhyphenate(words).parts, Settings(seed=seed), {})
         runs.append(Run(path.stem, words, read_segmentations(path), found))
     report(runs)
 

@@ -14,10 +14,10 @@ from linguistica_py.reading.annotations.gathering import Annotations, files_of, 
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
-from linguistica_py.support.memory import release_freed
 from linguistica_py.support.paths import AnyPath
 from linguistica_py.support.progress import stages
-from linguistica_py.support.workers import MANY_WORDS
+from linguistica_py.support.workers import threads
+from linguistica_py.words.memo import make_room
 from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
@@ -27,7 +27,8 @@ _SECONDS_A_LETTER = {
     "searching for signatures": 2e-6,
     "finding morphs": 1e-6,
     "finding processes and roots": 3e-6,
-    "finding lexemes and paradigms": 7e-6,
+    "finding lexemes and paradigms": 6e-6,
+    "training the guesser": 1e-6,
     "writing": 1.5e-6,
 }
 
@@ -55,7 +56,7 @@ def learn(
     """
     names, own = choose_generators(generators, affixes)
     settings = Settings(seed=seed, spelling=spelling, granularity=grain(granularity), generators=names)
-    with stages(_SECONDS_A_LETTER, progress) as clock:
+    with stages(_SECONDS_A_LETTER, progress) as clock, threads(jobs):
         clock.begin("reading")
         words = count(
             SAMPLE if source is None else source, reading, jobs=jobs, executor=executor, neighbours=True
@@ -67,17 +68,18 @@ def learn(
         if missing := [one.word for one in given if one.word not in words]:
             words = WordCounts(dict.fromkeys(missing, 1) | dict(words), words.rules, (), words.neighbours)
         clock.expect(sum(map(len, words)))
-        model = Morphology(induce(words, settings, own, given, jobs, clock.begin))
-        size = len(words)
-        del words  # with all its indexes
-        if size > MANY_WORDS:
-            release_freed()
+
+        def begin(stage: str) -> None:
+            make_room(words)
+            clock.begin(stage)
+
+        model = Morphology(induce(words, settings, own, given, begin))
         if output is not None:
-            clock.begin("writing")
-            write_results(model, Path(output), inputs, jobs)
+            begin("writing")
+            write_results(model, Path(output), inputs)
     if not model.signatures:
         log.warning(
             "No signature pays for itself in these %d words. More text is needed: try a few thousand words.",
-            size,
+            len(words),
         )
     return model

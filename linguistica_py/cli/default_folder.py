@@ -30,16 +30,14 @@ def check(inputs: Sequence[Path]) -> None:
     check_targets([first / storage.FILE_NAME if os.path.isdir(first) else first.with_name(".source")])  # noqa: PTH112
 
 
-def write(
-    model: Morphology, inputs: Sequence[Path], companions: Sequence[Path], jobs: int | None = None
-) -> Path:
+def write(model: Morphology, inputs: Sequence[Path], companions: Sequence[Path]) -> Path:
     """Write the results to these inputs' own folder, and return it. No companion file is overwritten."""
     name, source = _name(inputs), _source(inputs)
     OUTPUTS.mkdir(exist_ok=True)
     with stages({}, show=False) as clock, alone_in(OUTPUTS):  # two runs at once must not choose one folder
         clock.begin("writing")
         folder = _own_folder(name, source, model) or _free_folder(name)
-        results.write_results(model, folder, [*inputs, *companions], jobs)
+        results.write_results(model, folder, [*inputs, *companions])
         with suppress(OSError):  # without its note, a folder is known by its words
             _note(folder).write_text(f"{source} {_model_hash(folder)}\n", "ascii")
     if folder.name != on_disk(name).name:

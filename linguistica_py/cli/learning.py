@@ -88,7 +88,7 @@ def learn(
             progress=True,
         )
     companions = [Path(name) for name in (*(annotations or ()), affixes) if name]
-    folder = Path(output) if output else default_folder.write(model, inputs or (), companions, jobs)
+    folder = Path(output) if output else default_folder.write(model, inputs or (), companions)
     if model.paradigms:
         print(f"The best of {len(model.paradigms):,} paradigms")
         rows = [(p.name, len(p.stems), p.bits_saved, " ".join(p.stems)) for p in model.paradigms[:_TOP]]

@@ -13,7 +13,6 @@ from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report
 from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.paths import on_disk
-from linguistica_py.support.workers import Workers
 
 FILES = (
     storage.FILE_NAME,
@@ -47,27 +46,21 @@ def check_folder(folder: Path, inputs: Iterable[Path]) -> None:
         )
 
 
-def write_results(model: Morphology, folder: Path, inputs: Iterable[Path], jobs: int | None = None) -> None:
+def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> None:
     """Write all of `FILES`, or none of them. No input and no stranger's file is overwritten."""
     inputs = list(inputs)
     check_folder(folder, inputs)  # a file may have come while the model was learned
     contents = contents_of(model)
-    with Workers(jobs, len(contents.lexicon.words)) as workers:
-        # Both halves need these, and a forked one inherits them.
-        _ = contents.spaced_morphs, contents.trace.packed_scores, contents.lexicon.by_frequency
-        other_half = workers.start(
-            lambda: (_encoded(lexemes(contents).tsv()), _encoded(render_report(contents)))
-        )
-        texts = (
-            storage.dumps(contents),
-            _encoded(tables.signatures(contents).tsv()),
-            _encoded(tables.analyses_tsv(contents)),
-            _encoded(tables.segmentation_tsv(contents)),
-            _encoded(tables.description_length(contents).tsv()),
-        )
-        of_lexemes, report = other_half()
-    in_order = *texts[:-1], of_lexemes, texts[-1], report
-    write_files({folder / name: text for name, text in zip(FILES, in_order, strict=True)}, inputs=inputs)
+    texts = (
+        storage.dumps(contents),
+        _encoded(tables.signatures(contents).tsv()),
+        _encoded(tables.analyses_tsv(contents)),
+        _encoded(tables.segmentation_tsv(contents)),
+        _encoded(lexemes(contents).tsv()),
+        _encoded(tables.description_length(contents).tsv()),
+        _encoded(render_report(contents)),
+    )
+    write_files({folder / name: text for name, text in zip(FILES, texts, strict=True)}, inputs=inputs)
 
 
 def _encoded(text: str) -> bytes:

@@ -83,11 +83,9 @@ def stages(costs: Mapping[str, float], show: bool) -> Iterator[Stages]:
             from tqdm import tqdm
             from tqdm.contrib.logging import logging_redirect_tqdm
 
-            # Without its watching thread, the process stays free to fork.
-            quiet = type("Bar", (tqdm,), {"monitor_interval": 0})
             shape = "{bar:20} {desc} [{elapsed}{postfix}]"
-            bar = stack.enter_context(quiet(total=1, leave=False, bar_format=shape))
-            stack.enter_context(logging_redirect_tqdm([log], quiet))
+            bar = stack.enter_context(tqdm(total=1, leave=False, bar_format=shape))
+            stack.enter_context(logging_redirect_tqdm([log]))
         clock = Stages(costs, bar)
         stack.callback(clock.close)
         yield clock

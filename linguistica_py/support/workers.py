@@ -1,65 +1,50 @@
-"""Other cores: threads for work that runs without the GIL, and forked processes for the rest."""
+"""Threads, for work that runs without the GIL."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from contextlib import ExitStack
-from functools import partial
-from threading import Event, get_native_id
-from typing import Self, TypeVar
-
-from linguistica_py.support.forking import Fork, can_fork, wait_until_gone
+from contextlib import contextmanager
+from contextvars import ContextVar
+from threading import Event
+from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# A forked process soon has its own copy of every string that it looks at. Longer lists have no room for that.
-MANY_WORDS = 250_000
-_PARTS_AT_ONCE = 4
+_MOST_THREADS = 4  # each task holds its own working memory
+_jobs = ContextVar("jobs", default=1)
+_abandoned = ContextVar[Event]("abandoned")
 
 
-class Workers:
-    """A pool whose tasks give up soon after its `with` statement is left, as by Ctrl-C.
-
-    Given the size of the word list that its tasks are about, it forks instead where that is safe and pays.
-    """
-
-    def __init__(self, jobs: int | None = None, words: int | None = None) -> None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self.jobs = jobs = jobs or cores or 1
-        self.forks = jobs > 1 and words is not None and words <= MANY_WORDS and can_fork()
-        self._threads = threads = list[int]()
-        self._pool = ThreadPoolExecutor(jobs, initializer=lambda: threads.append(get_native_id()))
-        self._stopping = Event()
-        self._forked = ExitStack()
-
-    def start(self, task: Callable[[], Result]) -> Callable[[], Result]:
-        """Queue a task, and return what waits for its result. That may be called once."""
-        if not self.forks:
-            return self._pool.submit(task).result
-        fork = Fork(task)
-        self._forked.callback(fork.cancel)
-        return fork.result
-
-    def stop_if_asked(self) -> None:
-        """For a long task to call now and then."""
-        if self._stopping.is_set():
-            raise CancelledError
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._stopping.set()
-        self._forked.close()
-        self._pool.shutdown(cancel_futures=True)
-        wait_until_gone(self._threads)
+def available_cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def spread(task: Callable[[Item], Result], items: Sequence[Item], jobs: int | None) -> list[Result]:
-    """The task's result for each item, which is a part of some work that is too large for memory at once."""
-    jobs = min(Workers(jobs).jobs, len(items), _PARTS_AT_ONCE)
-    if jobs < 2:
+@contextmanager
+def threads(jobs: int | None) -> Iterator[None]:
+    """Let `spread` use so many threads, or one for each core. Outside this it starts none."""
+    token = _jobs.set(jobs or available_cores())
+    try:
+        yield
+    finally:
+        _jobs.reset(token)
+
+
+def spread(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """The task's result for each item, in their order."""
+    count = min(_jobs.get(), len(items), _MOST_THREADS)
+    if count < 2:
         return list(map(task, items))
-    with Workers(jobs) as workers:
-        return [wait() for wait in [workers.start(partial(task, item)) for item in items]]
+    over = Event()
+    with ThreadPoolExecutor(count, initializer=_abandoned.set, initargs=(over,)) as pool:
+        try:
+            return list(pool.map(task, items))
+        finally:
+            over.set()
+
+
+def stop_if_abandoned() -> None:
+    """For a long task to call now and then: it ends once nobody waits for it, as after Ctrl-C."""
+    if (over := _abandoned.get(None)) and over.is_set():
+        raise CancelledError

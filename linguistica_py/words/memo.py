@@ -1,4 +1,4 @@
-"""Indexes of a word list that several generators need are built once, and go when the list goes."""
+"""Indexes of a word list that several stages need are built once, and go when the list goes."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 from weakref import finalize
 
 from linguistica_py.support.memory import release_freed
-from linguistica_py.support.workers import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 Index = TypeVar("Index")
-_MEMOS: dict[Callable[[WordCounts], object], dict[int, Any]] = {}
+MANY_WORDS = 250_000  # for a longer list, memory is scarcer than time
+_MEMOS: list[dict[int, Any]] = []
 
 
 def once_per_list(build: Callable[[WordCounts], Index]) -> Callable[[WordCounts], Index]:
@@ -27,27 +27,15 @@ def once_per_list(build: Callable[[WordCounts], Index]) -> Callable[[WordCounts]
                 finalize(words, built.pop, id(words), None)
             return index
 
-    _MEMOS[get] = built
+    _MEMOS.append(built)
     return get
 
 
-def taken(index: Callable[[WordCounts], Index], words: WordCounts) -> Index | None:
-    """An index that has been built already, for the last use of it."""
-    found: Index | None = _MEMOS[index].pop(id(words), None)
-    return found
-
-
-def make_room(words: WordCounts, *indexes: Callable[[WordCounts], object]) -> None:
-    """If the list is long, drop these indexes of it, and give back the memory that has been freed."""
-    if len(words) > MANY_WORDS:
-        for index in indexes:
-            taken(index, words)
-        release_freed()
-
-
-def forget(words: WordCounts) -> None:
-    """The same for all its indexes, and its own arrays by position. Each is built again if it is needed."""
+def make_room(words: WordCounts) -> None:
+    """If the list is long, drop its indexes and give back freed memory. Each is built again if needed."""
     if len(words) > MANY_WORDS:
         for name in "index", "owner", "before", "after", "characters", "offsets":
             vars(words).pop(name, None)
-        make_room(words, *_MEMOS)
+        for built in _MEMOS:
+            built.pop(id(words), None)
+        release_freed()

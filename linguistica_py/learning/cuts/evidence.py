@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from linguistica_py.errors import InputError
 from linguistica_py.learning.cuts.annotations import Annotated
-from linguistica_py.learning.cuts.contexts import contexts
 from linguistica_py.learning.cuts.copying import copied
 from linguistica_py.learning.cuts.cues import Findings, cues
-from linguistica_py.learning.cuts.generators.layers import start_layers
+from linguistica_py.learning.cuts.generators.layers import find_layers
 from linguistica_py.learning.cuts.generators.parents import find_parents
 from linguistica_py.learning.cuts.generators.sampler import STEM_UNIT
 from linguistica_py.learning.cuts.generators.truncation import truncation
@@ -22,8 +20,6 @@ from linguistica_py.learning.cuts.pooling import GRAIN, chance, pool
 from linguistica_py.learning.cuts.teaching import taught
 from linguistica_py.settings import Settings
 from linguistica_py.support.arrays import Bools, Scores
-from linguistica_py.support.workers import MANY_WORDS, Workers
-from linguistica_py.words.letters import grams
 from linguistica_py.words.memo import make_room
 from linguistica_py.words.word_counts import WordCounts
 
@@ -45,45 +41,23 @@ class Evidence:
 
 
 def gather_evidence(
-    words: WordCounts,
-    settings: Settings,
-    own: Mapping[str, Generator],
-    annotated: Annotated,
-    workers: Workers,
-    meanwhile: Callable[[], object] | None = None,
+    words: WordCounts, settings: Settings, own: Mapping[str, Generator], annotated: Annotated
 ) -> Evidence:
-    """Run the generators that `settings` names, the user's `own` among them, and pool their scores.
-
-    `meanwhile` is a task for the first worker that has no generator left to run.
-    """
+    """Run the generators that `settings` names, the user's `own` among them, and pool their scores."""
     split = unhyphenate(words)
-    found = run_generators(split.parts, settings, own, workers, meanwhile)
+    found = run_generators(split.parts, settings, own)
     return pooled_evidence(words, split, found, annotated, settings.granularity)
 
 
-def run_generators(
-    words: WordCounts,
-    settings: Settings,
-    own: Mapping[str, Generator],
-    workers: Workers,
-    meanwhile: Callable[[], object] | None = None,
-) -> Findings:
-    """The slow generators run in threads, beside the quick ones. On a long list `layers` has room alone."""
-    chosen, long = settings.generators, len(words) > MANY_WORDS
-    layers = start_layers(words, settings.seed, workers)() if long and "layers" in chosen else None
-    make_room(words, grams)
-    wait_for_parents = workers.start(partial(find_parents, words)) if "parents" in chosen else None
-    wait_for_layers = start_layers(words, settings.seed, workers) if not long and "layers" in chosen else None
-    if meanwhile:
-        workers.start(meanwhile)
-    if not long:
-        contexts(words)  # remembered for pooling; this thread would only wait
+def run_generators(words: WordCounts, settings: Settings, own: Mapping[str, Generator]) -> Findings:
+    """The words must have no hyphens."""
+    chosen = settings.generators
+    layers = find_layers(words, settings.seed) if "layers" in chosen else None
+    make_room(words)
+    parents = find_parents(words) if "parents" in chosen else None
     simple: dict[str, Generator] = {"variety": variety, "truncation": truncation, **own}
     scores = {name: _checked(name, simple[name](words), words) for name in chosen if name in simple}
     peaks = variety_peaks(words) if "variety" in chosen else None
-    layers = wait_for_layers() if wait_for_layers else layers
-    parents = wait_for_parents() if wait_for_parents else None
-    make_room(words)
     scores |= {name: found.cut for name, found in (("layers", layers), ("parents", parents)) if found}
     proposals = {name: scores[name] > 0.5 for name in chosen} | ({} if peaks is None else {"variety": peaks})
     return Findings({name: scores[name] for name in chosen}, proposals, layers, parents)
@@ -94,8 +68,6 @@ def pooled_evidence(
 ) -> Evidence:
     """From what the generators found in the parts of the words."""
     parts, hyphens = split.parts, words.hyphen_cuts()
-    contexts(parts)  # the last use of the letter groups
-    make_room(parts, grams)
     all_cues = cues(parts, found)
     odds = pool(parts, all_cues, found.scores)
     known = annotated.given & (words.before > 0) & ~hyphens

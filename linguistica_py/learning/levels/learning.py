@@ -17,7 +17,6 @@ from linguistica_py.learning.levels.description import Description, Lexemes
 from linguistica_py.learning.levels.steps import find_changes, find_morphemes
 from linguistica_py.learning.lexemes.choosing import margins
 from linguistica_py.learning.lexemes.draft import Draft
-from linguistica_py.learning.lexemes.finding import draft_lexemes
 from linguistica_py.learning.lexemes.rivals import best_rivals
 from linguistica_py.learning.paradigms import finding
 from linguistica_py.learning.processes.pricing import Code
@@ -39,15 +38,13 @@ def learn_levels(
     words: WordCounts,
     lexicon: Lexicon,
     roots: Roots,
+    draft: Draft,
     spelling: Spelling,
     last: Step,
-    draft: Draft | None = None,
-    jobs: int | None = 1,
 ) -> Levels:
-    """Propose lexemes unless `draft` has them, and judge them. `last` is the row that they must beat."""
+    """Judge the proposed lexemes. `last` is the row that they must beat."""
     code = Code(words, spelling)
     bases = BaseCode(lexicon, tuple(record.process for record in roots.records), code)
-    draft = draft or draft_lexemes(words, lexicon, roots, jobs)
     contexts = Contexts(words)
     description, margin = Description.of(Lexemes(draft, bases)), margins(draft, code)
     if (margin < 0).any():

@@ -43,7 +43,7 @@ class Links(NamedTuple):
         return np.asarray(-np.log1p(np.exp2(-self.spare_bits / 2)))
 
 
-def find_links(corpus: Corpus, swaps: float, jobs: int | None = 1) -> list[Links]:
+def find_links(corpus: Corpus, swaps: float) -> list[Links]:
     """The pairs of both kinds, in batches that share no difference. `swaps` is what `prefix_swaps` gives."""
     kinds, chance = find_pairs(corpus, bool(swaps)), np.float32(np.log2(len(corpus.words)))
 
@@ -51,7 +51,7 @@ def find_links(corpus: Corpus, swaps: float, jobs: int | None = 1) -> list[Links
         first, second, shared_bits, difference, *_ = pairs = batch()
         return Links(first, second, difference, _features(corpus, pairs, swaps), shared_bits - chance)
 
-    ablauting, found = (spread(linked, next(kinds), jobs) for _ in range(2))
+    ablauting, found = (spread(linked, next(kinds)) for _ in range(2))
     commonest = max(links.features["share_of_commonest"].max(initial=0) for links in found)
     found += ablauting
     for links in found:

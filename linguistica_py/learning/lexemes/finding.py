@@ -18,14 +18,14 @@ from linguistica_py.learning.processes.corpus import cut_positions
 from linguistica_py.learning.processes.readings import FRONT, stage
 from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.support.arrays import Longs
-from linguistica_py.words.memo import forget
+from linguistica_py.words.memo import make_room
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
 Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
 
 
-def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None, jobs: int | None = 1) -> Draft:
+def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
     # A pattern makes a new word of a root, so only the other processes are undone.
     undone = {
@@ -35,10 +35,10 @@ def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None, jobs
     }
     corpus, rows = _plain_corpus(words, lexicon, undone) if undone else (corpus_of(words, lexicon), None)
     draft = Draft(corpus.words.words, corpus.words.counts)
-    if forms := propose_forms(corpus, jobs):
+    if forms := propose_forms(corpus):
         draft.add(corpus, forms)
         del corpus, forms
-        forget(words)
+        make_room(words)
         choose_lexemes(draft)
     return draft if rows is None else _redone(words, draft, rows, undone)
 
@@ -51,13 +51,13 @@ def corpus_of(words: WordCounts, lexicon: Lexicon) -> Corpus:
 def _corpus(words: WordCounts, morphs: Sequence[Morphs], prefix_lengths: Iterable[int]) -> Corpus:
     cuts = cut_positions(words, morphs)[:-1]
     in_prefix = (words.before > 0) & (words.offsets <= np.fromiter(prefix_lengths, np.int32)[words.owner])
-    forget(words)
+    make_room(words)
     return Corpus(words, cuts, cuts & in_prefix)
 
 
 def _plain_corpus(words: WordCounts, lexicon: Lexicon, undone: Undone) -> tuple[Corpus, Longs]:
     """The list with its processes undone, and each real word's place in it."""
-    forget(words)
+    make_room(words)
     plain = list(words.words)
     for word, (text, _) in undone.items():
         plain[bisect_left(words.words, word)] = text

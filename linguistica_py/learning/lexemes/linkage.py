@@ -21,7 +21,7 @@ class Graph(NamedTuple):
     affinity: Floats | Scores
 
 
-def average_link(size: int, batches: Sequence[Graph], threshold: float, jobs: int | None = 1) -> Longs:
+def average_link(size: int, batches: Sequence[Graph], threshold: float) -> Longs:
     """For each of `size` words, a word that stands for its group.
 
     Two groups join while the mean affinity between their words is above `threshold`, a missing pair counting
@@ -48,7 +48,7 @@ def average_link(size: int, batches: Sequence[Graph], threshold: float, jobs: in
         a, b = (ends.astype(np.int64) - bounds[n] for ends in (a, b))
         return bounds[n] + _joined(bounds[n + 1] - bounds[n], a, b, affinity.astype(np.float64), threshold)
 
-    return np.concatenate(spread(groups, range(len(bounds) - 1), jobs))
+    return np.concatenate(spread(groups, range(len(bounds) - 1)))
 
 
 def _parts(size: int, batches: Sequence[Graph]) -> list[int]:

@@ -22,9 +22,8 @@ from linguistica_py.support.arrays import (
     runs,
     witnesses,
 )
-from linguistica_py.words.letters import grams
-from linguistica_py.words.memo import forget, make_room
-from linguistica_py.words.tries import beginnings, endings
+from linguistica_py.words.memo import make_room
+from linguistica_py.words.tries import beginnings
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _BATCH = 1 << 17  # pairs, about; so many stay in the processor's cache
@@ -92,9 +91,9 @@ def prefix_swaps(corpus: Corpus) -> float:
 
 def find_pairs(corpus: Corpus, with_prefixes: bool) -> Iterator[list[Batch]]:
     """The pairs whose stretches differ in their last vowels, and then those that share a stretch."""
-    make_room(corpus.words, endings, grams)
+    make_room(corpus.words)
     plain = _frames(corpus, with_prefixes)
-    forget(corpus.words)
+    make_room(corpus.words)
     yield _paired(corpus, *_without_last_vowels(corpus, plain))
     make_room(corpus.words)
     batches = _paired(corpus, plain, None)

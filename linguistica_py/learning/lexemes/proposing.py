@@ -15,8 +15,7 @@ from linguistica_py.learning.lexemes.linkage import Graph, average_link
 from linguistica_py.learning.lexemes.pairs import prefix_swaps
 from linguistica_py.support.arrays import Bools, Longs, Scores, group_sums, number, ordering
 from linguistica_py.support.workers import spread
-from linguistica_py.words.memo import make_room, once_per_list, taken
-from linguistica_py.words.word_counts import WordCounts
+from linguistica_py.words.memo import make_room
 
 THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
@@ -36,29 +35,21 @@ class Start(NamedTuple):
     group: Longs
 
 
-@once_per_list
-def start_from_suffixes(words: WordCounts) -> Start:
-    """That of a language whose prefixes do not inflect. It needs no cuts, and so can be made early."""
-    uncut = np.zeros(len(words.units), np.bool_)
-    return _start(Corpus(words, uncut, uncut), 0.0, jobs=1)
-
-
-def _start(corpus: Corpus, swaps: float, jobs: int | None) -> Start:
-    links = find_links(corpus, swaps, jobs)
+def _start(corpus: Corpus, swaps: float) -> Start:
+    links = find_links(corpus, swaps)
     make_room(corpus.words)
     affinities = [batch.affinity(WEIGHTS) for batch in links]
-    return Start(links, affinities, average_link(len(corpus.words), _graph(links, affinities), _SURE, jobs))
+    return Start(links, affinities, average_link(len(corpus.words), _graph(links, affinities), _SURE))
 
 
 def _graph(links: list[Links], affinities: list[Scores]) -> list[Graph]:
     return [Graph(batch.first, batch.second, own) for batch, own in zip(links, affinities, strict=True)]
 
 
-def propose_forms(corpus: Corpus, jobs: int | None = 1) -> Forms | None:
+def propose_forms(corpus: Corpus) -> Forms | None:
     """The words of the proposed lexemes that have several, if there are any."""
     swaps, size = prefix_swaps(corpus), len(corpus.words)
-    early = taken(start_from_suffixes, corpus.words)
-    links, affinities, group = early if early and not swaps else _start(corpus, swaps, jobs)
+    links, affinities, group = _start(corpus, swaps)
     stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1
     sample = forms_of(
         corpus, np.where(group % stride == 0, group, size + np.arange(size)), bool(swaps), word_based=True
@@ -71,20 +62,18 @@ def propose_forms(corpus: Corpus, jobs: int | None = 1) -> Forms | None:
     ):
         affinity[~inflectional | outshone] = -_REPULSION * ladder.closed
     graph = _graph(links, affinities)
-    del early, links, affinities
-    group = average_link(size, graph, THRESHOLD, jobs)
+    del links, affinities
+    group = average_link(size, graph, THRESHOLD)
     del graph
     make_room(corpus.words)
     if not ladder.closed:
-        return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False, jobs=jobs)
-    forms = forms_of(corpus, group, bool(swaps), word_based=True, jobs=jobs)
+        return forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
+    forms = forms_of(corpus, group, bool(swaps), word_based=True)
     # `d` parts *hope* from *hoped* as it does *an* from *and*. Only now are the two analyzed differently.
     return forms and forms.where(ladder.has(corpus, forms))
 
 
-def forms_of(
-    corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool, jobs: int | None = 1
-) -> Forms | None:
+def forms_of(corpus: Corpus, group: Longs, with_prefixes: bool, word_based: bool) -> Forms | None:
     """The forms of those groups that have several words, if there are any."""
     word = np.flatnonzero(group_sums(group) > 1)
     if not len(word):
@@ -97,7 +86,7 @@ def forms_of(
         forms = find_forms(corpus, group[own], word[own], with_prefixes, word_based)
         return forms._replace(group=forms.group * count + part)
 
-    parts = spread(of_part, range(count), jobs)
+    parts = spread(of_part, range(count))
     joined = Forms._make(map(np.concatenate, zip(*parts, strict=True)))
     return joined.where(ordering(joined.group))
 

@@ -36,7 +36,7 @@ from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, Longs, combined, ordering, ranges
 from linguistica_py.support.workers import spread
 from linguistica_py.words.letters import STEM_BITS, units_for
-from linguistica_py.words.memo import forget, make_room
+from linguistica_py.words.memo import make_room
 from linguistica_py.words.process import Process
 from linguistica_py.words.strings import Strings
 from linguistica_py.words.word_counts import WordCounts
@@ -52,7 +52,6 @@ def find_roots(
     spelling: Spelling,
     seed: int,
     weights: Weights = WEIGHTS,
-    jobs: int | None = 1,
 ) -> Roots:
     """The processes that pay for themselves, and each word's reading."""
     searched, rng = Corpus.of(words, lexicon), np.random.default_rng(seed)
@@ -71,7 +70,7 @@ def find_roots(
         return [*filterfalse(is_at_end, proposed), *judge.accept(list(filter(is_at_end, proposed)))]
 
     lone = [] if patterns else list(lone_changes(corpus))
-    reader = _Reader(corpus, searched, lexicon, lone, weights, jobs)
+    reader = _Reader(corpus, searched, lexicon, lone, weights)
     processes = with_changes([*patterns, *insertions, *lone], corpus.prefixes, corpus.stems, corpus.suffixes)
     chosen = reader.read(processes)
     if any(stage(process) != BACK for process in processes):
@@ -114,10 +113,9 @@ class _Reader:
         lexicon: Lexicon,
         lone: list[Process],
         weights: Weights,
-        jobs: int | None,
     ) -> None:
         """`searched` has the search's affixes, even if `corpus` was cut anew."""
-        self._corpus, self._lexicon, self._weights, self._jobs = corpus, lexicon, weights, jobs
+        self._corpus, self._lexicon, self._weights = corpus, lexicon, weights
         listed = corpus.listed
         sides = common(searched.prefixes), common(searched.suffixes)
         self._means = Means((), listed.rules, *sides, corpus.known, units_for(STEM_BITS, listed), lone)
@@ -132,9 +130,9 @@ class _Reader:
             stems = corpus.stems
             order = ordering(combined(*(stems.unit(np.minimum(n, stems.lengths - 1)) for n in range(3))))
             parts = np.array_split(order, len(order) // _PART + 1)
-            forget(corpus.listed)
-            self._ballot = Ballot.together(spread(self._voted_part, parts, self._jobs))
-            forget(corpus.listed)
+            make_room(corpus.listed)
+            self._ballot = Ballot.together(spread(self._voted_part, parts))
+            make_room(corpus.listed)
         return self.keeping(processes)
 
     def keeping(self, processes: Sequence[Process]) -> Readings:

@@ -29,7 +29,7 @@ from linguistica_py.support.arrays import (
     group_sums,
     number,
 )
-from linguistica_py.support.workers import MANY_WORDS
+from linguistica_py.words.memo import MANY_WORDS
 from linguistica_py.words.word_counts import WordCounts
 
 _NEAR_MISS = 5.0  # bits; between two full passes, a move that lost by less is tried again

@@ -4,7 +4,6 @@ The text is cut into batches. A worker reduces each batch to its distinct runs b
 punctuation; these tallies are merged; and only then is each distinct run tokenized and normalized.
 """
 
-import os
 import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -26,6 +25,7 @@ from linguistica_py.reading.tokens import (
     tokenizer,
 )
 from linguistica_py.support.arrays import Longs
+from linguistica_py.support.workers import available_cores
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 # Characters in a batch: a few hundredths of a second of work, and a modest message to a cluster.
@@ -244,8 +244,3 @@ def _merged(tallies: Sequence[Tally]) -> Tally:
 
     weights = np.concatenate([each.counts for each in tallies])
     return Tally(*distinct_runs(b"".join([each.runs for each in tallies]), weights))
-
-
-def available_cores() -> int:
-    """The cores that this process may run on."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -8,19 +8,19 @@ from linguistica_py.learning.cuts import evidence
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.generators import layers
 from linguistica_py.settings import Settings
-from linguistica_py.support.workers import Workers
+from linguistica_py.support.workers import threads
 from linguistica_py.words import memo, word_counts
 
 
 def gathered(jobs):
     words = WordCounts(dict.fromkeys([*ENGLISH, "well-played"], 1))
-    with Workers(jobs) as workers:
-        return evidence.gather_evidence(words, Settings(), {}, locate(words, {}), workers)
+    with threads(jobs):
+        return evidence.gather_evidence(words, Settings(), {}, locate(words, {}))
 
 
 def test_taking_turns_in_batches_changes_no_score(monkeypatch):
     usual = gathered(jobs=1)
-    for module in evidence, memo:
+    for module in (memo,):
         monkeypatch.setattr(module, "MANY_WORDS", 0)
     monkeypatch.setattr(word_counts, "_CACHED", 20)
     long = gathered(jobs=2)

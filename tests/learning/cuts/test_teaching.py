@@ -11,7 +11,6 @@ from linguistica_py.learning.cuts.copying import copied
 from linguistica_py.learning.cuts.cues import cues
 from linguistica_py.learning.cuts.evidence import run_generators
 from linguistica_py.settings import Settings
-from linguistica_py.support.workers import Workers
 
 
 def test_one_annotation_joins_an_affix_in_all_its_words():
@@ -90,8 +89,7 @@ def test_alike_is_the_mean_over_each_context():
 
 def test_the_pool_is_the_weighted_sum_of_every_cue_that_has_a_weight():
     words = WordCounts(dict.fromkeys(ENGLISH, 1))
-    with Workers(1) as workers:
-        found = run_generators(words, Settings(), {}, workers)
+    found = run_generators(words, Settings(), {})
     known = cues(words, found)
     values = {name: np.asarray(cue(), np.float32) for name, cue in known.items()}
     plain = pooling.BIAS + sum(weight * values[name] for name, weight in pooling.OWN.items())

@@ -46,8 +46,8 @@ def plain_average_link(size, links, threshold):
 
 
 @pytest.mark.parametrize("threshold", [0.15, 0.45])
-@pytest.mark.parametrize(("part", "jobs"), [(1 << 18, 1), (1, 1), (3, 2)])
-def test_average_link_joins_as_one_pair_at_a_time_would(threshold, part, jobs, monkeypatch):
+@pytest.mark.parametrize("part", [1 << 18, 1, 3])
+def test_average_link_joins_as_one_pair_at_a_time_would(threshold, part, monkeypatch):
     monkeypatch.setattr(linkage, "_PART", part)
     rng = random.Random(0)
     for _ in range(100):
@@ -58,7 +58,7 @@ def test_average_link_joins_as_one_pair_at_a_time_would(threshold, part, jobs, m
         columns = *np.array([rng.sample(pair, 2) for pair in links], np.int32).T, np.array([*links.values()])
         batches = [Graph(*(column[n::2] for column in columns)) for n in range(2)]
         groups = defaultdict(set)
-        for word, group in enumerate(average_link(size, batches, threshold, jobs)):
+        for word, group in enumerate(average_link(size, batches, threshold)):
             groups[group].add(word)
         assert set(map(frozenset, groups.values())) == plain_average_link(size, links, threshold)
 

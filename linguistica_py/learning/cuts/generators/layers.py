@@ -5,15 +5,14 @@ spelled once, from tables of morphs. Counting a block once, however many words u
 `lerini` into `ler in i`. A cut's score is its share of the samples.
 """
 
-from collections.abc import Callable
-from functools import partial, reduce
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.learning.cuts.generators import sampler
 from linguistica_py.support.arrays import Bools, Bytes, Scores
-from linguistica_py.support.workers import Workers
+from linguistica_py.support.workers import spread, stop_if_abandoned
 from linguistica_py.words.letters import (
     COMPOUND_BITS,
     ROOT_BITS,
@@ -63,18 +62,14 @@ class Layers(NamedTuple):
         return self.share(*range(sampler.STEM_UNIT))
 
 
-def start_layers(words: WordCounts, seed: int, workers: Workers) -> Callable[[], Layers]:
-    """Start the chains, and return what waits for them. Each has its own seed, so threads change nothing."""
-    workers.start(partial(letter_probabilities, words))  # remembered for `index`, which sorts meanwhile
+def find_layers(words: WordCounts, seed: int) -> Layers:
+    """Run the chains. Each has its own seed, so threads change nothing."""
     corpus = index(words)
     sweeps = int(np.clip(_UPDATES // len(words), _FEWEST_SWEEPS, _MOST_SWEEPS))
     voting = np.arange(sweeps) >= _BURN_IN * sweeps
     chains = _OPPOSITES if len(words) > _HUGE_LIST else CHAINS * (2 if sweeps == _MOST_SWEEPS else 1)
-    runs = [
-        workers.start(partial(_run, corpus, chain, voting, [seed, number], workers))
-        for number, chain in enumerate(chains)
-    ]
-    return lambda: Layers(reduce(np.add, (run() for run in runs)), int(voting.sum()) * len(runs))
+    votes = spread(lambda n: _run(corpus, chains[n], voting, [seed, n]), range(len(chains)))
+    return Layers(reduce(np.add, votes), int(voting.sum()) * len(chains))
 
 
 def index(words: WordCounts) -> sampler.Corpus:
@@ -121,14 +116,14 @@ def empty_chain(
     return priors, tables, scratch
 
 
-def _run(corpus: sampler.Corpus, chain: Chain, voting: Bools, seed: list[int], workers: Workers) -> Bytes:
+def _run(corpus: sampler.Corpus, chain: Chain, voting: Bools, seed: list[int]) -> Bytes:
     random = np.random.default_rng(seed)
     state = empty_chain(corpus, chain, random)
     votes = np.zeros((corpus.starts[-1], 6), np.uint8)
     order = random.permutation(len(corpus.starts) - 1)
     for sweep, counted in enumerate(voting.tolist(), 1):
         for first in range(0, len(order), _BATCH):
-            workers.stop_if_asked()
+            stop_if_abandoned()
             sampler.sweep(
                 corpus, *state, order[first : first + _BATCH], sweep, votes if counted else votes[:0]
             )
