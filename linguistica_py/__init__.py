@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from linguistica_py.export.writing import export_model as export_model
     from linguistica_py.grammar.description import Step as Step
     from linguistica_py.grammar.lexemes import Lexeme as Lexeme
+    from linguistica_py.grammar.paradigms import InflectedForm as InflectedForm
     from linguistica_py.grammar.paradigms import Paradigm as Paradigm
     from linguistica_py.grammar.records import Analysis as Analysis
     from linguistica_py.grammar.records import Rule as Rule
@@ -46,6 +47,7 @@ _HOMES = {
     "Evaluation": "evaluation",
     "evaluate": "evaluation",
     "export_model": "export.writing",
+    "InflectedForm": "grammar.paradigms",
     "Paradigm": "grammar.paradigms",
     "Analysis": "grammar.records",
     "Rule": "grammar.records",

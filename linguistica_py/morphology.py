@@ -10,7 +10,7 @@ from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.forms import Form
 from linguistica_py.grammar.lattice import lattice
 from linguistica_py.grammar.lexemes import Lexeme
-from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.paradigms import InflectedForm, Paradigm
 from linguistica_py.grammar.records import Analysis, Morphs, Rule, Signature
 from linguistica_py.grammar.template import Slot
 from linguistica_py.model import storage
@@ -149,6 +149,11 @@ class Morphology:
     def lemmatize_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>lemma<TAB>paradigm<TAB>root`."""
         return lemma_lines(word_lines(chunks, name), self._contents.text_rules, self._lemmatizer)
+
+    def inflect(self, word: str, word_class: str | None = None) -> list[InflectedForm]:
+        """The whole table of the word's lexeme, in the word's own class or in the one that is given."""
+        self._contents.tables.check(word_class)
+        return self._contents.tables.table(forms_of(self, [self._normalized(word)])[0], word_class)
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""

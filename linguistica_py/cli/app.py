@@ -9,7 +9,16 @@ from typing import Annotated
 import typer
 
 from linguistica_py import __version__
-from linguistica_py.cli import counting, evaluating, exporting, inspecting, learning, segmenting, suggesting
+from linguistica_py.cli import (
+    counting,
+    evaluating,
+    exporting,
+    inflecting,
+    inspecting,
+    learning,
+    segmenting,
+    suggesting,
+)
 from linguistica_py.cli.streams import console
 from linguistica_py.cli.studies import cuts, derive, discover, stems, truncate
 from linguistica_py.errors import InputError, log
@@ -29,6 +38,7 @@ for _command in (
     suggesting.suggest,
     segmenting.segment,
     segmenting.lemmatize,
+    inflecting.inflect,
     evaluating.evaluate,
     exporting.export,
     cuts.cuts,

@@ -12,6 +12,7 @@ from linguistica_py.grammar.records import Rule, Signature
 from linguistica_py.grammar.template import Template
 from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.guesser import Guesser
+from linguistica_py.model.inflecting import Tables
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
 from linguistica_py.words.rules import TextRules
@@ -41,6 +42,11 @@ class Contents:
                 "This model is from an earlier release, and has no lexemes or roots. Learn it again."
             )
         return self.grammar, self.roots
+
+    @cached_property
+    def tables(self) -> Tables:
+        """The cells of words, and their lexemes' tables."""
+        return Tables(self.lexicon, self.levels()[0], self.paradigms)
 
     @cached_property
     def spaced_morphs(self) -> list[str]:

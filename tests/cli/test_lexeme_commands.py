@@ -4,7 +4,7 @@ import pytest
 from lists import ENGLISH, ROOT
 
 FORMAT_1 = ROOT / "tests" / "models" / "format-1.json"
-VERB = "NULL.ed.ing.s"
+VERB = "bake"  # the model word of the verbs
 
 
 @pytest.fixture(scope="module")

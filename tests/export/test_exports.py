@@ -220,7 +220,7 @@ def csv_rows(model, folder, **options):
 
 def test_csv_names_each_stems_lemmas_and_holds_another_table_on_request(english, tmp_path):
     row = next(row for row in csv_rows(english, tmp_path) if row["stem"] == english.analyze("loving").stem)
-    assert (row["lemmas"], row["paradigms"]) == ("love", "NULL.ed.ing.s")
+    assert (row["lemmas"], row["paradigms"]) == ("love", english.paradigms[0].name)
     assert [row["lemma"] for row in csv_rows(english, tmp_path, table="lexemes")] == [
         x.lemma for x in english.lexemes
     ]

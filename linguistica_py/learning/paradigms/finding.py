@@ -10,9 +10,10 @@ import numpy as np
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.grammar import NO_PARADIGM
 from linguistica_py.grammar.inflector import Inflector
-from linguistica_py.grammar.lexemes import Cell, Shape
-from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Paradigm, cell_name
 from linguistica_py.learning.levels.bits import class_bits, equal_sets
+from linguistica_py.learning.paradigms.analogy import Lexemes as Lexemes
 from linguistica_py.learning.paradigms.classes import propose_classes
 from linguistica_py.learning.paradigms.lemmas import unattested_lemmas
 from linguistica_py.learning.paradigms.predicting import predict
@@ -30,15 +31,6 @@ from linguistica_py.support.arrays import (
 from linguistica_py.words.word_counts import WordCounts
 
 _COMMON = 100  # tokens; a commoner form makes no better example
-
-
-class Lexemes(NamedTuple):
-    """Word `w` is `shapes[shape[w]]` of `bases[lexeme[w]]`. Each lexeme has a word; shape 0 adds nothing."""
-
-    lexeme: Longs
-    shape: Longs
-    bases: Sequence[str]
-    shapes: Sequence[Shape]
 
 
 class Found(NamedTuple):
@@ -97,7 +89,12 @@ def find_paradigms(
         )
         known.update(prediction.word for prediction in predictions)
         paradigms[n] = replace(
-            found, stems=tuple([lemmas[m] for m in members.tolist()]), predictions=tuple(predictions)
+            found,
+            stems=tuple([lemmas[m] for m in members.tolist()]),
+            predictions=tuple(predictions),
+            model_word=lemmas[members[0]],
+            word_class=str(n + 1),
+            cell_names=tuple(cell_name(own, inflector.processes) for own in found.cells),
         )
     return Found(tuple(paradigms), paradigm, lemmas)
 

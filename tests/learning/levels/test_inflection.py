@@ -62,8 +62,10 @@ def test_a_word_that_does_not_inflect_stays_and_is_in_no_paradigm(sample, word):
 
 
 def test_verbs_share_a_paradigm_however_they_are_spelled(sample):
-    assert {lexeme_of(sample, verb).paradigm for verb in ("walk", "hope", "stop")} == {"NULL.ed.ing.s"}
-    assert sample.paradigms[0].name == "NULL.ed.ing.s"
+    assert {lexeme_of(sample, verb).paradigm for verb in ("walk", "hope", "stop")} == {
+        sample.paradigms[0].name
+    }
+    assert sample.paradigms[0].pattern == "NULL.ed.ing.s"
     assert set(sample.paradigms[0].stems[:50]) <= sample.words.keys()
 
 
@@ -122,7 +124,7 @@ def test_a_lemma_is_an_attested_word_where_no_base_is_bare():
 def test_prefixes_inflect():
     language = prefixing(25)
     model = learn(attested(language), jobs=1)
-    assert [(p.side, p.name, set(p.stems)) for p in model.paradigms] == [
+    assert [(p.side, p.pattern, set(p.stems)) for p in model.paradigms] == [
         ("prefix", "NULL.che.ni.wa.zu", set(language))
     ]
 
@@ -150,7 +152,7 @@ def test_two_parts_of_speech_have_a_paradigm_each():
     counts = attested(language, 0.7)
     model = learn(counts, jobs=1)
     inflected = [lemma for lemma, own in language.items() if len(counts.keys() & own) > 1]
-    assert {paradigm.name: set(paradigm.stems) for paradigm in model.paradigms} == {
+    assert {paradigm.pattern: set(paradigm.stems) for paradigm in model.paradigms} == {
         "NULL.ak.im.ost": {lemma for lemma in inflected if lemma + "ak" in language[lemma]},
         "NULL.ez.uva.yon": {lemma for lemma in inflected if lemma + "ez" in language[lemma]},
     }
