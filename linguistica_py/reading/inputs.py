@@ -1,11 +1,11 @@
 """What an input's name stands for: a file, or the files of a folder."""
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.reading.formats.table import COMPANIONS
 from linguistica_py.support.paths import on_disk
 
 _RESULTS = {
@@ -17,6 +17,11 @@ _RESULTS = {
     "description_length.tsv",
     "report.html",
 }
+# The files that programs keep beside their texts. In a folder or an archive they are passed over.
+_COMPANION = re.compile(
+    r"(?i)(\.(pfsx|etf|typ|lng|prj|lift-ranges|ldml|vrs|sty|ssf|lds|aff|css|js|xs[ld]|dtd|opf|ncx|svg|[ic]mdi|"
+    r"cdc|bak|eaf\.001)|/(thumbs\.db|desktop\.ini|mimetype|(meta-inf/container|settings|booknames)\.xml))$"
+)
 
 
 def is_folder(path: Path) -> bool:
@@ -61,9 +66,7 @@ def without_results(folder: str, names: list[str]) -> list[str]:
 
 def without_companions(place: str, paths: list[str]) -> list[str]:
     """The paths, less those of settings and styles."""
-    companions = {
-        path: None for path in paths if f"/{path}".replace(os.sep, "/").lower().endswith(COMPANIONS)
-    }
+    companions = {path: None for path in paths if _COMPANION.search(f"/{path}".replace(os.sep, "/"))}
     if companions:
         example = Path(next(iter(companions))).name
         log.info(

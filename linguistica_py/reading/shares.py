@@ -20,9 +20,9 @@ from typing import IO
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading import opening
 from linguistica_py.reading.corpus import Corpus, File
-from linguistica_py.reading.formats.columns import Columns
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.identification import marked_format, settle
+from linguistica_py.reading.formats.rows import Columns
 from linguistica_py.reading.formats.table import FORMATS
 from linguistica_py.reading.messages import Message, kept_messages
 from linguistica_py.reading.options import Reading

@@ -52,7 +52,7 @@ class Tokenizer(NamedTuple):
         """
         if run.isalpha() and "\u0640" not in run:
             return [(run, True)]
-        found = []
+        found: list[tuple[str, bool]] = []
         for place, part in enumerate(self.token.split(run)):
             found += [(part, True)] if place % 2 else [(sign[0], False) for sign in _SIGN.finditer(part)]
         return found

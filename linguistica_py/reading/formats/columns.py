@@ -1,26 +1,25 @@
 """Records with named fields, as a table, JSON and Parquet have them: which to read, and reading them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from linguistica_py.errors import InputError
+from linguistica_py.errors import InputError, log
 from linguistica_py.reading.formats.document import Document, Entries
-from linguistica_py.reading.formats.rows import COUNT_COLUMN, NUMBER, WORD_COLUMN, numbers_rows, whole_number
-from linguistica_py.reading.formats.tiers import Tier, choose, is_other, own_text, sizes, text_rank
-
-# The records that the choice goes by.
-SAMPLE = 1000
-_BATCH = 10_000
-
-
-class Columns(NamedTuple):
-    """The fields that are read. A field inside another is named `outer.inner`."""
-
-    texts: tuple[str, ...]
-    listed: bool = False  # whether each value is one entry of a list, and not running text
-    counts: str | None = None
+from linguistica_py.reading.formats.own_text import Tier, choose_text, is_other, text_rank
+from linguistica_py.reading.formats.rows import (
+    COUNT_COLUMN,
+    LANGUAGE_COLUMN,
+    NUMBER,
+    SAMPLE,
+    WORD_COLUMN,
+    Columns,
+    numbers_rows,
+    whole_number,
+)
+from linguistica_py.reading.formats.tiers import choose, listed, named, sizes
 
 
 def fields(record: Any, path: str = "") -> Iterator[tuple[str, Any]]:
@@ -42,7 +41,7 @@ def fields(record: Any, path: str = "") -> Iterator[tuple[str, Any]]:
 def is_prose(values: Sequence[str]) -> bool:
     """Whether most of the values that there are have several words, and are not a few labels or dates."""
     filled = [value for value in values if value.strip()]
-    spaced = [value for value in filled if re.search(r"[^\W\d]\S* +\S*[^\W\d]|[。，]", value)]
+    spaced = [value for value in filled if re.search(r"[^\W\d]\S* +\S*[^\W\d]|[。，]", value[:200])]
     return len(spaced) > len(filled) / 2 and len(set(spaced)) > len(spaced) / 10
 
 
@@ -53,56 +52,115 @@ def choose_columns(document: Document, records: Sequence[Any], noun: str) -> Col
         for record in records:
             for name, value in fields(record):
                 sample.setdefault(name, []).append(value)
-        document.columns = _choose(document, sample, len(records), noun)
+        document.sampled |= len(records) >= SAMPLE
+        only = _condition(document, sample)
+        language = next((n for n in sample if LANGUAGE_COLUMN.fullmatch(n) and "." not in n), None)
+        document.columns = _choose(document, sample, len(records), noun)._replace(
+            language=language, only=only
+        )
+        document.detail += f", where {only[0]} is {only[1]}" if only else ""
     return document.columns
 
 
-def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, noun: str) -> Columns:
+def _condition(document: Document, names: Iterable[str]) -> tuple[str, str] | None:
+    """Take a part such as `Language_ID=north` out of `--tier`."""
+    parts = (document.tier or "").split(",")
+    for part in parts:
+        name, sign, value = part.partition("=")
+        if sign and (found := named(name, names)):
+            document.tier = ",".join(other for other in parts if other != part) or None
+            return found[0], value.strip()
+    return None
+
+
+def _texts(document: Document, sample: Mapping[str, list[Any]], noun: str) -> list[str]:
     texts = {name: [value for value in values if isinstance(value, str)] for name, values in sample.items()}
-    size = sizes(texts)
-    prose = [name for name in size if is_prose(texts[name])]
+    prose = [name for name in texts if is_prose(texts[name])]
+    tiers = []
+    for name, values in texts.items():
+        *outer, own = name.split(".")
+        # Beside sentences, a column of single words is a label unless its name says otherwise.
+        label = is_other(" ".join(outer)) or (prose and name not in prose and text_rank(own) is None)
+        role = "label" if label else "tx" if name.lower() == "text" else own
+        tiers.append(Tier(name, values, role, above=outer))
+    words, unnamed = sizes(texts), all(tier.rank is None for tier in tiers if tier.size)
+    if unnamed and any(tier.rank is not None and not any(map(str, sample[tier.name])) for tier in tiers):
+        return choose(document, words, [], noun)  # beside a text that was never filled in is its translation
+    if unnamed and len(rivals := prose or list(words)) == 1:
+        return choose(document, words, rivals, noun)
+    if (
+        unnamed
+        and len([tier for tier in tiers if tier.name in prose and tier.is_language and not tier.label]) > 1
+    ):
+        return choose(document, words, [], noun)  # a parallel text, either side of which may be wanted
+    return choose_text(document, tiers, noun)
+
+
+def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, noun: str) -> Columns:
+    chosen = tuple(_texts(document, sample, noun))
     counts = [
         name
         for name, values in sample.items()
-        if COUNT_COLUMN.fullmatch(name) and name not in size and not numbers_rows(list(map(str, values)))
+        if COUNT_COLUMN.fullmatch(name)
+        and not any(isinstance(value, str) and value.isalpha() for value in values)
+        and not numbers_rows(list(map(str, values)))
     ]
-    labels = {name: name.rpartition(".")[2] for name in size}
-    told = [
-        name for name in size if text_rank(labels[name]) is not None and not is_other(name.rpartition(".")[0])
-    ]
-    default = [name for name in size if name.lower() == "text"] or own_text(
-        [Tier(name, size[name], labels[name], depth=name.count(".")) for name in told]
-    )
-    # Beside a text column that was never filled in, the only other one is likely a translation.
-    blank = [name for name, values in sample.items() if not any(str(value).strip() for value in values)]
-    if (
-        not told
-        and all(text_rank(name) is None for name in blank)
-        and len(rivals := prose or list(size)) == 1
-    ):
-        default = rivals
-    chosen = choose(document, list(size), default, noun)
-    if len(chosen) != 1 or chosen[0] in prose or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
-        return Columns(tuple(chosen))
-    if len(sample[chosen[0]]) > max((len(sample[name]) for name in counts), default=records):
-        return Columns(tuple(chosen))  # a list of tokens in each record
+    values = list(map(str, sample[chosen[0]])) if len(chosen) == 1 else []
+    if not values or is_prose(values) or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
+        return Columns(chosen)
+    if len(values) > max((len(sample[name]) for name in counts), default=records):
+        return Columns(chosen)  # a list of tokens in each record
     if counts:
         document.detail += f", with the counts of {counts[0]}"
-    return Columns(tuple(chosen), True, counts[0] if counts else None)
+    return Columns(chosen, True, counts[0] if counts else None)
+
+
+def _of_one_language(document: Document, records: Iterable[Any], columns: Columns) -> Iterator[Any]:
+    """The records that the user asks for. If they are of several languages, that is said."""
+    languages, values = Counter[str](), dict[str, None]()
+    for record in records:
+        if columns.only:
+            values[value := str(dict(fields(record)).get(columns.only[0], "")).strip()] = None
+            if value != columns.only[1]:
+                continue
+        if isinstance(record, dict) and (language := record.get(columns.language)):
+            languages[str(language)] += 1
+        yield record
+    if columns.only and columns.only[1] not in values:
+        log.warning(
+            "%s: no row has “%s=%s”. The values there are: %s.", document.name, *columns.only, listed(values)
+        )
+    if len(languages) > 1:
+        log.warning(
+            "%s: the column %s holds %d languages (%s), which are counted as one. Read one of them with "
+            "--tier '%s=%s'.",
+            *(
+                document.name,
+                columns.language,
+                len(languages),
+                listed(languages),
+                columns.language,
+                max(languages, key=languages.__getitem__),
+            ),
+        )
 
 
 def read_records(document: Document, records: Iterable[Any], columns: Columns) -> Iterator[str | Entries]:
     """The text or the entries of the chosen fields."""
-    records = iter(records)
+    records = (
+        _of_one_language(document, records, columns) if columns.language or columns.only else iter(records)
+    )
     if not columns.listed:
         only = columns.texts[0] if len(columns.texts) == 1 else None
         for record in records:
             if type(record) is dict and type(text := record.get(only)) is str:
                 yield text
             else:
-                yield from (v for name, v in fields(record) if name in columns.texts and isinstance(v, str))
+                yield " ".join(
+                    v for name, v in fields(record) if name in columns.texts and isinstance(v, str)
+                )
         return
-    while batch := list(islice(records, _BATCH)):
+    while batch := list(islice(records, SAMPLE)):
         entries = Entries([], [])
         for record in batch:
             found = list(fields(record))
@@ -115,14 +173,8 @@ def read_records(document: Document, records: Iterable[Any], columns: Columns) -
 
 
 def _count(document: Document, word: object, written: object) -> int:
-    number = (
-        written
-        if isinstance(written, str)
-        else f"{written:f}"
-        if isinstance(written, float)
-        else str(written)
-    )
-    count = whole_number(number.strip()) if re.fullmatch(NUMBER, number.strip()) else None
+    number = f"{written:f}" if isinstance(written, float) else str(written).strip()
+    count = whole_number(number) if re.fullmatch(NUMBER, number) else None
     if count is None:
         raise InputError(
             f"{document.name}: the count of “{word}” is {written!r:.40}, not a whole number of 0 or more. "

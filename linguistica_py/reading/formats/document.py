@@ -7,20 +7,17 @@ from contextlib import ExitStack
 from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path, PurePath
-from typing import IO, TYPE_CHECKING, NamedTuple
+from typing import IO, NamedTuple
 
 from linguistica_py.errors import InputError
 from linguistica_py.reading import opening
 from linguistica_py.reading.decoding import declared_encoding, decode, unless_unicode
 from linguistica_py.reading.files import line_batches
-from linguistica_py.reading.formats.rows import Layout
+from linguistica_py.reading.formats.archives import Allowance, Archive
+from linguistica_py.reading.formats.rows import Columns, Layout
 from linguistica_py.reading.options import Reading
 from linguistica_py.reading.text.broken_words import PASSAGE_END
 from linguistica_py.support.paths import AnyPath, display, on_disk
-
-if TYPE_CHECKING:
-    from linguistica_py.reading.formats.columns import Columns
-    from linguistica_py.reading.formats.office.archives import Allowance, Archive
 
 # The most characters that are held at once: a Toolbox, USFM or TextGrid file, a JSON value, an ELAN tier.
 MAX_HELD = 200_000_000
@@ -28,8 +25,8 @@ MAX_HELD = 200_000_000
 _PACKED = re.compile(r"(?i)\.(gz|bz2|xz|zst)$")
 
 
-def _has_letters(token: str) -> bool:
-    return any(map(str.isalpha, token))
+def has_letters(text: str) -> bool:
+    return any(map(str.isalpha, text))
 
 
 class Entries(NamedTuple):
@@ -40,14 +37,14 @@ class Entries(NamedTuple):
     tokens: Sequence[str] = ()  # if they are running text: with its punctuation, and "" after each sentence
 
     @classmethod
-    def running(cls, tokens: Iterable[str]) -> "Entries":
-        """Text that is already parted into `tokens`. Those without a letter are no words."""
-        listed = list(tokens)
-        return cls.once(filter(_has_letters, listed))._replace(tokens=listed)
+    def running(cls, sentences: Iterable[Iterable[str]]) -> "Entries":
+        """Text that is already parted into tokens. Those without a letter are no words."""
+        tokens = [token for sentence in sentences for token in (*sentence, "")]
+        return cls.once(filter(has_letters, tokens))._replace(tokens=tokens)
 
     def first_tokens(self, words: int | None) -> Sequence[str]:
         """The tokens up to so many words; all for None."""
-        places = (place for place, token in enumerate(self.tokens) if _has_letters(token))
+        places = (place for place, token in enumerate(self.tokens) if has_letters(token))
         return self.tokens if words is None else self.tokens[: next(islice(places, words, None), None)]
 
     @classmethod
@@ -79,6 +76,7 @@ class Document(ExitStack):
         self.columns: Columns | None = None
         self.detail = ""  # what the reader chose, for the user
         self.has_tiers = False
+        self.sampled = False  # whether it chose by the beginning alone
 
     @classmethod
     def open(cls, path: AnyPath, reading: Reading, name: str = "") -> "Document":
@@ -138,6 +136,13 @@ class Document(ExitStack):
     def lines(self) -> Iterator[str]:
         return chain.from_iterable(self.batches())
 
+    def blocks(self) -> Iterator[list[tuple[int, str]]]:
+        """The lines with their numbers, many at a time."""
+        seen = 0
+        for lines in self.batches():
+            yield list(enumerate(lines, seen + 1))
+            seen += len(lines)
+
     def text(self) -> str:
         """The whole text, with LF at each line's end."""
         pieces, size = [], 0
@@ -170,11 +175,18 @@ class Document(ExitStack):
         return file
 
     @cached_property
-    def archive(self) -> "Archive":
+    def archive(self) -> Archive:
         """The document as the ZIP archive that it is."""
-        from linguistica_py.reading.formats.office.archives import Archive
+        size = self.path.stat().st_size if self.path else self.file.seek(0, 2)
+        return Archive(self.name, self.file, self.allowance or Allowance.of(self.name, size), self.depth)
 
-        return Archive(self)
+
+def bad_line(name: str, number: int, line: str, shape: str) -> InputError:
+    """The error for a line that does not have the `shape` of its format."""
+    return InputError(
+        f"{name}, line {number}: “{line.strip()[:60]}” is not {shape}. Correct it, or name the file's format "
+        "with --format."
+    )
 
 
 def joined(passages: Iterable[str], end: str = PASSAGE_END) -> Iterator[str]:

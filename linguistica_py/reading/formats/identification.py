@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from linguistica_py.errors import log
-from linguistica_py.reading.formats.corpus import sentence_table
-from linguistica_py.reading.formats.detection import VOTERS, detect
+from linguistica_py.reading.formats.corpus import sentence_table, vertical
+from linguistica_py.reading.formats.detection import VOTERS, detect, is_conllu
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.rows import NEARLY_ALL
 from linguistica_py.reading.formats.table import FORMATS, FileFormat
@@ -83,5 +83,7 @@ def settle(document: Document, marked: FileFormat | None) -> FileFormat:
         return marked
     if (document.tier or not marked) and sentence_table.fits(document):
         return FORMATS["table"]
+    if not marked and not is_conllu(document.first_lines) and vertical.fits(document):
+        return FORMATS["vertical"]
     document.layout = detect(document.first_lines, document.name, marked and marked.name)
     return FORMATS["words" if document.layout.numbered else document.layout.format]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 # A title, a source, a date and a header fit in this many rows above the first entry.
 MAX_PREAMBLE = 5
@@ -15,6 +16,8 @@ MAX_PREAMBLE = 5
 MAJORITY = 0.5
 # The forms that prose can resemble need nearly every row.
 NEARLY_ALL = 0.8
+# The rows or values that a choice goes by.
+SAMPLE = 1000
 
 SEPARATORS = "\t;, "
 Rows = Sequence[tuple[int, str]]  # each with the number of lines above it
@@ -26,6 +29,7 @@ NUMBER = rf"(?:{_GROUPED}(?:[.,]\d+)?|[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{{1,3}})
 WORD_COLUMN = re.compile(
     r"(?i)(word|form|word[ _-]?form|token|type|item)s?|wort|mot|forme|palabra|palavra|слово"
 )
+LANGUAGE_COLUMN = re.compile(r"(?i)(lang|language|doculect|variety|glottocode|iso)([ _-]?(id|code|name))?")
 COUNT_COLUMN = re.compile(
     r"(?i)((word|token|raw|total|abs\.?|absolute)[ _-]?)?"
     r"(counts?|cnt|fr[eé]q(uency|uence|uenz|count)?|frec(uencia)?|occurrences|hits|häufigkeit|частота|n|f)\.?"
@@ -34,6 +38,16 @@ COUNT_COLUMN = re.compile(
 _WHOLE_GROUPED = re.compile(rf"({_GROUPED})(?:[.,]0{{1,2}})?")
 _COMMENT = re.compile(r"\s*(#|//|% |;;;)")
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
+
+
+class Columns(NamedTuple):
+    """The fields that are read of each record. A field inside another is named `outer.inner`."""
+
+    texts: tuple[str, ...]
+    listed: bool = False  # whether each value is one entry of a list, and not running text
+    counts: str | None = None
+    language: str | None = None  # the field that gives each record's
+    only: tuple[str, str] | None = None  # a field, and the value that a record must have there
 
 
 @dataclass(frozen=True)

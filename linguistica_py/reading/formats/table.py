@@ -32,27 +32,31 @@ _OPEN_DOCUMENT = r"application/vnd\.oasis\.opendocument\."
 _PROLOG = r"(?s:\s*+(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>))*+\s*+"
 _UNMARKED = r"(?:[^\\\n].*\n|\n)"
 _FIELD = r"\\[\w-]+(?:[ \t].*)?\n"
+# It has none of Toolbox's markers; and a book's code, or verses, or a marker that closes.
 _USFM = (
-    r"(?=\\)(?!(?s:.*)\n\\(?:tx|mb|lx|vt|ge)\s)"
-    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:v +\d|(?:h|mt|toc|ide)\d? )|(?=(?s:.*?)\\c +\d)(?s:.*?)\\v +\d)"
+    r"(?=\\)(?!(?s:.*)\n\\(?:tx?|mb|lx|vt|ge|ref(?!.*\\ref\*))\s)"
+    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:i?(?:[pqms]|mt|li)|[hvk]|toc|ide|pi|periph)\d?\s"
+    r"|(?=(?s:.*?)\\[cp]\s)(?s:.*?)\\(?:v +\d|\w+\*))"
 )
 _TAG_LINE = r"<[^\n]*>"
 _FEATURES = r"[A-Z][\w.+/|(),{}*:-]*(?:;[\w.+/|(),{}*:-]*)*"
-_TAGGED = r"[^\s\d]\S*\t[A-Z][^\sa-z;]*\t[^\s\d]\S*\n"  # a word, its tag and its lemma
 _MORPHS = r"\S+(?: \+ \S+)*"
 
 # fmt: off
 FORMATS = {row.name: row for row in (
-    FileFormat("docx", "a Word document", "office.docx", _ZIP, r"word/document\d*\.xml"),
+    FileFormat("docx", "a Word document", "office.paragraphs", _ZIP, r"word/document\d*\.xml"),
     FileFormat("xlsx", "an Excel workbook", "office.xlsx", _ZIP, r"xl/workbook\.xml"),
-    FileFormat("odt", "a Writer document", "office.odt", _ZIP, _OPEN_DOCUMENT + "text.*"),
+    FileFormat("odt", "a Writer document", "office.paragraphs", _ZIP, _OPEN_DOCUMENT + "text.*"),
     FileFormat("ods", "a Calc spreadsheet", "office.ods", _ZIP, _OPEN_DOCUMENT + "spreadsheet.*"),
     FileFormat("zip", "a ZIP archive", "office.zip_archive", _ZIP),
     FileFormat("parquet", "Parquet", "corpus.parquet", rb"PAR1[\x00-\x1f]"),
-    FileFormat("usfm", "USFM", "field.usfm", start=_USFM, suffixes=(".usfm",)),
+    FileFormat("usfm", "USFM", "field.scripture", start=_USFM, suffixes=(".usfm",)),
     FileFormat("toolbox", "Toolbox", "field.toolbox",
                start=rf"\\_sh |{_UNMARKED}{{0,5}}(?:{_FIELD}{_UNMARKED}{{0,30}}){{2}}"),
-    FileFormat("usx", "USX", "field.usx", start=_PROLOG + r"<usx[\s>]"),
+    FileFormat("usx", "USX", "field.scripture", start=_PROLOG + r"<usx[\s>]"),
+    FileFormat("usfx", "USFX", "field.scripture", start=_PROLOG + r"<usfx[\s>]"),
+    FileFormat("toolbox-xml", "Toolbox's XML", "field.toolbox",
+               start=_PROLOG + r"<(?:(?:\w+:)?database\b(?s:.*?)<[\w:]+[Gg]roup[\s>]|toolbox_data>)"),
     FileFormat("elan", "ELAN", "field.elan", start=_PROLOG + "<ANNOTATION_DOCUMENT"),
     FileFormat("flextext", "a FLEx text", "field.flextext",
                start=_PROLOG + rf"(?:<document[^>]*>{_PROLOG})?<interlinear-text"),
@@ -63,6 +67,16 @@ FORMATS = {row.name: row for row in (
                suffixes=(".cha",)),
     FileFormat("vtt", "WebVTT", "corpus.subtitles", start=r"WEBVTT\s"),
     FileFormat("srt", "SRT subtitles", "corpus.subtitles", start=r"(?:\d+\s+)?\d+:\d+:\d+[,.]\d+ *--> *\d"),
+    FileFormat("ass", "SubStation subtitles", "corpus.substation",
+               start=r"(?i:\[(?:Script Info|V4\+? Styles|Events)\]\n)", suffixes=(".ass", ".ssa")),
+    FileFormat("po", "a gettext catalogue", "corpus.gettext", start=r'(?:#.*\n|\n)*+msg(?:id|ctxt)\s+"',
+               suffixes=(".po", ".pot")),
+    FileFormat("apertium", "an Apertium stream", "corpus.analysed",
+               start=r"[^^]{0,1000}+(?:\^[^^$\n]*+\$[^^]*+){0,20}?\^[^^$\n<]++(?:<[^\s<>]+>)++[^^$\n]*+\$"),
+    FileFormat("cg", "a Constraint Grammar stream", "corpus.analysed",
+               start=r'(?:.*\n){0,9}?"<.*>".*\n;?\s+"'),
+    FileFormat("conllu", "CoNLL-U", "corpus.conllu", start=r"(?:#.*\n)*?# *global\.columns *=",
+               suffixes=(".conllu", ".conllup", ".cupt")),
     FileFormat("json", "JSON", "corpus.json_values",
                start=r'(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*\Z)',
                suffixes=(".jsonl", ".ndjson")),
@@ -70,13 +84,12 @@ FORMATS = {row.name: row for row in (
                start=rf"(?i:(?:<\?xml[^>]*>\s*)?<!doctype +html"
                      rf"|{_PROLOG}<(?:html|head|body|meta|div|script|table|h1)[\s>])",
                suffixes=(".html", ".htm", ".xhtml")),
-    FileFormat("vertical", "a vertical file", "corpus.vertical",
-               start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}"
-                     rf"|(?!(?i:word|form|token)s?\t)(?:{_TAGGED}){{2}}",
+    FileFormat("vertical", "a token a line", "corpus.vertical",
+               start=rf"(?:{_TAG_LINE}\n+)++(?:[^\s<][^\t\n]*\t.*\n+(?:{_TAG_LINE}\n+)*+){{2}}",
                lines=rf"{_TAG_LINE}|[^\t]{{1,40}}(?:\t\S*(?: \S+){{0,2}})+", suffixes=(".vrt", ".vert")),
     FileFormat("wiki", "documents in <doc> tags", "corpus.wiki", start=r"<doc(?: [^\n]*)?>\n(?!\s*<)"),
     FileFormat("xml", "XML", "corpus.xml_text",
-               start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|tmx|mediawiki|[^<>]*\sxmlns)\b"
+               start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|osis|XMLBIBLE|FoLiA|tmx|mediawiki|[^<>]*\sxmlns)\b"
                      r"|<(\w+)[^<>]*>\s*\n\s*<(?s:.*)</\1>\s*\Z",
                suffixes=(".xml", ".tei", ".tmx")),
     FileFormat("markdown", "Markdown", "corpus.markdown",
@@ -91,7 +104,6 @@ FORMATS = {row.name: row for row in (
                start=r"# Output from Morfessor|(?:.*\n){0,200}?\d+ \S+ \+ \S", lines=rf"#.*|\d+ {_MORPHS}"),
     # These are told apart by the shape of their rows.
     FileFormat("table", "a table", "corpus.sentence_table"),
-    FileFormat("conllu", "CoNLL-U", "corpus.conllu", suffixes=(".conllu",)),
     FileFormat("dx1", "a .dx1 dictionary", "lists.dx1"),
     FileFormat("count-word", "a `count word` list", "lists.word_lists"),
     FileFormat("word-count", "a `word count` list", "lists.word_lists"),
@@ -102,44 +114,3 @@ FORMATS = {row.name: row for row in (
 
 # What `--format` may name. A format with magic bytes needs no naming.
 NAMES = tuple(sorted(name for name, row in FORMATS.items() if not row.magic))
-
-# The files that programs keep beside their texts. In a folder or an archive they are passed over.
-COMPANIONS = (
-    *(
-        ".pfsx",
-        ".etf",
-        ".typ",
-        ".lng",
-        ".prj",
-        ".lift-ranges",
-        ".ldml",
-        ".vrs",
-        ".sty",
-        ".ssf",
-        ".lds",
-        ".aff",
-    ),
-    *(
-        ".css",
-        ".js",
-        ".xsl",
-        ".xsd",
-        ".dtd",
-        ".opf",
-        ".ncx",
-        ".svg",
-        ".imdi",
-        ".cmdi",
-        ".cdc",
-        ".bak",
-        ".eaf.001",
-    ),
-    *(
-        "/thumbs.db",
-        "/desktop.ini",
-        "/mimetype",
-        "/meta-inf/container.xml",
-        "/settings.xml",
-        "/booknames.xml",
-    ),
-)

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from linguistica_py.errors import InputError, log
+from linguistica_py.reading.decoding import decode
 from linguistica_py.reading.formats import document as documents
 
 # Word's tables within tables reach a depth of about 40.
@@ -34,6 +35,12 @@ def events(name: str, chunks: Iterable[str]) -> Iterator[Event]:
     for chunk in chunks:
         yield from parser.feed(chunk)
     yield from parser.feed("", final=True)
+
+
+def member_events(document: documents.Document, member: str) -> Iterator[Event]:
+    """The tags and text of an archive's member."""
+    name = f"{document.name}/{member}"
+    return events(name, decode(document.archive.read(member), name, "utf-8"))
 
 
 class _Parser:

@@ -9,8 +9,7 @@ import zipfile
 import pytest
 
 from linguistica_py import InputError, Reading, count
-from linguistica_py.reading.formats import document, xml_events
-from linguistica_py.reading.formats.office import archives
+from linguistica_py.reading.formats import archives, document, xml_events
 from linguistica_py.reading.formats.segmentations import read_segmentations
 
 

@@ -24,7 +24,7 @@ in the house.
 
 def test_toolbox_says_which_field_it_read(words, caplog):
     assert words(TOOLBOX) == "allqukuna allqukuna allquy tiyan wasipi ñuqap"
-    assert "field t (--tier chooses another: id, ref, ELANParticipant, m, g, f)" in caplog.text
+    assert "field t (6); left out: id (2), ref (1), ELANParticipant (1), m (11), g (6), f (6)" in caplog.text
     assert words(TOOLBOX, tier="\\f") == "dogs house in live the the"
     with pytest.raises(InputError, match=r"no field “tx”.*: id, ref"):
         words(TOOLBOX, tier="tx")

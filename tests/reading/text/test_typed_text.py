@@ -64,7 +64,7 @@ FRENCH, RUSSIAN = "L’élève a déjà mangé à côté.", "Девочка чи
         ("\\section{Cats} ran \\emph{home} and \\cite{a}", "markup, such as “\\section”", None),
         ("The/DT cats/NNS ran/VBD home/NN", "markup", None),
         ("{{Infobox | name = 1}} the [[cat]] and [[dog]]", "markup", None),
-        ('msgid "the cat"\nmsgstr "el gato"\n\n' * 4, "markup, such as “msgid”", None),
+        ('key "the cat"\nvalue "el gato"\n\n' * 4, "markup, such as “key”", None),
         ("Dialogue: 0,0:00:01.00,Default,,The cat ran off\n" * 7, "markup", None),
         ("(S (NP (DT the) (NN cat)) (VP (VBD ran)))", "markup", None),
         ("the walk@@ ed cat@@ s ran quick@@ ly", "markup", None),

@@ -1,54 +1,64 @@
-"""CoNLL-U treebanks."""
+"""CoNLL-U treebanks, and CoNLL-U Plus, whose first line names its columns."""
 
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.document import Document, Entries
-from linguistica_py.reading.formats.tiers import choose, has_letters
+from linguistica_py.reading.formats.document import Document, Entries, bad_line
+from linguistica_py.reading.formats.rows import SAMPLE
+from linguistica_py.reading.formats.tiers import choose, has_letters, sizes
 
 _PLACE = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 
 
-def _tokens(document: Document) -> Iterator[list[tuple[str, str]]]:
-    """The words as the text has them, with their lemmas: Spanish `del`, not its parts. "" ends a sentence."""
-    number = covered = 0
-    for lines in document.batches():
-        tokens = []
-        for line in lines:
-            number += 1
-            if not line.strip() or line.startswith("#"):
-                covered = 0
-                tokens.append(("", ""))
-                continue
-            fields = line.split("\t")
-            place = _PLACE.fullmatch(fields[0].strip())
-            if not place or len(fields) < 2:
-                raise InputError(
-                    f"{document.name}, line {number}: “{line[:60]}” is not a CoNLL-U row: a number, a tab, a "
-                    "word. Correct it, or name the file's format with --format."
-                )
-            if place[2] == "." or int(place[1]) <= covered:
-                continue
-            covered = int(place[3] or 0) if place[2] else 0
-            if fields[1]:
-                tokens.append((fields[1], fields[2] if len(fields) > 2 else "_"))
-        yield tokens
+def column_names(document: Document) -> list[str]:
+    """The columns that `# global.columns` names, or else CoNLL-U's own."""
+    declared = re.search(r"(?m)^#[ \t]*global\.columns[ \t]*=(.*)", "\n".join(document.first_lines[:SAMPLE]))
+    return (
+        declared[1].upper() if declared else "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
+    ).split()
+
+
+def sentences(document: Document) -> Iterator[list[tuple[int, dict[str, str]]]]:
+    """The rows of each sentence by column, with their lines' numbers, less empty nodes.
+
+    Spanish `del` is a form of the text. Its parts `de` and `el` are not, and get `_` for theirs.
+    """
+    names = column_names(document)
+    if "FORM" not in names:
+        raise InputError(f"{document.name} has no column FORM, and so no words. Give the file that has them.")
+    rows, covered = list[tuple[int, dict[str, str]]](), 0
+    for number, line in enumerate(chain(document.lines(), [""]), 1):
+        row = dict(zip(names, line.split("\t"), strict=False))
+        if not line.strip() or (line[0] == "#" and (names[0] == "ID" or len(row) < len(names))):
+            if rows:
+                yield rows
+            rows, covered = [], 0
+            continue
+        if not (place := "FORM" in row and _PLACE.fullmatch(row.get("ID", "1").strip())):
+            raise bad_line(document.name, number, line, "a CoNLL-U row: a number, a tab, a word")
+        if place[2] != ".":
+            rows.append((number, row | {"FORM": "_"} if int(place[1]) <= covered else row))
+            covered = int(place[3]) if place[2] else covered if int(place[1]) < covered else 0
 
 
 def read(document: Document) -> Iterator[Entries]:
     """The forms, or on request the lemmas."""
-    chosen = choose(document, ["form", "lemma"], ["form"], "column")
-    for tokens in _tokens(document):
-        for column in (name == "lemma" for name in chosen):
-            yield Entries.running(token[column] for token in tokens if token[column] != "_")
+    found, chosen = sentences(document), list[str]()
+
+    def column(name: str) -> Iterator[list[str]]:
+        return ([word for _, row in rows if (word := row.get(name.upper(), "_")) != "_"] for rows in batch)
+
+    while batch := list(islice(found, SAMPLE)):
+        if not chosen:
+            document.sampled = len(batch) == SAMPLE
+            words = sizes({name: map(" ".join, column(name)) for name in ("form", "lemma")})
+            chosen = choose(document, words, ["form"], "column")
+        yield from (Entries.running(column(name)) for name in chosen)
 
 
 def lemmas(document: Document) -> Iterator[tuple[str, str]]:
     """Each form that has a lemma of its own. A multiword token has none."""
-    return (
-        token
-        for tokens in _tokens(document)
-        for token in tokens
-        if has_letters(token[0]) and token[1] not in ("_", "")
-    )
+    words = ((row["FORM"], row.get("LEMMA", "_")) for _, row in chain.from_iterable(sentences(document)))
+    return ((form, lemma) for form, lemma in words if has_letters(form) and lemma not in ("_", ""))

@@ -7,8 +7,9 @@ from itertools import chain
 from typing import Any
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.columns import SAMPLE, choose_columns, read_records
+from linguistica_py.reading.formats.columns import choose_columns, read_records
 from linguistica_py.reading.formats.document import Document, Entries
+from linguistica_py.reading.formats.rows import SAMPLE
 
 _BETWEEN = re.compile(r"[\s,\[\]\ufeff\x1e]*")  # an outer array is only a row of values too
 # Long records are enough to choose by long before there are `SAMPLE` of them.
@@ -59,6 +60,7 @@ def read(document: Document) -> Iterator[str | Entries]:
         first.append(value)
         size += length
         if len(first) >= SAMPLE or (size > _SAMPLE_SIZE and len(first) > 1):
+            document.sampled = True
             break
     only = first[0] if len(first) == 1 and isinstance(first[0], dict) and not document.columns else {}
     if only and all(type(count) is int and count >= 0 for count in only.values()):

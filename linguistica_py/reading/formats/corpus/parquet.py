@@ -6,10 +6,9 @@ from importlib import import_module
 from typing import Any
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.columns import SAMPLE, Columns, choose_columns, read_records
+from linguistica_py.reading.formats.columns import choose_columns, read_records
 from linguistica_py.reading.formats.document import Document, Entries
-
-_ROWS = 1000
+from linguistica_py.reading.formats.rows import SAMPLE, Columns
 
 
 @contextmanager
@@ -52,9 +51,10 @@ def read(document: Document, groups: Sequence[int] | None = None) -> Iterator[st
     """The column of text, in all the groups of rows or in some."""
     with _opened(document) as file:
         columns = _columns(document, file)
-        paths = [f"{path}." for path in (*columns.texts, columns.counts) if path]
+        needed = (*columns.texts, columns.counts, columns.language, columns.only and columns.only[0])
+        paths = [f"{path}." for path in needed if path]
         names = [
             name for name in file.schema_arrow.names if any(path.startswith(f"{name}.") for path in paths)
         ]
-        for batch in file.iter_batches(_ROWS, groups, names, use_threads=False) if names else ():
+        for batch in file.iter_batches(SAMPLE, groups, names, use_threads=False) if names else ():
             yield from read_records(document, batch.to_pylist(), columns)

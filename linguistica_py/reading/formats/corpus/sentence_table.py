@@ -7,19 +7,22 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.columns import SAMPLE, choose_columns, is_prose, read_records
+from linguistica_py.reading.formats.columns import choose_columns, is_prose, read_records
 from linguistica_py.reading.formats.detection import is_conllu, looks_segmented
 from linguistica_py.reading.formats.document import Document, Entries
+from linguistica_py.reading.formats.own_text import has_role, name_words, text_rank
 from linguistica_py.reading.formats.rows import (
     COUNT_COLUMN,
+    LANGUAGE_COLUMN,
     MAJORITY,
     MAX_PREAMBLE,
     NEARLY_ALL,
     NUMBER,
+    SAMPLE,
     WORD_COLUMN,
     is_empty,
 )
-from linguistica_py.reading.formats.tiers import has_letters, is_other, name_words, named, text_rank
+from linguistica_py.reading.formats.tiers import has_letters, named
 
 _NAME = re.compile(r"(?:[^\W\d]|#)[\w.:#%/()@-]*(?: [\w.:#%/()@-]+){0,2}|")
 # A quoted cell that runs on for longer was never closed.
@@ -113,11 +116,7 @@ def _is_header(document: Document, names: list[str], separator: str, body: list[
         return False
     if document.tier and named(document.tier, names):
         return True
-    known = [
-        name
-        for name in names
-        if len(name_words(name)) < 3 and (text_rank(name) is not None or is_other(name))
-    ]
+    known = [name for name in names if len(name_words(name)) < 3 and has_role(name)]
     if not _is_surely_table(document, separator):
         return any(len(name) > 3 and " " not in name and text_rank(name) is not None for name in known)
     columns = list(zip(*body, strict=True))
@@ -158,7 +157,7 @@ def _shape(document: Document) -> _Shape | None:
                 return shape
             continue
         if any(WORD_COLUMN.fullmatch(name) and "type" not in name.lower() for name in columns):
-            return None
+            return shape if any(map(LANGUAGE_COLUMN.fullmatch, columns)) else None
         counted = any(map(COUNT_COLUMN.fullmatch, columns))
         if prose or (not counted and any(text_rank(name) is not None for name in lettered)):
             return shape

@@ -1,120 +1,158 @@
-"""Any other XML, such as TEI or TMX: its text, less headers, notes, glosses and translations."""
+"""Any other XML: its text, less headers, notes, glosses, translations and what only repeats it."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, islice
-from typing import NamedTuple
 
 from linguistica_py.errors import InputError
+from linguistica_py.reading.formats.corpus.xml_dialects import DIALECTS, Dialect
 from linguistica_py.reading.formats.document import Document, Flow, joined
-from linguistica_py.reading.formats.tiers import choose, has_letters, named
+from linguistica_py.reading.formats.tiers import choose, named, size
 from linguistica_py.reading.formats.xml_events import Event, events
 from linguistica_py.reading.text.broken_words import PASSAGE_END
 
-# A word runs on through these tags, and ends at any other.
-_INLINE = frozenset(
-    {
-        "hi",
-        "b",
-        "i",
-        "u",
-        "em",
-        "emph",
-        "strong",
-        "span",
-        "c",
-        "g",
-        "m",
-        "ex",
-        "expan",
-        "add",
-        "del",
-        "supplied",
-    }
-    | {"unclear", "damage", "choice", "corr", "sic", "reg", "orig", "abbr", "am", "pb", "cb", "anchor"}
-)
-_ASIDE = re.compile(
-    r"(?i).*header|meta.*|note.*|.*notes?|comments?|gloss.*|transl(ation)?s?|trans|lemma|pos|id|url|link|guid|"
-    r"(pub)?date|author|prop|bibl|fw|del|rdg|desc|figDesc|speaker|script|style|bpt|ept|ph|"
-    r"source|category|genre|lang(uage)?|morph.*|mb|g[el]s?|ft|english|spanish|french"
-)
-# What says its parent's text once more: TEI's uncorrected forms, and the words below a sentence of Pangloss.
-_REPEATED = {"choice": ("sic", "orig", "abbr"), "S": ("W",), "W": ("M",)}
 # The first events are enough to see what elements and languages there are.
 _SAMPLE = 100_000
 # A second language with this share of the text is a translation, and not a few quotations.
 _PARALLEL = 0.2
+# Stands for a line's end inside a word, until the hyphen and the spaces around it are taken away.
+_NO_BREAK = "\0"
 
 
-class _Place(NamedTuple):
+@dataclass(slots=True)
+class _Place:
+    """An open element."""
+
     tag: str = ""
-    holder: str = ""  # the nearest element that is not inline
+    tier: str = ""  # the aside that it is in, or else the nearest element that is not inline
     language: str = ""
     aside: bool = False
-    wanted: bool = False  # whether the user named this element, or one around it
+    wanted: bool = True  # unless the user named elements, and neither this nor one around it
+    in_word: bool = False
+    in_text: bool = False
+    gap: str = ""  # what its tags stand for
+    given: bool = False  # whether any of its text has been read
+    whole: bool = False  # whether all of it has
 
 
-@cache
-def _is_aside(tag: str, parent: str) -> bool:
-    return _ASIDE.fullmatch(tag) is not None or tag in _REPEATED.get(parent, ())
+@lru_cache(maxsize=4096)
+def _is(pattern: str, *names: str) -> str:
+    """The first of the names that the pattern matches."""
+    return next((name for name in names if re.fullmatch(pattern, name, re.IGNORECASE)), "")
 
 
-def _texts(found: Iterable[Event], wanted: Iterable[str] = ()) -> Iterator[tuple[str, _Place]]:
-    places, wanted = [_Place()], set(wanted)
+def _enter(
+    tag: str, attributes: dict[str, str], outer: _Place, dialect: Dialect, wanted: Collection[str]
+) -> _Place:
+    kind = attributes.get("type") or attributes.get("class")
+    aside = _is(dialect.asides, tag, f"{outer.tag}/{tag}", f"{tag}.{kind}" if kind else tag)
+    asked = tag in wanted or aside in wanted
+    inline, is_word = outer.in_word or _is(dialect.inline, tag), bool(_is(dialect.words, tag))
+    return _Place(
+        tag=tag,
+        tier=outer.tier if outer.aside or (inline and not aside) else aside or tag,
+        language=attributes.get("xml:lang") or attributes.get("lang") or outer.language,
+        aside=not asked and (outer.aside or bool(aside)),
+        wanted=asked or outer.wanted,
+        in_word=outer.in_word or is_word,
+        in_text=outer.in_text or bool(_is(dialect.texts, tag)),
+        gap="" if inline else PASSAGE_END if _is(dialect.blocks, tag) and not is_word else " ",
+    )
+
+
+def _layer(places: list[_Place]) -> None:
+    """A text stands for the element that holds it, unless that has had one, or its parts have had theirs."""
+    text, holder = places[-1], next((place for place in reversed(places) if place.gap), places[0])
+    if holder.given or any(place.whole for place in places):
+        text.aside = True
+    elif text.wanted and not text.aside:
+        holder.whole = True
+        for place in places:
+            place.given = True
+
+
+def _texts(found: Iterable[Event], dialect: Dialect, wanted: Collection[str]) -> Iterator[tuple[str, _Place]]:
+    """Each piece of text, and each gap that a tag makes, with its place."""
+    places, closed = [_Place(wanted=not wanted, in_text=not dialect.texts)], False
     for event in found:
+        outer = places[-1]
         if isinstance(event, str):
-            yield event, places[-1]
+            # Only the layout of the file puts spaces between alternatives, or new lines in a word.
+            layout = _is("choice|subst|app", outer.tag) or (outer.in_word and "\n" in event)
+            if outer.in_text and not (layout and event.isspace()):
+                closed &= outer.aside
+                yield " " if event.isspace() else event, outer
             continue
-        (tag, attributes), outer = event, places[-1]
+        tag, attributes = event
         if attributes is None:
             places.pop()
+            closed |= outer.gap == " " and not outer.aside
+            if outer.gap == PASSAGE_END or tag in wanted:
+                yield PASSAGE_END, outer
+            continue
+        places.append(place := _enter(tag, attributes, outer, dialect, wanted))
+        if place.in_text and not outer.in_text:
+            _layer(places)
+        if attributes.get("break") == "no" or (tag == "lb" and outer.in_word):
+            place.gap = ""
+            yield _NO_BREAK, outer
+        elif tag == "lb":
+            place.gap = ""
+            yield "\n", outer
+        elif place.gap == PASSAGE_END or (place.gap and closed and not place.aside):
+            yield place.gap, outer
+
+
+def _unbroken(texts: Iterable[str]) -> Iterator[str]:
+    """The texts, less each line's end inside a word, with its hyphen and the spaces around it."""
+    held, broken = "", False
+    for text in texts:
+        if text == _NO_BREAK:
+            held, broken = held.rstrip().rstrip("-\u2010\u00ad¬"), True
+        elif text.isspace() or text in "-\u2010\u00ad¬":
+            held += "" if broken else text
         else:
-            language = attributes.get("xml:lang") or attributes.get("lang") or outer.language
-            aside = tag not in wanted and (outer.aside or _is_aside(tag, outer.tag))
-            holder = outer.holder if tag in _INLINE else tag
-            places.append(_Place(tag, holder, language, aside, outer.wanted or tag in wanted))
-        if tag == "lb":
-            if attributes is not None:
-                yield ("\u00ad\n" if attributes.get("break") == "no" else "\n"), outer
-        elif tag not in _INLINE:
-            yield PASSAGE_END, outer if attributes is None else places[-1]
+            yield held
+            held, broken = text.lstrip() if broken else text, False
+    yield held
 
 
 def read(document: Document) -> Iterator[Flow]:
     """The text of every element, or of those that `--tier` names, or of one language."""
     found = events(document.name, document.chunks())
     first = list(islice(found, _SAMPLE))
-    if not document.tier and ("mediawiki", None) in ((event[0], None) for event in first[:3]):
+    tags = dict.fromkeys(event[0] for event in first if not isinstance(event, str))
+    root = next(iter(tags), "")
+    if root == "mediawiki" and not document.tier:
         raise InputError(
             f"{document.name} is a wiki's dump, whose pages are full of markup. Take out their text with "
             "WikiExtractor, and give the folder that it writes."
         )
-    holders: dict[str, bool] = {}
-    languages: Counter[str] = Counter()
-    for text, place in _texts(first):
-        if has_letters(text):
-            holders[place.holder] = holders.get(place.holder, False) or not place.aside
-            languages[place.language] += 0 if place.aside else len(text)
-    parallel = [name for name, size in languages.items() if name and size > _PARALLEL * languages.total()]
-    names = [*filter(None, holders), *(name for name in languages if name and name not in holders)]
-    default = [name for name, kept in holders.items() if kept and name]
+    dialect = next(
+        row for row in DIALECTS if _is(row.root, root or "_") and (not row.texts or _is(row.texts, *tags))
+    )
+    kept, aside, languages = Counter[str](), Counter[str](), Counter[str]()
+    for text, place in _texts(first, dialect, ()):
+        if words := size([text]):
+            (aside if place.aside else kept)[place.tier] += words
+            languages[place.language] += 0 if place.aside else words
+    tiers, document.sampled = {**aside, **kept}, len(first) == _SAMPLE
+    parallel = {name: n for name, n in languages.items() if name and n > _PARALLEL * languages.total()}
     if document.tier:
-        names += named(
-            document.tier, dict.fromkeys(e[0] for e in first if not isinstance(e, str) and e[0] not in names)
-        )
-        chosen = choose(document, names, [], "tier")
+        others = dict.fromkeys(named(document.tier, tags), 0) | {n: languages[n] for n in languages if n}
+        chosen = choose(document, others | tiers, [])
     elif len(parallel) > 1:
         chosen = choose(document, parallel, [], "language")
     else:
         chosen = []
-        choose(document, [*filter(None, holders)], default, "element")
-    tags = [name for name in chosen if name not in languages or name in holders]
-    spoken = set(chosen) - set(tags)
+        choose(document, tiers, list(kept), "element")
+    spoken = {name for name in chosen if name in languages and name not in tags}
     texts = (
         text
-        for text, place in _texts(chain(first, found), tags)
-        if not place.aside and (place.wanted or not tags) and (place.language in spoken or not spoken)
+        for text, place in _texts(chain(first, found), dialect, set(chosen) - spoken)
+        if place.wanted and not place.aside and (place.language in spoken or not spoken)
     )
-    yield Flow(joined(texts, ""))
+    yield Flow(joined(_unbroken(texts), ""))

@@ -36,7 +36,7 @@ def read(document: Document) -> Iterator[str]:
     """What every speaker says. A tier is a speaker, such as `CHI`, or a dependent one, such as `%ort`."""
     tiers: dict[str, list[str]] = {}
     for name, line in _LINE.findall(document.text()):
-        tiers.setdefault(name.lstrip("*"), []).append(line)
-    names = list(sizes(tiers))
+        tiers.setdefault(name.lstrip("*"), []).append(spoken(line))
+    names = sizes(tiers)
     for name in choose(document, names, [name for name in names if name[0] != "%"]):
-        yield from map(spoken, tiers[name])
+        yield from tiers[name]

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from linguistica_py.reading.formats import tiers
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.interlinear import Analysis, Bundle, from_morph_lines
+from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_speaker
 from linguistica_py.reading.formats.xml_events import elements, text_of
 
 # ELAN names the tiers of a text from FLEx like `A_phrase-txt-qaa`.
 _FROM_FLEX = re.compile(r"(?:^|_)(interlinear-text|paragraph|phrase|word|morph|\w+)-(txt|gls|lit|punct|cf)-")
-_REFERENCE = re.compile(r"\S*[._-]\d{2,}\S?|\S*\d{3}\S?")
 
 
 class _Annotation(NamedTuple):
@@ -61,28 +61,23 @@ class _File:
         return line
 
     def choose(self, document: Document) -> list[str]:
-        return tiers.choose(document, list(self.sizes), tiers.own_text(list(map(self._judged, self.sizes))))
+        parents = {tier.attributes.get("PARENT_REF") for tier in self.tiers.values()}
+        return choose_text(document, [self._described(name, name in parents) for name in self.sizes])
 
-    def _judged(self, name: str) -> tiers.Tier:
-        """A tier is judged by its name, and if that says nothing, by its type's."""
+    def _described(self, name: str, has_children: bool) -> Tier:
+        """A tier's speaker is that of the top of its tree. A tree that names none is a speaker of its own."""
         (attributes, annotations), line = self.tiers[name], self.line(name)
-        kind, speaker = attributes.get("LINGUISTIC_TYPE_REF", ""), attributes.get("PARTICIPANT", "").strip()
-        label = re.sub(rf"(?<![^\W_]){re.escape(speaker)}(?![^\W_])", " ", name) if speaker else name
+        top, kind = self.tiers[line[-1]].attributes, attributes.get("LINGUISTIC_TYPE_REF", "")
+        told = (top.get("PARTICIPANT") or attributes.get("PARTICIPANT", "")).strip()
+        role, speaker = role_and_speaker(line[-1], top.get("LINGUISTIC_TYPE_REF", ""))
+        role = role if len(line) == 1 else name
+        for who in filter(None, (told, speaker if len(line) > 1 else "")):
+            role = re.sub(rf"(?i)(?<![^\W_]){re.escape(who)}(?![^\W_])", " ", role)
         if flex := _FROM_FLEX.search(name):
-            label = flex[1] if flex[2] == "txt" else "gloss"
-        if tiers.text_rank(label) is None and not tiers.is_other(label):
-            label = kind or label
-        references = sum(_REFERENCE.fullmatch(each.value.strip()) is not None for each in annotations)
-        if kind in self.closed or references > len(annotations) / 2:
-            label = "ref"
-        root = self.tiers[line[-1]].attributes
-        speaker = root.get("PARTICIPANT", "").strip() or speaker or tiers.speaker_in(line[-1])
-        if not speaker and (len(line) > 1 or self._has_children(name)) and tiers.text_rank(label) is not None:
-            speaker = line[-1]  # each tree of tiers is one speaker's
-        return tiers.Tier(name, self.sizes[name], label, speaker, len(line))
-
-    def _has_children(self, name: str) -> bool:
-        return any(tier.attributes.get("PARENT_REF") == name for tier in self.tiers.values())
+            role, speaker = flex[1] if flex[2] == "txt" else "gloss", line[-1].rpartition("_")[0]
+        speaker = told or speaker or (line[-1] if has_children or len(line) > 1 else "")
+        values = [each.value for each in annotations]
+        return Tier(name, values, "label" if kind in self.closed else role, speaker, kind, line[1:])
 
     def parents(self, name: str) -> dict[str, str]:
         """The annotation above each of a tier's: the one that it refers to, or whose time it lies in."""
@@ -127,10 +122,11 @@ def _in_order(annotations: list[_Annotation]) -> list[_Annotation]:
 
 
 def read(document: Document) -> Iterator[str]:
-    """The annotations of the transcription's tiers."""
+    """The annotations of each speaker's transcription. Those that part another's are one passage."""
     file = _File(document)
     for name in file.choose(document):
-        yield from (each.value for each in file.tiers[name].annotations)
+        line = file.line(name)
+        yield from file.under(name, line[1]).values() if line[1:] else (a.value for a in file.tiers[name][1])
 
 
 def analyses(document: Document) -> Iterator[Analysis]:

@@ -1,16 +1,12 @@
 """The interlinear texts that FieldWorks Language Explorer exports."""
 
-from collections import Counter
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from linguistica_py.reading.formats.document import Document
+from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.interlinear import Analysis, analyses_of
-from linguistica_py.reading.formats.tiers import choose, has_letters, named
+from linguistica_py.reading.formats.tiers import choose, named, sizes
 from linguistica_py.reading.formats.xml_events import elements, text_of
-
-# FLEx's own guesses, which nobody has approved.
-_GUESSES = ("guess", "guessByStatisticalAnalysis")
 
 
 def _items(element: Element) -> dict[str, str]:
@@ -35,29 +31,33 @@ def _baseline(items: dict[str, str]) -> list[str]:
     return [name for name, text in items.items() if name.split("-")[0] == "txt" and text.strip()][:1]
 
 
-def _chosen(document: Document, lines: dict[str, list[str]], baselines: Counter[str]) -> list[str]:
-    names = [name for name, texts in lines.items() if any(map(has_letters, texts))]
-    if document.tier and not named(document.tier, names):
-        document.tier = ",".join(f"{part.strip()}-*,txt-{part.strip()}" for part in document.tier.split(","))
-    return choose(document, names, [name for name, _ in baselines.most_common(1)], "line")
-
-
-def read(document: Document) -> Iterator[str]:
-    """The words of each phrase, or the phrase itself where it is not parted into words."""
+def read(document: Document) -> Iterator[str | Entries]:
+    """Each phrase in its own baseline: the words as FLEx has them, or the phrase where it is not parted."""
+    phrases: list[tuple[dict[str, str], list[dict[str, str]]]] = []
     lines: dict[str, list[str]] = {}
-    baselines: Counter[str] = Counter()
     for phrase in _phrases(document):
         own, words = _items(phrase), list(map(_items, phrase.iterfind("words/word")))
-        baselines.update(name for items in words or [own] for name in _baseline(items))
+        words = [{n if n.startswith(("txt", "punct")) else f"word-{n}": w[n] for n in w} for w in words]
         worded = {name for items in words for name in items}
-        for name in sorted(worded):
-            line = name if name.startswith("txt") else f"word-{name}"
-            lines.setdefault(line, []).append(" ".join(items.get(name, "") for items in words))
-        for name, text in own.items():
-            if not (name.startswith("txt") and name in worded):
-                lines.setdefault(name, []).append(text)
-    for name in _chosen(document, lines, baselines):
-        yield from lines[name]
+        phrases.append(({name: text for name, text in own.items() if name not in worded}, words))
+        for name, text in (line for items in (phrases[-1][0], *words) for line in items.items()):
+            lines.setdefault(name, []).append(text)
+    names, told = sizes(lines), document.tier
+    if told and not named(told, names):
+        document.tier = ",".join(f"{part.strip()}-*,txt-{part.strip()}" for part in told.split(","))
+    baselines = {name for own, words in phrases for items in words or [own] for name in _baseline(items)}
+    chosen = choose(document, names, [name for name in names if name in baselines], "line")
+
+    def texts(items: dict[str, str]) -> list[str]:
+        shown = chosen if told else _baseline(items) or [name for name in items if name.startswith("punct")]
+        return [items[name] for name in shown if name in items]
+
+    yield Entries.running(
+        [[w for items in words for w in " ".join(texts(items)).split()] for _, words in phrases]
+    )
+    for own, words in phrases:
+        if told or not any(map(_baseline, words)):
+            yield from texts(own)
 
 
 def analyses(document: Document) -> Iterator[Analysis]:
@@ -69,7 +69,7 @@ def analyses(document: Document) -> Iterator[Analysis]:
         lines = [name for name in wanted if name.startswith("txt")] or _baseline(items)
         if morphemes is None or not lines:
             continue
-        if morphemes.get("analysisStatus") in _GUESSES:
+        if morphemes.get("analysisStatus", "").startswith("guess"):  # nobody approved it for this word
             guesses += 1
             continue
         morphs = [_items(morph) for morph in morphemes.iterfind("morph")]

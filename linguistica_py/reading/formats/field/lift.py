@@ -33,7 +33,7 @@ def read(document: Document) -> Iterator[str | Entries]:
                     text = cited.get(language) or text
                 if not language.endswith("-audio"):  # the name of a recording
                     values.setdefault(f"{field}-{language}", []).append(text)
-    names = list(sizes(values))
+    names = sizes(values)
     headwords = [name for name in names if name.startswith("lexical-unit")] or named("citation-*", names)
     default = sorted(headwords, key=lambda name: -len(values[name]))[:1]
     if document.tier and not named(document.tier, names):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from linguistica_py.errors import InputError
 from linguistica_py.reading.formats.document import Document
-from linguistica_py.reading.formats.tiers import Tier, choose, own_text, sizes, speaker_in
+from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_speaker
 
 _VALUE = re.compile(r'"((?:[^"]++|"")*+)"|(?<![^\s=])(-?[\d.]+(?:[eE][-+]?\d+)?)(?!\S)|!.*')
 # What aligners and transcribers write for silence and noise.
@@ -40,7 +40,5 @@ def _tiers(document: Document) -> dict[str, list[str]]:
 def read(document: Document) -> Iterator[str]:
     """The labels of the tiers of words or sentences."""
     tiers = _tiers(document)
-    size = sizes(tiers)
-    default = own_text([Tier(name, size[name], speaker=speaker_in(name)) for name in size])
-    for name in choose(document, list(size), default):
+    for name in choose_text(document, [Tier(name, tiers[name], *role_and_speaker(name)) for name in tiers]):
         yield from tiers[name]

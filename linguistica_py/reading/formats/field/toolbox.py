@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.field.headwords import headword_entries
 from linguistica_py.reading.formats.interlinear import Analysis, Bundle, from_morph_lines
-from linguistica_py.reading.formats.tiers import Tier, choose, named, own_text, sizes, speaker_in, text_rank
+from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_speaker, text_rank
+from linguistica_py.reading.formats.tiers import choose, named, sizes
+from linguistica_py.reading.formats.xml_events import events
 
 Fields = list[tuple[str, str]]
 
@@ -14,29 +16,60 @@ _HEADWORDS = ("lx", "lex", "hw", "lexeme", "headword")
 # The other fields of a dictionary that hold single forms: citation forms, subentries, variants, allomorphs.
 _FORMS = (*_HEADWORDS, "lc", "se", "va", "a", "pdv", "pl", "sg")
 _FIELD = re.compile(r"^[ \t]*\\(\S+)", re.MULTILINE)
-_STYLE = re.compile(r"\|\w+\{([^{}]*)\}|\bf[vnres]:(?=\w)")  # a change of font inside a field
+# A change of font inside a field: |fv{word}, fv:word, or from a code such as |b up to the regular |r.
+_STYLE = re.compile(r"\|\w+\{([^{}]*)\}|\bf[vnres]:(?=\w)")
+_BAR_CODE = re.compile(r"\|(?:f[vnres]|[a-z])\*?")
+
+
+def _plain(value: str) -> str:
+    value = _STYLE.sub(r"\1", value)
+    return (_BAR_CODE.sub("", value) if "|r" in value else value).strip()
+
+
+def _exported(document: Document) -> Iterator[tuple[str, str]]:
+    """The fields of Toolbox's XML. It has a group for each word of a text line, and they are joined again."""
+    held: dict[str, list[str]] = {}
+    opened: list[str] = []
+    for event in events(document.name, [document.text()]):
+        if isinstance(event, str):
+            if opened and opened[-1] in held:
+                held[opened[-1]].append(event)
+            continue
+        tag, attributes = event
+        group = re.fullmatch(r"(?i)(\w+)group|record|database|toolbox_data", tag)
+        if group and text_rank(group[1] or "") is None:
+            yield from ((marker, "".join(pieces)) for marker, pieces in held.items())
+            held = {}
+        if attributes is None:
+            opened.pop()
+        else:
+            opened.append(tag)
+            if not group:
+                held.setdefault(tag, []).append(" ")
 
 
 def _fields(document: Document) -> Fields:
-    parts = _FIELD.split(document.text())
-    fields = zip(parts[1::2], parts[2::2], strict=True)
-    return [(marker, _STYLE.sub(r"\1", value).strip()) for marker, value in fields if marker[0] != "_"]
+    if document.start.lstrip("\ufeff \t\r\n").startswith("<"):
+        fields = _exported(document)
+    else:
+        parts = _FIELD.split(document.text())
+        fields = zip(parts[1::2], parts[2::2], strict=True)
+    return [(marker, _plain(value)) for marker, value in fields if marker[0] != "_"]
 
 
 def _choose(document: Document, fields: Fields) -> list[str]:
     values: dict[str, list[str]] = {}
     for marker, value in fields:
         values.setdefault(marker, []).append(value)
-    size = sizes(values)
-    headwords = [marker for marker in size if marker in _HEADWORDS]
-    texts = own_text([Tier(marker, size[marker], speaker=speaker_in(marker)) for marker in size])
+    words = sizes(values)
     # A text may have a line of lexemes too, but only in a lexicon does that field come first.
-    order = list(size)
-    if headwords and not (
-        texts and text_rank(texts[0]) == 0 and order.index(texts[0]) < order.index(headwords[0])
-    ):
-        texts = headwords[:1]
-    return choose(document, order, texts, "field")
+    first = next((marker for marker in words if marker in _HEADWORDS or text_rank(marker) == 0), None)
+    if first in _HEADWORDS:
+        return choose(document, words, [first], "field")
+    speakers = {
+        marker: role_and_speaker(marker)[1] for marker in words if "@" in marker or text_rank(marker) == 0
+    }
+    return choose_text(document, [Tier(m, values[m], m, speakers.get(m, "")) for m in words], "field")
 
 
 def read(document: Document) -> Iterator[str | Entries]:

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from linguistica_py.errors import InputError
 from linguistica_py.reading.files import read_companion
-from linguistica_py.reading.formats.document import Document, Entries
+from linguistica_py.reading.formats.document import Document, Entries, bad_line
 from linguistica_py.reading.formats.rows import is_comment
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
@@ -12,10 +11,9 @@ from linguistica_py.words.rules import TextRules
 
 def read(document: Document) -> Iterator[Entries]:
     """The words, or with `--phones` their pronunciations."""
-    seen, phones = 0, document.reading.phones
-    for lines in document.batches():
-        rows = list(_dx1(enumerate(lines, seen + 1), document.name, phones))
-        seen += len(lines)
+    phones = document.reading.phones
+    for lines in document.blocks():
+        rows = list(_dx1(lines, document.name, phones))
         yield Entries(
             [" ".join(sounds) if phones else word for word, _, sounds in rows], [row[1] for row in rows]
         )
@@ -28,10 +26,7 @@ def _dx1(lines: Iterable[tuple[int, str]], name: str, phones: bool) -> Iterator[
         if not fields or (is_comment(line) and not (count.isdecimal() and sounds and fields[0] != "#")):
             continue
         if not count.isdecimal() or len(count) > 18 or (phones and not sounds):
-            raise InputError(
-                f"{name}, line {number}: “{line.strip()[:60]}” is not a word, a count and phones, as in "
-                "“CATS 3 K AE1 T S”. Correct it, or name the file's format with --format."
-            )
+            raise bad_line(name, number, line, "a word, a count and phones, as in “CATS 3 K AE1 T S”")
         yield fields[0], int(count), sounds
 
 

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.document import Document, Entries
+from linguistica_py.reading.formats.document import Document, Entries, bad_line
 from linguistica_py.reading.formats.lists.segmented import CATEGORY
 
 _ROW = re.compile(r"\s*(\d{1,18})\s+(\S+(?: \+ \S+)*)\s*")
@@ -12,17 +11,12 @@ _ROW = re.compile(r"\s*(\d{1,18})\s+(\S+(?: \+ \S+)*)\s*")
 
 def read(document: Document) -> Iterator[Entries]:
     """The words, whole again, with their counts."""
-    number = 0
-    for lines in document.batches():
+    for lines in document.blocks():
         entries = Entries([], [])
-        for line in lines:
-            number += 1
+        for number, line in lines:
             if row := _ROW.fullmatch(line):
                 entries.words.append(CATEGORY.sub("", row[2]).replace(" + ", ""))
                 entries.counts.append(int(row[1]))
             elif line.strip() and not line.startswith("#"):
-                raise InputError(
-                    f"{document.name}, line {number}: “{line[:60]}” is not a count and morphs, as in "
-                    "“4 walk + ed”. Correct it, or name the file's format with --format."
-                )
+                raise bad_line(document.name, number, line, "a count and morphs, as in “4 walk + ed”")
         yield entries

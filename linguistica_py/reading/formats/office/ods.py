@@ -5,7 +5,7 @@ from itertools import repeat
 
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.office.sheets import MAX_COLUMNS, sheet_documents
-from linguistica_py.reading.formats.xml_events import Event
+from linguistica_py.reading.formats.xml_events import Event, member_events
 
 
 def _repeats(attributes: dict[str, str], what: str) -> int:
@@ -43,7 +43,7 @@ def _rows(document: Document, events: Iterator[Event]) -> Iterator[list[str]]:
 
 
 def _sheets(document: Document) -> Iterator[tuple[str, Iterator[list[str]]]]:
-    events = document.archive.events("content.xml")
+    events = member_events(document, "content.xml")
     for event in events:
         if not isinstance(event, str) and event[0] == "table" and event[1] is not None:
             yield event[1].get("table:name", ""), _rows(document, events)

@@ -1,10 +1,11 @@
-"""The lines of a word processor's document: a paragraph is one, and so is a table's row, with tabs."""
+"""Word's and Writer's documents: the body, less deletions, field codes, comments, notes and page headers."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from linguistica_py.reading.formats.document import Document
-from linguistica_py.reading.formats.xml_events import Event
+from linguistica_py.reading.formats.xml_events import Event, member_events
 
 
 class Vocabulary(NamedTuple):
@@ -13,13 +14,40 @@ class Vocabulary(NamedTuple):
     paragraphs: Collection[str]
     texts: Collection[str]  # text counts only inside these
     signs: Mapping[str, str]  # elements that stand for a character
-    unseen: Collection[str]
+    unseen: str
     row: str
     cell: str
 
 
-def lines_of(document: Document, events: Iterable[Event], words: Vocabulary) -> Iterator[str]:
-    """The lines, without what is `unseen`."""
+_WORD = Vocabulary(
+    paragraphs=("p",),
+    texts=("t",),
+    signs={"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "softHyphen": "\u00ad"},
+    # A text box stands twice, the second time as the fallback for older programs.
+    unseen="del|moveFrom|Fallback|pPr|rt|oMath",
+    row="tr",
+    cell="tc",
+)
+_WRITER = Vocabulary(
+    paragraphs=("p", "h"),
+    texts=("p", "h"),
+    signs={"s": " ", "tab": "\t", "line-break": "\n"},
+    unseen="tracked-changes|annotation|note|ruby-text|desc|title|binary-data|table-of-content",
+    row="table-row",
+    cell="table-cell",
+)
+
+
+def parts(document: Document) -> Iterator[Document]:
+    """The text, which is then read as any plain file is."""
+    body = next(filter(re.compile(r"word/document\d*\.xml").fullmatch, document.archive.members), None)
+    lines = _lines(document, member_events(document, body or "content.xml"), _WORD if body else _WRITER)
+    yield document.inner_text(document.name, "a Word document" if body else "a Writer document", lines)
+
+
+def _lines(document: Document, events: Iterable[Event], words: Vocabulary) -> Iterator[str]:
+    """A paragraph is a line, and so is a table's row, with tabs."""
+    asides = words.unseen.split("|")
     held: list[str] = []
     unseen = texts = rows = size = 0
     for event in events:
@@ -30,7 +58,7 @@ def lines_of(document: Document, events: Iterable[Event], words: Vocabulary) -> 
                 document.check_held(size, "a paragraph")
             continue
         tag, step = event[0], -1 if event[1] is None else 1
-        if unseen or tag in words.unseen:
+        if unseen or tag in asides:
             unseen += step
             continue
         texts += step * (tag in words.texts)

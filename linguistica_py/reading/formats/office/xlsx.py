@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from linguistica_py.errors import InputError
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.office.sheets import MAX_COLUMNS, sheet_documents
+from linguistica_py.reading.formats.xml_events import member_events
 
 # Excel writes a character that XML forbids as `_x000D_`.
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -16,7 +17,7 @@ def _tags(document: Document, member: str, tag: str) -> list[dict[str, str]]:
     """The attributes of each such tag, without their prefixes."""
     found = (
         event[1]
-        for event in document.archive.events(member)
+        for event in member_events(document, member)
         if not isinstance(event, str) and event[0] == tag
     )
     return [{name.rpartition(":")[2]: value for name, value in each.items()} for each in found if each]
@@ -25,7 +26,7 @@ def _tags(document: Document, member: str, tag: str) -> list[dict[str, str]]:
 def _values(document: Document, member: str, holder: str) -> Iterator[tuple[dict[str, str], str] | None]:
     """The attributes and the text of each cell or shared string, and None at the end of a row."""
     attributes, held, inside, reading_aid, size = dict[str, str](), list[str](), False, False, 0
-    for event in document.archive.events(member):
+    for event in member_events(document, member):
         if isinstance(event, str):
             if inside and not reading_aid:
                 held.append(event)

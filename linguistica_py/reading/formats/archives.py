@@ -6,12 +6,10 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import IO
 
 from linguistica_py.errors import InputError
 from linguistica_py.reading import opening
-from linguistica_py.reading.decoding import decode
-from linguistica_py.reading.formats.document import Document
-from linguistica_py.reading.formats.xml_events import Event, events
 
 # Text packs to a third of its size and XML to a thirtieth. A small archive may pack as tightly as it likes.
 MAX_RATIO = 200
@@ -31,6 +29,10 @@ class Allowance:
     size: int
     members: int = MAX_MEMBERS
 
+    @classmethod
+    def of(cls, name: str, packed: int) -> "Allowance":
+        return cls(name, max(FREE_BYTES, MAX_RATIO * packed))
+
     def take(self, size: int, members: int = 0) -> None:
         self.size, self.members = self.size - size, self.members - members
         if self.size < 0 or self.members < 0:
@@ -49,21 +51,19 @@ class Allowance:
 class Archive:
     """The members of a document that is a ZIP archive."""
 
-    def __init__(self, document: Document) -> None:
-        self.name = document.name
-        if document.depth >= MAX_NESTING:
+    def __init__(self, name: str, file: IO[bytes], allowance: Allowance, depth: int) -> None:
+        self.name, self.allowance = name, allowance
+        if depth >= MAX_NESTING:
             raise InputError(
                 f"{self.name} lies more than {MAX_NESTING} archives deep. Unpack the outer ones."
             )
         try:
-            self.zip = document.enter_context(zipfile.ZipFile(document.file))
+            self.zip = zipfile.ZipFile(file)
         except (*_FAULTS, NotImplementedError) as error:
             raise self._damaged(error) from None
         self.members = {
             info.filename.replace("\\", "/"): info for info in self.zip.infolist() if info.file_size
         }
-        size = document.path.stat().st_size if document.path else document.file.seek(0, 2)
-        self.allowance = document.allowance or Allowance(self.name, max(FREE_BYTES, MAX_RATIO * size))
         self.allowance.take(sum(info.file_size for info in self.members.values()), len(self.members))
         self.kind = (
             next(self.read("mimetype"))[:100].decode("latin-1").strip() if "mimetype" in self.members else ""
@@ -87,11 +87,6 @@ class Archive:
             raise InputError(
                 f"{self.name} has a password, or is packed in a way that Python cannot read. Unpack it first."
             ) from None
-
-    def events(self, member: str) -> Iterator[Event]:
-        """The tags and text of a member that is XML."""
-        name = f"{self.name}/{member}"
-        return events(name, decode(self.read(member), name, "utf-8"))
 
     def _damaged(self, reason: object) -> InputError:
         return InputError(
