@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import fmean
 
 from linguistica_py import Morphology, count, evaluate, learn
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.settings import GENERATORS
 
 Gold = dict[str, list[tuple[str, ...]]]

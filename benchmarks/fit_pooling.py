@@ -27,7 +27,7 @@ from linguistica_py.learning.cuts.evidence import pooled_evidence, run_generator
 from linguistica_py.learning.cuts.hyphens import unhyphenate
 from linguistica_py.learning.signatures.morphs import spell
 from linguistica_py.learning.signatures.steps import search
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.settings import GENERATORS, Settings
 from linguistica_py.support.workers import threads
 

@@ -19,7 +19,7 @@ import sentencepiece
 from tokenizers import Tokenizer
 
 from linguistica_py import Morphology, evaluate, export_model, learn
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 
 SCRATCH = tempfile.TemporaryDirectory()
 FOLDER = Path(SCRATCH.name)

@@ -8,8 +8,8 @@ from statistics import fmean
 from typing import TYPE_CHECKING, Literal
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.reading.formats.lemmas import read_lemmas
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.lemmas import read_lemmas
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.support.paths import AnyPath, display, on_disk
 from linguistica_py.words.rules import TextRules
 

@@ -32,7 +32,7 @@ def evaluate(
     If the gold is a CoNLL-U or UniMorph file, a model's lexemes and lemmas are scored instead.
     """
     from linguistica_py import evaluation
-    from linguistica_py.reading.formats.lemmas import has_lemmas
+    from linguistica_py.reading.annotations.lemmas import has_lemmas
 
     if predicted == gold == "-":
         raise InputError("Standard input can be only one of PREDICTED and GOLD. Give a file for the other.")

@@ -21,6 +21,11 @@ class Annotation(NamedTuple):
     place: str = ""  # its file and line, for messages
     tokens: int = 1  # how often a text has this reading
 
+    @property
+    def reading(self) -> tuple[str | Morphs, ...]:
+        """The word and all that is said of it, wherever that was."""
+        return self[: self._fields.index("place")]  # type: ignore[return-value]
+
 
 def said(
     annotations: Sequence[Annotation], what: Literal["lemma", "root", "word_class", "cell"]

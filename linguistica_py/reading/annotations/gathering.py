@@ -1,13 +1,15 @@
 """From the user's files to annotations in the learner's spelling."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
 from linguistica_py.errors import InputError
 from linguistica_py.grammar.annotations import Annotation
+from linguistica_py.reading.annotations.agreeing import agreed
+from linguistica_py.reading.annotations.files import Source, sources, warn_of_unspelled
 from linguistica_py.reading.annotations.normalizing import normalized
-from linguistica_py.reading.formats.segmentations import read_segmentations
 from linguistica_py.reading.options import Reading
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
@@ -18,33 +20,68 @@ Annotations = AnyPath | Sequence[AnyPath] | Mapping[str, Sequence[str]]
 def read_annotations(
     given: Annotations | None, rules: TextRules, reading: Reading | None = None
 ) -> list[Annotation]:
-    """What is said in some files, or by a mapping from words to their morphs."""
-    found: dict[str, Annotation] = {}
-    for written in _as_written(given, reading or Reading()):
-        one = normalized(written, rules)
-        if found.setdefault(one.word, one).morphs != one.morphs:
-            raise InputError(
-                f"{one.place}: “{one.word}” is segmented in two ways. Keep one, or use --case keep."
-            )
-    return list(found.values())
+    """What is said in some files, or by a mapping from words to their morphs.
+
+    A word may have several annotations. Those that were typed come first, and then those of texts and
+    dictionaries, the commonest first. Typed ones that contradict each other raise `InputError`.
+    """
+    typed: list[Annotation] = []
+    tokens: list[Annotation] = []
+    for name, annotations, kind in _sources(given, reading or Reading()):
+        if kind == "typed":
+            firsts = {(one.place, one.word): one for one in reversed(annotations)}  # of alternatives
+            typed += [normalized(one, rules) for one in reversed(firsts.values()) if _says_something(one)]
+        else:
+            warn_of_unspelled(name, [a for a in annotations if not _says_something(a)], len(annotations))
+            tokens += filter(_says_something, annotations)
+    # A dictionary's tables also hold phrases, such as `will have walked`.
+    words = (one for one in _counted(tokens) if one.morphs or " " not in one.word)
+    readings = _counted(normalized(one, rules) for one in words)
+    uses: Counter[object] = Counter()
+    for one in readings:
+        uses[one.reading] += one.tokens
+    return [*agreed(typed), *sorted(readings, key=lambda one: -uses[one.reading])]
 
 
 def files_of(given: Annotations | None) -> list[Path]:
     """The files that are given, which no output may overwrite."""
     if given is None or isinstance(given, Mapping):
         return []
-    return [Path(given)] if isinstance(given, str | PathLike) else list(map(Path, given))
+    paths = [given] if isinstance(given, str | PathLike) else list(given)
+    if not all(isinstance(path, str | PathLike) for path in paths):
+        raise InputError("Annotations are a path, a list of paths, or a mapping from words to their morphs.")
+    return list(map(Path, paths))
 
 
-def _as_written(given: Annotations | None, reading: Reading) -> Iterator[Annotation]:
+def _sources(given: Annotations | None, reading: Reading) -> Iterator[Source]:
     if isinstance(given, Mapping):
-        for word, morphs in given.items():
-            if isinstance(morphs, str) or "".join(morphs) != word or not all(morphs) or not word.strip():
-                raise InputError(
-                    f"annotations: the morphs {morphs!r} do not spell {word!r}. Give them as a list."
-                )
-            yield Annotation(word, tuple(morphs), place="annotations")
-        return
-    for path in files_of(given):
-        for word, alternatives in read_segmentations(path, reading.encoding, reading.tier).items():
-            yield Annotation(word, alternatives[0], place=display(path))
+        yield Source("annotations", [_of_mapping(word, morphs) for word, morphs in given.items()], "typed")
+    for path in dict.fromkeys(files_of(given)):
+        found = list(sources(path, reading.encoding, reading.tier))
+        if not any(_says_something(one) for source in found for one in source.annotations):
+            raise InputError(
+                f"{display(path)} has no segmented words, lemmas or glosses. Give lines such as "
+                "“walked<TAB>walk ed”, a table with a header such as “word<TAB>lemma”, or an annotated text."
+            )
+        yield from found
+
+
+def _of_mapping(word: str, morphs: Sequence[str]) -> Annotation:
+    if isinstance(morphs, str) or "".join(morphs) != word or not all(morphs) or not word.strip():
+        raise InputError(f"annotations: the morphs {morphs!r} do not spell {word!r}. Give them as a list.")
+    return Annotation(word, tuple(morphs), place=f"annotations[{word!r}]")
+
+
+def _says_something(one: Annotation) -> bool:
+    return any(one.reading[1:])
+
+
+def _counted(annotations: Iterable[Annotation]) -> list[Annotation]:
+    """Equal ones as one, at the place of the first."""
+    tokens: Counter[Annotation] = Counter()
+    places: dict[Annotation, str] = {}
+    for one in annotations:
+        anywhere = one._replace(place="", tokens=1)
+        tokens[anywhere] += one.tokens
+        places.setdefault(anywhere, one.place)
+    return [one._replace(place=places[one], tokens=count) for one, count in tokens.items()]

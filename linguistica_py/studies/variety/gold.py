@@ -8,7 +8,8 @@ import numpy as np
 
 from linguistica_py.errors import InputError
 from linguistica_py.evaluation import boundary_scores
-from linguistica_py.reading.formats.segmentations import Morphs, read_segmentations
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.studies.chosen_words import with_gold_words
 from linguistica_py.studies.variety.criteria import Labels
 from linguistica_py.studies.variety.measures import Gaps, measure

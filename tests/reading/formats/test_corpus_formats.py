@@ -10,7 +10,7 @@ import pytest
 
 from linguistica_py import InputError, Reading, count
 from linguistica_py.reading.formats import archives, document, xml_events
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 
 
 def lines(*records):

@@ -3,7 +3,7 @@
 import pytest
 
 from linguistica_py import InputError, count, evaluate
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 
 TOOLBOX = r"""\_sh v3.0  400  Text
 \_DateStampHasFourDigitYear

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from linguistica_py import count
 from linguistica_py.reading import opening
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.reading.tokens import tokenize
 
 WORD = st.text("akñŋʔжक", min_size=2, max_size=6)

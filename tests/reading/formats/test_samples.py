@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from linguistica_py import InputError, Reading, count
-from linguistica_py.reading.formats.segmentations import read_segmentations
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.reading.formats.table import NAMES
 
 FOLDER = Path(__file__).with_name("samples")

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from linguistica_py.errors import InputError
 from linguistica_py.reading import opening
+from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.reading.counting import count
 from linguistica_py.reading.formats.lists.dx1 import read_pronunciations
-from linguistica_py.reading.formats.segmentations import read_segmentations
 from linguistica_py.reading.options import Reading
 
 COUNTS = {"the": 1234567, "walked": 1200, "accents'": 31, "+ki": 7, "null": 5, "e.g.": 2, "?": 1}

@@ -17,7 +17,7 @@ from linguistica_py.support.paths import AnyPath
 
 def _lemma_format(document: Document, marked: FileFormat | None) -> FileFormat | None:
     row = marked or (FORMATS["conllu"] if is_conllu(document.first_lines) else None)
-    return row if row and hasattr(row.reader, "lemmas") else None
+    return row if row and row.name in ("conllu", "unimorph") else None
 
 
 def has_lemmas(path: AnyPath, encoding: str | None = None) -> bool:
@@ -37,4 +37,4 @@ def read_lemmas(path: AnyPath, encoding: str | None = None) -> Iterator[tuple[st
         row = _lemma_format(document, marked)
         if row is None:
             raise InputError(f"{document.name} gives no lemmas. Give a CoNLL-U or a UniMorph file.")
-        yield from row.reader.lemmas(document)
+        yield from ((one.word, one.lemma) for one in row.reader.annotations(document) if one.lemma)
