@@ -36,11 +36,14 @@ def write(model: Morphology, inputs: Sequence[Path], companions: Sequence[Path])
     OUTPUTS.mkdir(exist_ok=True)
     with stages({}, show=False) as clock, alone_in(OUTPUTS):  # two runs at once must not choose one folder
         clock.begin("writing")
-        folder = _own_folder(name, source, model) or _free_folder(name)
+        own = {each: _kept(each, companions) for each in _own_folders(name, source, model)}
+        folder = next((each for each, kept in own.items() if not kept), None) or _free_folder(name)
         results.write_results(model, folder, [*inputs, *companions])
         with suppress(OSError):  # without its note, a folder is known by its words
             _note(folder).write_text(f"{source} {_model_hash(folder)}\n", "ascii")
-    if folder.name != on_disk(name).name:
+    if kept := next(iter(own.values()), None):
+        log.warning("To keep %s, these results are in %s.", " and ".join(map(str, kept)), folder)
+    elif folder.name != on_disk(name).name:
         log.warning("%s holds other results or files, so these are in %s.", OUTPUTS / name, folder)
     return folder
 
@@ -66,17 +69,26 @@ def _source(inputs: Sequence[Path]) -> str:
     return hashlib.sha256(b"\0".join(sorted(places))).hexdigest()
 
 
-def _own_folder(name: str, source: str, model: Morphology) -> Path | None:
-    """The folder of an earlier run on this input: by its note, or else by holding the very same words."""
+def _own_folders(name: str, source: str, model: Morphology) -> list[Path]:
+    """The folders of earlier runs on this input: by their notes, or else by holding the very same words."""
     pattern = re.compile(rf"{re.escape(on_disk(name).name)}(-\d+)?")
     folders = sorted(folder for folder in OUTPUTS.iterdir() if pattern.fullmatch(folder.name))
     noted = {folder: _noted_source(folder) for folder in folders}
-    own = [folder for folder in folders if noted[folder] == source != _UNKNOWN] or [
-        folder
-        for folder in folders
-        if noted[folder] == _UNKNOWN and results.saved_counts(folder) == dict(model.words)
+    return [folder for folder in folders if noted[folder] == source != _UNKNOWN] or [
+        folder for folder in folders if noted[folder] == _UNKNOWN and _has_words(folder, model)
     ]
-    return next((folder for folder in own if not results.strangers(folder)), None)
+
+
+def _has_words(folder: Path, model: Morphology) -> bool:
+    saved = results.saved_model(folder)
+    return saved is not None and dict(Morphology(saved).words) == dict(model.words)
+
+
+def _kept(folder: Path, companions: Sequence[Path]) -> list[Path]:
+    """The folder's results that were edited, or that this run has read."""
+    given, edited = {os.path.realpath(on_disk(path)) for path in companions}, results.strangers(folder)
+    files = (folder / name for name in results.FILES)
+    return [file for file in files if file.name in edited or os.path.realpath(file) in given]
 
 
 def _free_folder(name: str) -> Path:

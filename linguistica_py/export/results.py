@@ -1,44 +1,34 @@
-"""The folder that `learn` writes, and telling its files from other people's."""
+"""The folder that `learn` writes, and telling its files from edited ones and from other people's."""
 
-import json
+import hashlib
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from linguistica_py.errors import InputError
 from linguistica_py.model import storage, tables
-from linguistica_py.model.lexemes.tables import lexemes
+from linguistica_py.model.contents import Contents
 from linguistica_py.morphology import Morphology, contents_of
 from linguistica_py.report.page import render_report
 from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.paths import on_disk
 
-FILES = (
-    storage.FILE_NAME,
-    "signatures.tsv",
-    "analyses.tsv",
-    "segmentation.tsv",
-    "lexemes.tsv",
-    "description_length.tsv",
-    "report.html",
-)
-
-# What the start of each file holds, in every release. `segmentation.tsv` has no header to know it by.
-_SIGNS = {
-    storage.FILE_NAME: rf'"format"\s*:\s*"{storage.FORMAT}"',
-    "signatures.tsv": r"^side\tsignature\tstem_count\ttoken_count\tbits_saved\tstems\b",
-    "analyses.tsv": r"^word\tcount\tprefix\tstem\tsuffix\b",
-    "lexemes.tsv": r"^lemma\tparadigm\ttoken_count\tforms\b",
-    "description_length.tsv": r"^step\tunanalyzed_stems\tanalyzed_stems\t",
-    "report.html": r"<title>The morphology of [\d,]+ words?</title>",
+_REPORT = "report.html"
+_TABLES: dict[str, Callable[[Contents], str]] = {
+    "signatures.tsv": lambda model: tables.signatures(model).tsv(),
+    "analyses.tsv": tables.analyses_tsv,
+    "segmentation.tsv": tables.segmentation_tsv,
+    "lexemes.tsv": lambda model: tables.SUBJECTS["lexemes"](model).tsv(),
+    "description_length.tsv": lambda model: tables.description_length(model).tsv(),
 }
-_START = 4096  # bytes
+FILES = (storage.FILE_NAME, *_TABLES, _REPORT)
+CHECKSUMS = ".linguistica-py.sha256"  # of FILES as they were written, in the form that `sha256sum` gives
 
 
 def check_folder(folder: Path, inputs: Iterable[Path]) -> None:
     """Raise `InputError` if the results could not be written there, so that no time is lost learning them."""
-    check_targets([folder / name for name in FILES], inputs)
+    check_targets([folder / name for name in (*FILES, CHECKSUMS)], inputs)
     if names := strangers(folder):
         raise InputError(
             f"{folder} holds {' and '.join(names)}, which learn did not write, or not as it is now. "
@@ -47,74 +37,67 @@ def check_folder(folder: Path, inputs: Iterable[Path]) -> None:
 
 
 def write_results(model: Morphology, folder: Path, inputs: Iterable[Path]) -> None:
-    """Write all of `FILES`, or none of them. No input and no stranger's file is overwritten."""
-    inputs = list(inputs)
+    """Write all of `FILES`, or none of them. No input, edited file or stranger's file is overwritten."""
+    inputs, contents = list(inputs), contents_of(model)
+    # Each is encoded at once, as one character can make a string take four bytes for each of the others.
+    files = {storage.FILE_NAME: storage.dumps(contents)} | {
+        name: text(contents).encode("utf-8", "replace")
+        for name, text in (*_TABLES.items(), (_REPORT, render_report))
+    }
+    files[CHECKSUMS] = "".join(f"{_checksum(name, data)}\n" for name, data in files.items()).encode()
     check_folder(folder, inputs)  # a file may have come while the model was learned
-    contents = contents_of(model)
-    texts = (
-        storage.dumps(contents),
-        _encoded(tables.signatures(contents).tsv()),
-        _encoded(tables.analyses_tsv(contents)),
-        _encoded(tables.segmentation_tsv(contents)),
-        _encoded(lexemes(contents).tsv()),
-        _encoded(tables.description_length(contents).tsv()),
-        _encoded(render_report(contents)),
-    )
-    write_files({folder / name: text for name, text in zip(FILES, texts, strict=True)}, inputs=inputs)
-
-
-def _encoded(text: str) -> bytes:
-    """One character can make a string take four bytes for each of the others."""
-    return text.encode("utf-8", "replace")
+    write_files({folder / name: data for name, data in files.items()}, inputs=inputs)
 
 
 def strangers(folder: Path) -> list[str]:
-    """Those of `FILES` that are in the folder and hold something that `learn` did not write."""
-    return [name for name in FILES if not _replaceable(on_disk(folder / name))]
+    """Those of `FILES` that hold something that `learn` did not write.
 
-
-def saved_counts(folder: Path) -> dict[str, int] | None:
-    """The words of the model in a folder, with their counts. None if there is no model to read them from."""
-    morphs, counts = _saved_columns(folder, "morphs", "counts")
-    return {word.replace(" ", ""): n for word, n in zip(morphs, counts, strict=False)} or None
-
-
-def _replaceable(file: Path) -> bool:
-    try:
-        if not file.is_file() or not file.stat().st_size:  # nothing can be lost
-            return True
-        if file.name == "segmentation.tsv":
-            return _is_learned_segmentation(file)
-        with file.open("rb") as stream:
-            start = stream.read(_START).replace(b"\0", b"")  # a reformatted model may be in UTF-16
-    except OSError:
-        return False
-    return re.search(_SIGNS[file.name], start.decode("ascii", "ignore")) is not None
-
-
-def _is_learned_segmentation(file: Path) -> bool:
-    """Whether it says only what the model beside it says. A user's gold or corrections have the same shape.
-
-    Where the model is lost or damaged, it is enough that it lists the words of `analyses.tsv`.
+    A file that no checksum vouches for, as in a folder of an earlier release, must say what the model says.
     """
-    rows = [line.partition("\t") for line in _lines(file)]
-    [morphs] = _saved_columns(file.parent, "morphs")
-    if morphs:
-        return set(morphs).issuperset(cut for _, _, cut in rows)
-    analyses = _lines(file.with_name("analyses.tsv"))[1:]
-    return [word for word, _, _ in rows] == [line.partition("\t")[0] for line in analyses]
+    folder = on_disk(folder)
+    sums = _read(folder / CHECKSUMS).decode("ascii", "replace").splitlines()
+    present = {name: data for name in FILES if (data := _read(folder / name))}
+    doubtful = {name: data for name, data in present.items() if _checksum(name, data) not in sums}
+    # A page cannot be drawn again as another release drew it, so without checksums its title must do.
+    if doubtful == present and re.search(rb"<title>The morphology of [\d,]+ word", present.get(_REPORT, b"")):
+        del doubtful[_REPORT]
+    model = saved_model(folder) if doubtful else None
+    if (saved := doubtful.pop(storage.FILE_NAME, None)) and not model and not _is_cut_short(saved):
+        return [storage.FILE_NAME]
+    return [name for name, data in doubtful.items() if not (model and _is_of(model, name, data))]
 
 
-def _lines(file: Path) -> list[str]:
-    return file.read_text("utf-8", "replace").removesuffix("\n").split("\n")
+def saved_model(folder: Path) -> Contents | None:
+    """The folder's model, if it has one that opens."""
+    with suppress(InputError):
+        return storage.read(folder / storage.FILE_NAME)
+    return None
 
 
-def _saved_columns(folder: Path, *keys: str) -> list[list[Any]]:
-    """Lists from the folder's model, or empty ones. This is much quicker than opening the model."""
+def _is_cut_short(saved: bytes) -> bool:
+    """Whether this is a model that lost its end, which is damage and no edit."""
+    return storage.FORMAT.encode() in saved and not b"".join(saved[-100:].split()).endswith(b"}}")
+
+
+def _is_of(model: Contents, name: str, data: bytes) -> bool:
+    """Whether a table is the model's, but for the columns that have since been added on the right."""
+    if name not in _TABLES or (name == "lexemes.tsv" and model.grammar is None):
+        return False
+    theirs = data.decode("utf-8-sig", "replace").replace("\r\n", "\n").split("\n")
+    ours = _TABLES[name](model).encode("utf-8", "replace").decode().split("\n")
+    width = theirs[0].count("\t") + 1
+    return theirs == ["\t".join(line.split("\t")[:width]) for line in ours]
+
+
+def _read(file: Path) -> bytes:
+    """Nothing can be lost of a file that is absent or empty."""
     try:
-        saved = json.loads(on_disk(folder / storage.FILE_NAME).read_bytes())
-        if saved["format"] == storage.FORMAT:
-            return [list(saved["model"][key]) for key in keys]
-    except (OSError, ValueError, LookupError, TypeError, RecursionError):
-        pass
-    return [[] for _ in keys]
+        return file.read_bytes() if file.is_file() else b""
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}. Choose another output folder.") from None
+
+
+def _checksum(name: str, data: bytes) -> str:
+    """Git may have changed the line ends."""
+    digest = hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+    return f"{digest}  {name}"

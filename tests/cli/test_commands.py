@@ -10,7 +10,7 @@ import pytest
 from lists import ENGLISH, HARBOUR, ROOT, VERBS, forms
 
 from linguistica_py import learn
-from linguistica_py.export.results import FILES
+from linguistica_py.export.results import CHECKSUMS, FILES
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +27,7 @@ def rows(text):
 def test_learn_writes_its_files_and_says_what_it_found(run, tmp_path):
     done = run("learn", HARBOUR)
     folder = tmp_path / "outputs" / "harbour"
-    assert sorted(os.listdir(folder)) == sorted(FILES)  # noqa: PTH208
+    assert sorted(os.listdir(folder)) == sorted([*FILES, CHECKSUMS])  # noqa: PTH208
     assert re.search(
         r"paradigms.*NULL\.ed\.ing\.s.*before analysis.*Written to outputs.harbour", done.stdout, re.DOTALL
     )

@@ -9,7 +9,7 @@ from lists import ENGLISH, ROOT, SWAHILI
 
 from linguistica_py import InputError, learn, load
 from linguistica_py.cli import default_folder
-from linguistica_py.export.results import FILES, write_results
+from linguistica_py.export.results import CHECKSUMS, FILES, write_results
 from linguistica_py.model import tables
 from linguistica_py.morphology import contents_of
 
@@ -51,12 +51,53 @@ def test_a_strangers_file_is_never_replaced(english, tmp_path, name, among_resul
     assert contents(tmp_path) == before
 
 
-def test_corrections_made_in_the_segmentation_are_kept(english, tmp_path):
+@pytest.mark.parametrize("checksums", [True, False])
+@pytest.mark.parametrize("name", FILES)
+def test_an_edited_file_is_kept_and_named(english, tmp_path, name, checksums):
     write_results(english, tmp_path, ())
-    file = tmp_path / "segmentation.tsv"
-    file.write_text(file.read_text().replace("\twalk ed\n", "\twalke d\n"))
-    with pytest.raises(InputError, match=r"segmentation\.tsv"):
+    if not checksums:
+        (tmp_path / CHECKSUMS).unlink()
+    file = tmp_path / name
+    text = file.read_text("utf-8")
+    edited = text.replace("walk", "wake") if "walk" in text else text.replace("1", "2")
+    file.write_text(edited if checksums else edited.replace("<title>The", "<title>My"), "utf-8")
+    before = contents(tmp_path)
+    with pytest.raises(InputError, match=f"holds {name}, which"):
         write_results(english, tmp_path, ())
+    assert contents(tmp_path) == before
+
+
+def test_other_line_ends_are_no_edit(english, swahili, tmp_path):
+    write_results(english, tmp_path, ())
+    for file in tmp_path.iterdir():
+        file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
+    write_results(swahili, tmp_path, ())
+    assert set(load(tmp_path).words) == set(SWAHILI)
+
+
+def test_a_folder_as_format_2_had_it_is_replaced_unless_it_was_edited(english, tmp_path):
+    shutil.copytree(ROOT / "tests/models/format-2-tables", tmp_path, dirs_exist_ok=True)
+    shutil.copy(ROOT / "tests/models/format-2.json", tmp_path / "model.json")
+    lexemes = (tmp_path / "lexemes.tsv").read_bytes()
+    (tmp_path / "lexemes.tsv").write_bytes(b"".join(lexemes.splitlines(keepends=True)[:5]))
+    with pytest.raises(InputError, match=r"holds lexemes\.tsv, which"):
+        write_results(english, tmp_path, ())
+    (tmp_path / "lexemes.tsv").write_bytes(lexemes)
+    write_results(english, tmp_path, ())
+    assert set(load(tmp_path).words) == set(ENGLISH)
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_lexemes_given_as_annotations_are_kept(english, here, caplog, edited):
+    by_default(english, "train.txt")
+    file = Path("outputs/train/lexemes.tsv")
+    file.write_text(file.read_text("utf-8") + "news\t\t\tnews\n" * edited, "utf-8")
+    before = contents(file.parent)
+    assert default_folder.write(english, [Path("train.txt")], [file]).name == "train-2"
+    assert f"To keep {file}" in caplog.text
+    with pytest.raises(InputError, match=r"lexemes\.tsv"):
+        learn(ENGLISH, output=file.parent, annotations=file)
+    assert contents(file.parent) == before
 
 
 @pytest.mark.parametrize(
