@@ -35,7 +35,7 @@ def conllu(*tokens):
         "parlé parl–é\nre-used re-us+ed\nnews news\n",
         "My corrections\n\nparlé\tparl é\nre-used\tre - us ed\nnews\tnews\n",
         "Corrections\t\t\nMot\tDécoupage\nparlé\tparl é\tpast\nre-used\tre-us-ed\t\nnews\tnews\tnot new, s\n",
-        "Corrections, 2024;;\nWord;Morphs;Notes\nParlé;parl-é;sûr\nre-used;re - us ed;\nnews;news;?\nundone;;\n",
+        "Mine, 2024;;\nWord;Morphs;Notes\nParlé;parl-é;sûr\nre-used;re - us ed;\nnews;news;?\nundone;;\n",
         'notes,word,morphs\n"one\ntwo",parlé,parl é\n,re-used,re-us-ed\n"a ""b""",news,"news, new s"\n',
         "word     count  morphs\nparlé       12  parl é\nre-used      3  re - us ed\nnews         1  news\n",
         "word\tmorphs\nparlé\tparl é\nundone\nre-used\tre - us ed\nnews\tnews\nnews\tnews\n",
@@ -66,12 +66,12 @@ def test_a_faulty_first_entry_is_no_title(read, first):
 def test_every_column_of_a_table(read):
     assert read(
         "word\tcount\tmorphs\tmorphemes\tlemma\troot\tclass\tcell\tgloss\n"
-        "Hoping\t3\thop ing\thope-ing\tHope\thope\tVerb\tV.PTCP;PRS\thope-PROG\n"
+        "Hoping\t3\thop ing\thope-ing\tHope\thope\tV\tPRS\thope-PROG\n"
         "mice\t2\t\tmouse PL\t\t\t\t\tmouse PL\n"
         "went\t1\t\t\tgo\t\t\t\tmoved off\n"
         "idle\t1\n"
     ) == [
-        Annotation("hoping", ("hop", "ing"), ("hope", "ing"), ("hope", "PROG"), "hope", "hope", "Verb", "V.PTCP;PRS"),
+        Annotation("hoping", ("hop", "ing"), ("hope", "ing"), ("hope", "PROG"), "hope", "hope", "V", "PRS"),
         Annotation("mice", morphemes=("mouse", "pl"), glosses=("mouse", "PL")),
         Annotation("went", glosses=("moved off",), lemma="go"),
     ]  # fmt: skip

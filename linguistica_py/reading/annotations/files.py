@@ -12,6 +12,7 @@ from linguistica_py.reading.decoding import STRAY
 from linguistica_py.reading.formats.detection import is_conllu
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.identification import leaves
+from linguistica_py.reading.formats.lists.segmented import parse_segmentation
 from linguistica_py.reading.formats.rows import is_empty
 from linguistica_py.reading.formats.table import FORMATS, FileFormat
 from linguistica_py.reading.inputs import is_folder, texts_in
@@ -53,7 +54,12 @@ def _source(document: Document, row: FileFormat | None) -> Source:
 
 
 def _numbered(lines: list[str]) -> list[tuple[int, str]]:
-    return [(number, STRAY.sub("\ufffd", line)) for number, line in enumerate(lines, 1) if not is_empty(line)]
+    """Without the empty rows. A comma may be a word, though."""
+    return [
+        (number, STRAY.sub("\ufffd", line))
+        for number, line in enumerate(lines, 1)
+        if not is_empty(line) or parse_segmentation(line)
+    ]
 
 
 def _by_reader(document: Document, row: FileFormat) -> list[Annotation]:

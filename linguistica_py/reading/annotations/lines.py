@@ -7,7 +7,9 @@ from linguistica_py.errors import InputError, log
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.reading.formats.lists.segmented import (
+    CUT,
     MARK,
+    alternatives,
     marked_analyses,
     parse_cells,
     parse_segmentation,
@@ -16,30 +18,6 @@ from linguistica_py.reading.formats.rows import MAJORITY, MAX_PREAMBLE, cells
 from linguistica_py.reading.formats.spelling import letters
 
 Lines = Sequence[tuple[int, str]]  # each with its number
-
-# What people type at a cut: the Leipzig marks, a word processor's hyphens, and others.
-CUT = re.compile(r"(@@|[-=~\u2010\u2011\u2013+|·∅])")
-
-
-def alternatives(word: str, typed: str) -> tuple[str, list[Morphs]] | None:
-    """A word and the ways in which a cell cuts it, with spaces or marks. None if they do not spell it.
-
-    >>> alternatives("parlé", "parl-é"), alternatives("re-used", "re-us-ed, re-used")[1]
-    (('parlé', [('parl', 'é')]), [('re', '-', 'us', 'ed'), ('re', '-', 'used')])
-    """
-    ways = [typed] if "," in word else typed.split(",")
-    return parse_segmentation(f"{word}\t{typed}") or parse_segmentation(
-        word + "\t" + ",".join(_with_spaces(letters(word), way) for way in ways)
-    )
-
-
-def _with_spaces(word: str, marked: str) -> str:
-    """A mark that the word itself is written with is a morph of its own."""
-    kept: list[str] = []
-    for piece in CUT.split(marked):
-        if not CUT.fullmatch(piece) or word.startswith(letters("".join([*kept, piece]))):
-            kept.append(piece)
-    return " ".join(kept)
 
 
 def is_marked(lines: Lines) -> bool:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from linguistica_py.errors import InputError, log
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.records import Morphs
-from linguistica_py.reading.annotations.lines import CUT, Lines, alternatives
+from linguistica_py.reading.annotations.lines import Lines
+from linguistica_py.reading.formats.lists.segmented import CUT, alternatives
 from linguistica_py.reading.formats.rows import MAX_PREAMBLE, SEPARATORS, cells
 
 # What may head each column. Any other column is the user's own.
@@ -129,8 +130,8 @@ def _with_parts(labels: Annotation, said: Mapping[str, str]) -> Iterator[Annotat
     cut = alternatives(labels.word, said["morphs"] or said["morphemes"])
     if said["morphs"] and not cut:
         raise InputError(
-            f"{labels.place}: “{said['morphs'][:80]}” does not spell “{labels.word[:80]}”. Morphs are the word "
-            "again, with spaces or hyphens at its cuts. Underlying forms go in a column “morphemes”."
+            f"{labels.place}: “{said['morphs'][:80]}” does not spell “{labels.word[:80]}”. Morphs are the "
+            "word with spaces or hyphens at its cuts. Underlying forms go in a column “morphemes”."
         )
     word, ways = cut or (labels.word, [()])
     unmarked = CUT.sub(lambda mark: f" {mark[0]} " if mark[0] in word else " ", said["morphemes"])

@@ -1,8 +1,8 @@
 """Every format that is read: its name for `--format`, its reader, and how it is known.
 
 A reader is a module with `read(document)`, which gives passages, a `Flow` of text or the `Entries` of a
-list; or with `parts(document)`, which gives the documents inside. One that knows morphs also has
-`analyses(document)`, and one that knows lemmas has `lemmas(document)`. Each is imported when a file needs it.
+list; or with `parts(document)`, which gives the documents inside. One that knows morphs, lemmas or
+glosses also has `annotations(document)`. Each is imported when a file needs it.
 """
 
 from importlib import import_module

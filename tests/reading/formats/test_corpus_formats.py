@@ -9,8 +9,8 @@ import zipfile
 import pytest
 
 from linguistica_py import InputError, Reading, count
-from linguistica_py.reading.formats import archives, document, xml_events
 from linguistica_py.reading.annotations.segmentations import read_segmentations
+from linguistica_py.reading.formats import archives, document, xml_events
 
 
 def lines(*records):

@@ -1,11 +1,14 @@
 """CoNLL-U treebanks, and CoNLL-U Plus, whose first line names its columns."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain, islice
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.reading.formats.document import Document, Entries, bad_line
+from linguistica_py.reading.formats.lists.segmented import alternatives
 from linguistica_py.reading.formats.rows import SAMPLE
 from linguistica_py.reading.formats.tiers import choose, has_letters, sizes
 
@@ -58,7 +61,25 @@ def read(document: Document) -> Iterator[Entries]:
         yield from (Entries.running(column(name)) for name in chosen)
 
 
-def lemmas(document: Document) -> Iterator[tuple[str, str]]:
-    """Each form that has a lemma of its own. A multiword token has none."""
-    words = ((row["FORM"], row.get("LEMMA", "_")) for _, row in chain.from_iterable(sentences(document)))
-    return ((form, lemma) for form, lemma in words if has_letters(form) and lemma not in ("_", ""))
+def annotations(document: Document) -> Iterator[Annotation]:
+    """What is said of each word, unless it is marked as a guess. A multiword token has nothing of its own."""
+    guesses = 0
+    for number, row in chain.from_iterable(sentences(document)):
+        said = defaultdict(str, {name: value.strip() for name, value in row.items() if value.strip() != "_"})
+        misc = dict(item.partition("=")[::2] for item in said["MISC"].split("|"))
+        word, cell = said["FORM"], said["FEATS"].removeprefix("Cell=")
+        if misc.get("Guess") == "Yes":
+            guesses += 1
+        elif has_letters(word):
+            cut = alternatives(word, misc.get("MSeg") or misc.get("Morphs", ""))
+            one = Annotation(
+                word,
+                cut[1][0] if cut and cut[0] == word else (),
+                lemma=said["LEMMA"],
+                word_class=said["UPOS"] or said["XPOS"],
+                cell=cell,
+                place=f"{document.name}, line {number}",
+            )
+            if any(one.reading[1:]):
+                yield one
+    document.detail += f", less {guesses:,} words marked Guess=Yes" * bool(guesses)

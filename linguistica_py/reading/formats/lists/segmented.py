@@ -8,6 +8,8 @@ from linguistica_py.reading.formats.spelling import Morphs, as_written, letters
 
 # `walk@@ ed` as subword-nmt and `segment` write it, SIGMORPHON's `walk @@ed`, and Morfessor's `walk + ed`.
 MARK = re.compile(r"(?<=\S)(?:@@ +(?:@@)?| +@@| \+ )(?=\S)")
+# What people type at a cut: the Leipzig marks, a word processor's hyphens, and others.
+CUT = re.compile(r"(@@|[-=~\u2010\u2011\u2013+|·∅])")
 CATEGORY = re.compile(r"/(?:PRE|STM|SUF|ZZZ)(?=[\s,]|$)")  # of Morfessor FlatCat
 _AROUND = '.,;:!?¿¡"“”„«»()[]…'
 
@@ -57,6 +59,27 @@ def parse_segmentation(line: str) -> tuple[str, list[Morphs]] | None:
     line = line.strip()
     columns = line.split("\t" if "\t" in line else None, 1)
     return (len(columns) == 2 and _parse(columns[0].strip(), columns[1])) or parse_cells(line)
+
+
+def alternatives(word: str, typed: str) -> tuple[str, list[Morphs]] | None:
+    """A word and the ways in which a cell cuts it, with spaces or marks. None if they do not spell it.
+
+    >>> alternatives("parlé", "parl-é"), alternatives("re-used", "re-us-ed, re-used")[1]
+    (('parlé', [('parl', 'é')]), [('re', '-', 'us', 'ed'), ('re', '-', 'used')])
+    """
+    ways = [typed] if "," in word else typed.split(",")
+    return parse_segmentation(f"{word}\t{typed}") or parse_segmentation(
+        word + "\t" + ",".join(_with_spaces(letters(word), way) for way in ways)
+    )
+
+
+def _with_spaces(word: str, marked: str) -> str:
+    """A mark that the word itself is written with is a morph of its own."""
+    kept: list[str] = []
+    for piece in CUT.split(marked):
+        if not CUT.fullmatch(piece) or word.startswith(letters("".join([*kept, piece]))):
+            kept.append(piece)
+    return " ".join(kept)
 
 
 def parse_cells(line: str) -> tuple[str, list[Morphs]] | None:

@@ -2,39 +2,47 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
+from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.reading.formats.document import Document, Entries, bad_line
 from linguistica_py.reading.formats.rows import SAMPLE
 from linguistica_py.reading.formats.tiers import choose, has_letters, sizes
 
+_PART_OF_SPEECH = re.compile(r"(?:^|;)(N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ)\b")
 
-def _pairs(document: Document) -> Iterator[list[tuple[str, str]]]:
+
+def _rows(document: Document) -> Iterator[list[tuple[str, str, str, int]]]:
+    """Each form, lemma, features and line's number."""
     rows = [line.split("\t") for line in document.first_lines[:200] if line.count("\t") > 1]
     # Some shared tasks put the features before the form.
     form = 2 if sum(bool(re.match(r"[A-Z]\S*;", row[1])) for row in rows) > len(rows) / 2 else 1
     for lines in document.blocks():
-        pairs = []
+        entries = []
         for number, line in lines:
             row = line.split("\t")
             if len(row) > 2:
                 if has_letters(row[form]):
-                    pairs.append((row[form].strip(), row[0].strip()))
+                    entries.append((row[form].strip(), row[0].strip(), row[3 - form].strip(), number))
             elif line.strip() and not line.startswith("#"):
                 raise bad_line(document.name, number, line, "a lemma, a form and its features, between tabs")
-        yield pairs
+        yield entries
 
 
 def read(document: Document) -> Iterator[Entries]:
     """The forms, or on request the lemmas."""
     chosen: list[str] = []
-    for pairs in filter(None, _pairs(document)):
-        columns = dict(zip(("form", "lemma"), zip(*pairs, strict=True), strict=True))
-        document.sampled = len(pairs) > SAMPLE
+    for entries in filter(None, _rows(document)):
+        columns = dict(zip(("form", "lemma"), zip(*entries, strict=True), strict=False))
+        document.sampled = len(entries) > SAMPLE
         words = sizes({name: column[:SAMPLE] for name, column in columns.items()})
         chosen = chosen or choose(document, words, ["form"], "column")
         yield from (Entries.once(columns[name]) for name in chosen)
 
 
-def lemmas(document: Document) -> Iterator[tuple[str, str]]:
-    """Each form with its lemma."""
-    return (pair for pairs in _pairs(document) for pair in pairs)
+def annotations(document: Document) -> Iterator[Annotation]:
+    """Each form with its lemma. Its features name its cell, and the part of speech among them its class."""
+    for form, lemma, features, number in chain.from_iterable(_rows(document)):
+        found = _PART_OF_SPEECH.search(features)
+        place = f"{document.name}, line {number}"
+        yield Annotation(form, lemma=lemma, word_class=found[1] if found else "", cell=features, place=place)
