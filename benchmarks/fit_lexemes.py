@@ -12,10 +12,10 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import numpy as np
+from linguistica_py.learning.levels.learning import learn_levels
 from sklearn.linear_model import LogisticRegression
 
 from linguistica_py import WordCounts, evaluate_lexemes, learn
-from linguistica_py.learning.levels.learning import learn_levels
 from linguistica_py.learning.lexemes import affinity
 from linguistica_py.learning.lexemes.finding import corpus_of, draft_lexemes
 from linguistica_py.learning.lexemes.pairs import prefix_swaps

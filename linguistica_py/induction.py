@@ -1,22 +1,31 @@
 """The phases from counted words to a model's contents."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from linguistica_py.grammar.annotations import Annotation, annotated_cuts
+from linguistica_py.grammar.describing import of_lexemes, with_morphemes
+from linguistica_py.grammar.rules import spelling_rules
+from linguistica_py.learning.agreement import agree, with_margins
+from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
-from linguistica_py.learning.levels.learning import learn_levels
-from linguistica_py.learning.levels.rules import spelling_rules
 from linguistica_py.learning.lexemes.finding import draft_lexemes
+from linguistica_py.learning.paradigms.finding import Lexemes, find_paradigms
 from linguistica_py.learning.processes.finding import find_roots
-from linguistica_py.learning.signatures.grouping import build_lexicon, build_signatures
+from linguistica_py.learning.signatures.grouping import build_lexicon
 from linguistica_py.learning.signatures.morphs import spell
+from linguistica_py.learning.signatures.rivals import best_stems
+from linguistica_py.learning.signatures.settling import settle_stems
 from linguistica_py.learning.signatures.steps import search
 from linguistica_py.learning.slots.finding import find_template
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.tracing import build_trace, with_processes
+from linguistica_py.model.tracing import build_trace, character_cuts, confidences, overruled, with_rivals
 from linguistica_py.model.training import train_guesser
 from linguistica_py.settings import Settings
+from linguistica_py.words.code import Code
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -28,27 +37,45 @@ def induce(
     begin: Callable[[str], None],
 ) -> Contents:
     """`own` are the user's generators. `begin` is told each stage's name."""
-    given = annotated_cuts(annotations)
+    given, code = annotated_cuts(annotations), Code(words, settings.spelling)
     begin("proposing cuts")
     evidence = gather_evidence(words, settings, own, locate(words, given))
 
     begin("searching for signatures")
-    outcome = search(words, evidence, settings.spelling)
+    outcome = search(words, evidence, code)
 
     begin("finding morphs")
-    spelled = spell(words, evidence, outcome, settings.spelling)
-    searched, steps = build_lexicon(words, outcome, spelled.cuts), outcome.steps
-    signatures = build_signatures(searched, outcome)
-    trace = build_trace(words, evidence, outcome, spelled, given)
+    spelled = spell(words, evidence, outcome, code)
+    searched = build_lexicon(words, outcome, words.cut(spelled.cuts, share=True))
+    steps, stems = list(outcome.steps), best_stems(words, outcome)
+    trace = build_trace(words, evidence, spelled, given)
     del evidence, outcome, spelled
 
     begin("finding processes and roots")
     roots = find_roots(words, searched, settings.spelling, settings.seed)
-    lexicon, steps = roots.recut(searched, fixed=given), (*steps, roots.step(steps[-1]))
+    lexicon = roots.recut(searched, fixed=given)
+    steps.append(roots.step(steps[-1]))
+    cuts = character_cuts(lexicon.morphs)
+    trace = overruled(trace, character_cuts(searched.morphs), cuts, "process")
 
     begin("finding lexemes and paradigms")
     draft = draft_lexemes(words, lexicon, roots)
-    levels = learn_levels(words, lexicon, roots, draft, settings.spelling, steps[-1])
+    grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
+    trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
+    lexicon, signatures, stems = settle_stems(grammar, stems, code)
+    description = of_lexemes(grammar, code)
+    steps.append(description.bits("lexemes"))
+
+    grammar = find_morphemes(grammar, code)
+    description = with_morphemes(description, grammar, code)
+    steps.append(description.bits("morphemes"))
+    grammar, description = find_changes(grammar, description, code)
+    steps.append(description.bits("spelling changes"))
+
+    lexemes = Lexemes(description.lexeme, np.array(grammar.shape), grammar.bases, grammar.shapes)
+    paradigms, paradigm, lemmas = find_paradigms(words, lexemes, grammar.inflector)
+    grammar = replace(grammar, paradigm=tuple(paradigm.tolist()), lemmas=tuple(lemmas))
+    steps.append(replace(description, paradigm=paradigm).bits("paradigms"))
     template = find_template(lexicon, words.rules)
 
     begin("training the guesser")
@@ -58,12 +85,12 @@ def induce(
         words.rules,
         lexicon,
         signatures,
-        (*steps, *levels.steps),
-        spelling_rules(levels.grammar),
-        levels.paradigms,
+        tuple(steps),
+        spelling_rules(grammar),
+        paradigms,
         template,
-        with_processes(trace, searched, lexicon),
+        with_rivals(trace, stems),
         guesser,
-        levels.grammar,
+        grammar,
         roots,
     )

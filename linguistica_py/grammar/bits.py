@@ -1,6 +1,6 @@
 """The description length: the one formula that prices any grammar of a word list. docs/method.md explains it.
 
-The search's grammar is the case in which each stem is a lexeme, each part is one morph, and nothing else is known.
+The search's grammar is the case in which each stem is a lexeme, and each stem and affix is one morph.
 """
 
 from collections.abc import Sequence
@@ -50,6 +50,17 @@ class Rows(NamedTuple):
         bits[processes] = [code.process(own) for own in symbols if not isinstance(own, str)]
         return cls(np.repeat(np.arange(len(rows)), sizes), symbol, sizes, bits, processes)
 
+    def numbered(self) -> Ints:
+        """For each row a number that it shares with those of the same symbols."""
+        place = np.arange(len(self.row)) - (np.cumsum(self.sizes) - self.sizes)[self.row]
+        keys = np.zeros(len(self.sizes), np.uint64)
+        np.add.at(
+            keys,
+            self.row,
+            scrambled(scrambled(self.symbol.astype(np.uint64) + np.uint64(1)) + place.astype(np.uint64)),
+        )
+        return number(keys)
+
 
 class RowBits(NamedTuple):
     """What the rows that are in use cost."""
@@ -59,6 +70,11 @@ class RowBits(NamedTuple):
     processes: float
     pointers: float  # of all other rows
 
+    @property
+    def total(self) -> float:
+        """Of all four."""
+        return float(self.spelled.sum()) + self.morphemes + self.processes + self.pointers
+
 
 @dataclass(frozen=True, eq=False)
 class Description:
@@ -66,8 +82,8 @@ class Description:
 
     lexeme: Longs  # by word
     affix: tuple[Longs, Longs]  # by side and word: a row of `affixes`
-    bases: Rows  # by lexeme
     affixes: tuple[Rows, Rows]  # by side: all different, and the first is empty
+    bases: Rows  # by lexeme
     listed: Longs  # by lexeme: the word that its base spells, or -1
     paradigm: Longs  # by lexeme, or -1
     edit: Longs  # by word: its place in `edits`, or -1
@@ -92,18 +108,18 @@ class Description:
             for rows, affix in zip(self.affixes, self.affix, strict=True)
         ]
         signatures, paradigms, choices = self.choice_bits()
-        return Step(
-            name,
-            unanalyzed_stems=float(spelled[~analyzed].sum()),
-            analyzed_stems=float(spelled[analyzed].sum()) + bases.morphemes,
-            affixes=sum(float(side.spelled.sum()) + side.morphemes + side.pointers for side in sides),
-            signatures=signatures,
-            corpus=pointer_bits(words) + choices,
-            processes=sum(rows.processes for rows in (bases, *sides)) + self.edit_bits(),
-            lexemes=bases.pointers,
-            morphemes=self.morphemes,
-            paradigms=paradigms,
-        )
+        terms = {
+            "unanalyzed_stems": float(spelled[~analyzed].sum()),
+            "analyzed_stems": float(spelled[analyzed].sum()) + bases.morphemes,
+            "affixes": sum(side.total - side.processes for side in sides),
+            "signatures": signatures,
+            "corpus": pointer_bits(words) + choices,
+            "processes": sum(rows.processes for rows in (bases, *sides)) + self.edit_bits(),
+            "lexemes": bases.pointers,
+            "morphemes": self.morphemes,
+            "paradigms": paradigms,
+        }
+        return Step(name, **{term: round(bits, 4) + 0.0 for term, bits in terms.items()})  # never -0.0
 
     def choice_bits(self) -> tuple[float, float, float]:
         """Of the signatures, of the paradigms, and of each word's choice among the affixes that they list."""
@@ -177,7 +193,7 @@ def _pooled(pool: Longs, uses: Longs) -> float:
 
 
 def _list_bits(owner: Longs, affix: Longs) -> float:
-    """Of each owner's affixes and an end mark, less what their order would carry. NULL alone needs no list."""
+    """Of each owner's affixes and an end mark, less what their order carries. NULL alone needs no list."""
     listing = np.bincount(owner, affix > 0) > 0
     sizes = np.bincount(owner)[listing]
     order = _order_bits(len(sizes)) + sum(

@@ -1,7 +1,8 @@
 """The plain facts that a learned grammar consists of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
@@ -10,6 +11,20 @@ if TYPE_CHECKING:
 Side = Literal["prefix", "suffix"]
 SIDES: tuple[Side, Side] = ("prefix", "suffix")
 Morphs = tuple[str, ...]
+
+
+def cut_at(text: str, cuts: Iterable[int]) -> Morphs:
+    """The morphs between these offsets; none for an empty text.
+
+    >>> cut_at("unkindly", {6, 2}), cut_offsets(("un", "kind", "ly"))
+    (('un', 'kind', 'ly'), [2, 6])
+    """
+    return tuple([text[begin:end] for begin, end in pairwise(sorted({0, *cuts, len(text)}))])
+
+
+def cut_offsets(morphs: Sequence[str]) -> list[int]:
+    """The inverse of `cut_at`."""
+    return list(accumulate(map(len, morphs[:-1])))
 
 
 def affix_name(affix: str) -> str:

@@ -1,6 +1,6 @@
 """All that a learned model knows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from linguistica_py.errors import InputError
@@ -34,6 +34,8 @@ class Contents:
     guesser: Guesser
     grammar: Grammar | None = None  # a model of format 1 lacks these two
     roots: Roots | None = None
+    # The file of a model of an earlier format, which is saved again as it is. Empty for any other.
+    legacy: bytes = field(default=b"", compare=False, repr=False)
 
     def levels(self) -> tuple[Grammar, Roots]:
         """The levels above the signatures, for a feature that cannot do without them."""

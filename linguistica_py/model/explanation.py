@@ -8,7 +8,14 @@ from linguistica_py.grammar.records import Analysis, Signature
 
 # Saved models hold places in this list, so it only grows at its end. Only format 1 has `slots`.
 DecidedBy = Literal[
-    "pooled evidence", "description length", "annotation", "hyphen", "slots", "similar words", "process"
+    "pooled evidence",
+    "description length",
+    "annotation",
+    "hyphen",
+    "slots",
+    "similar words",
+    "process",
+    "lexeme",
 ]
 DECIDERS: tuple[DecidedBy, ...] = get_args(DecidedBy)
 

@@ -10,11 +10,9 @@ import numpy as np
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DECIDERS, Position, Rival
-from linguistica_py.model.trace import LEVELS, RIVAL
+from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL
 from linguistica_py.words.rules import HYPHENS
 from linguistica_py.words.word_counts import WordCounts
-
-_JUST_ABOVE_HALF = 128 / LEVELS
 
 
 class Reasons:
@@ -65,7 +63,7 @@ class Reasons:
             cuts = set(accumulate(map(len, morphs)))
             for offset, position in found.items():
                 if position.cut != (cut := offset in cuts):
-                    found[offset] = Position(offset, cut, _JUST_ABOVE_HALF if cut else 0.5, "process", {})
+                    found[offset] = Position(offset, cut, JUST_ABOVE_HALF if cut else 0.5, "process", {})
         return tuple(found.values())
 
     def _learned_positions(self, row: int, offsets: list[int]) -> tuple[Position, ...]:
@@ -80,8 +78,8 @@ class Reasons:
             if analysis.word in trace.annotated or decided_by == "hyphen":
                 confidence = float(cut)
             elif cut:
-                confidence = max(confidence, _JUST_ABOVE_HALF)
-            elif decided_by == "process":
+                confidence = max(confidence, JUST_ABOVE_HALF)
+            elif decided_by in ("process", "lexeme"):
                 confidence = min(confidence, 0.5)
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)

@@ -2,7 +2,10 @@
 
 import json
 import zlib
+from collections.abc import Sequence
 from dataclasses import asdict, astuple
+from math import inf
+from operator import lt
 from pathlib import Path
 from typing import Any
 
@@ -11,21 +14,23 @@ from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.grammar.records import Rule, Signature
+from linguistica_py.grammar.records import Morphs, Rule, Signature
 from linguistica_py.grammar.template import Template
 from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.checksums import checksum, compact, is_whole
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
+from linguistica_py.model.legacy.lexemes import grammar_of
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
 from linguistica_py.support.paths import AnyPath, on_disk
+from linguistica_py.support.ranges import check_range
 from linguistica_py.words.rules import TextRules
 
 FILE_NAME = "model.json"
 FORMAT = "linguistica-py model"
 # A change of format raises this, and adds to `_contents` a way to read every earlier version.
-VERSION = 2
+VERSION = 3
 
 
 def model_path(path: AnyPath) -> Path:
@@ -36,6 +41,8 @@ def model_path(path: AnyPath) -> Path:
 
 def dumps(contents: Contents) -> bytes:
     """The whole of `model.json`."""
+    if contents.legacy:
+        return contents.legacy
     lexicon = contents.lexicon
     model = {
         "settings": asdict(contents.settings),
@@ -47,13 +54,11 @@ def dumps(contents: Contents) -> bytes:
         "rules": [(r.kind, r.old, r.new, r.suffixes, r.word_count, r.stems) for r in contents.rules],
         "paradigms": [paradigm.as_json() for paradigm in contents.paradigms],
         "template": contents.template.as_json(),
-        "morphs": contents.spaced_morphs,
-        "counts": lexicon.counts,
         "prefix_lengths": list(map(len, lexicon.prefixes)),
         "suffix_lengths": list(map(len, lexicon.suffixes)),
         **contents.trace.as_json(),
         "guesser": contents.guesser.as_json(),
-        "inflection": contents.grammar and contents.grammar.as_json(lexicon.words),
+        "grammar": contents.levels()[0].as_json(),
         "roots": contents.roots and contents.roots.as_json(),
     }
     body = list(compact(model))
@@ -93,16 +98,19 @@ def read(path: AnyPath) -> Contents:
     try:
         if version not in range(1, VERSION + 1) or not is_whole(saved, data):
             raise damaged
-        return _contents(saved["model"])
+        return _contents(saved["model"], data if version < VERSION else b"")
     except (LookupError, TypeError, ValueError, AttributeError, zlib.error):
         raise damaged from None
 
 
-def _contents(model: dict[str, Any]) -> Contents:
-    words = [morphs.replace(" ", "") for morphs in model["morphs"]]
-    ends = [len(word) - length for word, length in zip(words, model["suffix_lengths"], strict=True)]
-    morphs = [tuple(line.split(" ")) for line in model["morphs"]]
-    lexicon = Lexicon.from_edges(words, model["counts"], model["prefix_lengths"], ends, morphs)
+def _contents(model: dict[str, Any], legacy: bytes) -> Contents:
+    grammar: Grammar | None
+    if legacy:
+        lexicon = _lexicon(model, [tuple(line.split(" ")) for line in model["morphs"]], model["counts"])
+        grammar = (saved := model.get("inflection")) and grammar_of(saved, lexicon)
+    else:
+        grammar = Grammar.from_json(model["grammar"])
+        lexicon = _lexicon(model, grammar.morphs, grammar.counts)
     # Whatever order the file has them in, the generators are in that of the settings.
     scores = model["generators"]
     model["generators"] = {
@@ -126,6 +134,17 @@ def _contents(model: dict[str, Any]) -> Contents:
         template=Template.from_json(model["template"]),
         trace=Trace.from_json(model),
         guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
-        grammar=(saved := model.get("inflection")) and Grammar.from_json(saved, lexicon.words),
+        grammar=grammar,
+        legacy=legacy,
         roots=(saved := model.get("roots")) and Roots.from_json(saved, lexicon, text_rules),
     )
+
+
+def _lexicon(model: dict[str, Any], morphs: Sequence[Morphs], counts: Sequence[int]) -> Lexicon:
+    words, begins = list(map("".join, morphs)), model["prefix_lengths"]
+    ends = [len(word) - length for word, length in zip(words, model["suffix_lengths"], strict=True)]
+    check_range(counts, inf, least=1, size=len(words))
+    check_range([*begins, *model["suffix_lengths"]], inf)
+    if not words or not all(map(lt, begins, ends)) or not all(map(lt, words, words[1:])):
+        raise ValueError("the words are out of order, or lack their stems")
+    return Lexicon.from_edges(words, counts, begins, ends, morphs)

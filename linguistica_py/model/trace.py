@@ -12,6 +12,7 @@ from linguistica_py.model.packing import pack, unpack
 # One row for each candidate analysis that is kept, ordered by word, and within a word the chosen one first.
 RIVAL = np.dtype([("word", "<u4"), ("begin", "<u4"), ("end", "<u4"), ("probability", "<f4"), ("bits", "<f4")])
 LEVELS = 255  # a score is stored in one byte, and is above 0.5 exactly if it was before
+JUST_ABOVE_HALF = 128 / LEVELS
 
 
 class Tally(NamedTuple):

@@ -2,25 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import accumulate
+from itertools import chain
 
 import numpy as np
 
-from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.records import Morphs
 from linguistica_py.learning.cuts.evidence import Evidence
 from linguistica_py.learning.signatures.morphs import Spelled
-from linguistica_py.learning.signatures.steps import Outcome
-from linguistica_py.model.explanation import DECIDERS
-from linguistica_py.model.trace import LEVELS, RIVAL, Tally, Trace
-from linguistica_py.support.arrays import Bools, Bytes, Floats, Scores, ordering
+from linguistica_py.learning.signatures.rivals import Stems
+from linguistica_py.model.explanation import DECIDERS, DecidedBy
+from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL, Tally, Trace
+from linguistica_py.support.arrays import Bools, Bytes, Floats, Scores
 from linguistica_py.words.word_counts import WordCounts
 
-_MOST_RIVALS = 6  # kept for a word: those that lost by the fewest bits, and always the word left whole
+_FIXED: tuple[DecidedBy, ...] = ("hyphen", "process")
 
 
-def build_trace(
-    words: WordCounts, evidence: Evidence, outcome: Outcome, spelled: Spelled, annotated: Iterable[str]
-) -> Trace:
+def build_trace(words: WordCounts, evidence: Evidence, spelled: Spelled, annotated: Iterable[str]) -> Trace:
     """Scores by character, so that a saved model does not depend on how a later release finds units."""
 
     def by_character(values: Bytes) -> bytes:
@@ -39,32 +37,11 @@ def build_trace(
         generators={name: packed(scores) for name, scores in evidence.scores.items()},
         pooled=packed(evidence.pooled),
         shared=packed(spelled.shared),
-        rivals=_rivals(words, outcome),
+        rivals=b"",
         annotated=frozenset(annotated),
         deciders=by_character(_deciders(evidence, spelled)),
         tallies=tallies(evidence, spelled.cuts),
     )
-
-
-def _rivals(words: WordCounts, outcome: Outcome) -> bytes:
-    found, rise = outcome.candidates, outcome.rise.copy()
-    rise[outcome.choice] = -1
-    ranked = [np.zeros(0, np.int64)]
-    sizes = np.diff(found.starts)
-    for size in np.flatnonzero(np.bincount(sizes)).tolist():  # sorting many short rows beats one long sort
-        first = found.starts[np.flatnonzero(sizes == size), None]
-        order = np.argsort(rise[first + np.arange(size)], kind="stable")
-        ranked.append((first + order)[(np.arange(size) < _MOST_RIVALS) | (order == 0)])
-    kept = np.concatenate(ranked)
-    kept = kept[ordering(found.word[kept])]
-    rivals = np.zeros(len(kept), RIVAL)
-    rivals["word"], rivals["probability"], rivals["bits"] = (
-        found.word[kept],
-        outcome.probability[kept],
-        np.maximum(rise[kept], 0),
-    )
-    rivals["begin"], rivals["end"] = words.span_offsets(found.begin[kept], found.end[kept])
-    return rivals.tobytes()
 
 
 def _deciders(evidence: Evidence, spelled: Spelled) -> Bytes:
@@ -89,14 +66,25 @@ def tallies(evidence: Evidence, cuts: Bools) -> tuple[Tally, ...]:
     )
 
 
-def with_processes(trace: Trace, before: Lexicon, after: Lexicon) -> Trace:
-    """The trace with the positions whose cuts an infix, a copy or a change has overruled."""
-    if trace.deciders is None or before.morphs == after.morphs:
-        return trace
-    deciders, first = bytearray(trace.deciders), 0
-    for word, old, new in zip(before.words, before.morphs, after.morphs, strict=True):
-        if old != new:
-            for offset in set(accumulate(map(len, old))) ^ set(accumulate(map(len, new))):
-                deciders[first + offset] = DECIDERS.index("process")
-        first += len(word)
-    return replace(trace, deciders=bytes(deciders))
+def confidences(trace: Trace, cuts: Bools) -> Floats:
+    """For each character of the words, the chance of a cut before it: above a half exactly at `cuts`."""
+    chance = np.frombuffer(trace.shared, np.uint8) / LEVELS
+    fixed = np.isin(np.frombuffer(trace.deciders or b"", np.uint8), [DECIDERS.index(name) for name in _FIXED])
+    return np.where(fixed, cuts, np.where(cuts, np.maximum(chance, JUST_ABOVE_HALF), np.minimum(chance, 0.5)))
+
+
+def overruled(trace: Trace, before: Bools, after: Bools, by: DecidedBy) -> Trace:
+    """The trace with the characters whose cuts a later phase has moved."""
+    deciders = np.where(before != after, DECIDERS.index(by), np.frombuffer(trace.deciders or b"", np.uint8))
+    return replace(trace, deciders=deciders.astype(np.uint8).tobytes())
+
+
+def with_rivals(trace: Trace, stems: Stems) -> Trace:
+    """The trace with each word's rival stems."""
+    return replace(trace, rivals=np.rec.fromarrays(list(stems), dtype=RIVAL).tobytes())
+
+
+def character_cuts(morphs: Iterable[Morphs]) -> Bools:
+    """For each character of the words, end to end, whether a morph begins with it."""
+    ends = np.cumsum(np.fromiter(map(len, chain([""], chain.from_iterable(morphs))), np.int64))
+    return np.bincount(ends)[:-1] > 0

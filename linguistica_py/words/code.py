@@ -15,9 +15,9 @@ _SHAPE_BITS, _CHANGE_BITS = 16.0, 3.0
 
 
 class Code:
-    """With `letters` a unit costs -log2 of its share of all units and end marks in the list of distinct words.
+    """With `letters` a unit costs -log2 of its share of all units and end marks in the distinct words.
 
-    With `uniform` every unit and the end mark cost the same, as in Goldsmith's Table 1. The empty string is free.
+    With `uniform` all cost the same, as in Goldsmith's Table 1. The empty string is free.
 
     >>> code = Code(WordCounts({"aab": 1}), "letters")
     >>> code.texts(["aab", ""]).tolist(), code.spans(np.array([0]), np.array([3])).tolist()

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.grammar.alternations import NEAREST_VOWEL, Allomorph
-from linguistica_py.grammar.records import Side
-from linguistica_py.learning.alternations.conditions import Contexts
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, combined, number, numbered_texts
+from linguistica_py.grammar.contexts import Contexts, Uses
+from linguistica_py.learning.alternations.conditions import learn_condition
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, number, numbered_texts
 from linguistica_py.support.tallies import shared_groups, table
 
 _VOWELS, _PADDING, _CONSONANT = range(
@@ -24,21 +24,6 @@ _SYSTEMATIC = 0.25  # the least support for a swap of consonants, as a share of 
 _COMPANY = 0.7  # the least cosine between the other morphs of the two spellings' lexemes
 
 
-class Uses(NamedTuple):
-    """Each use of a morph of one side in a word."""
-
-    side: Side
-    spellings: Sequence[str]  # by morph
-    morph: Ints
-    lexeme: Longs
-    has_bare_form: Bools  # by lexeme
-    contexts: Ints  # as `Contexts.of` gives them
-
-    def of(self, morphs: Sequence[int] | Longs) -> Longs:
-        """The uses of these morphs."""
-        return np.flatnonzero((np.bincount(morphs, minlength=len(self.spellings)) > 0).take(self.morph))
-
-
 class _Pair(NamedTuple):
     """Two morphs that look alike, the commoner first."""
 
@@ -48,8 +33,11 @@ class _Pair(NamedTuple):
     swaps: set[tuple[str, str]]
 
 
-def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
-    """Sets of morphs, those with the most uses first. Within a set the commonest is last."""
+def propose_morphemes(uses: Uses, lexeme: Longs, has_bare_form: Bools, vowels: str) -> list[list[int]]:
+    """Sets of morphs, those with the most uses first. Within a set the commonest is last.
+
+    `lexeme` and `has_bare_form` speak of each use's lexeme.
+    """
     counts = np.bincount(uses.morph, minlength=len(uses.spellings))
     common = np.argsort(-counts, kind="stable")[: min(_MOST_MORPHS, np.count_nonzero(counts >= _LEAST_USES))]
     if len(common) < 2:
@@ -62,8 +50,8 @@ def propose_morphemes(uses: Uses, vowels: str) -> list[list[int]]:
     place[common] = np.arange(len(common))
     some = uses.of(common)
     where = [table(place[uses.morph[some]], site[some], len(common), site.max() + 1) for site in sites]
-    company = _company(uses, common, place, vowels)
-    bare = np.bincount(uses.morph, uses.has_bare_form[uses.lexeme])[common] / counts[common]
+    company = _company(uses, lexeme, common, place, vowels)
+    bare = np.bincount(uses.morph, has_bare_form)[common] / counts[common]
     spellings = [uses.spellings[morph][:: 1 if uses.side == "suffix" else -1] for morph in common]
     pairs = [
         pair
@@ -99,7 +87,7 @@ def learn_allomorphs(uses: Uses, morphs: list[int], contexts: Contexts) -> list[
     counts = np.bincount(uses.morph[left])
     for morph in morphs[:-1]:
         own, seen = uses.morph[left] == morph, uses.contexts.take(left, axis=0)
-        condition = contexts.learn(seen, own)
+        condition = learn_condition(contexts, seen, own)
         meets = contexts.meets(condition, seen)
         if condition and 2 * np.count_nonzero(own & meets) >= _PREDICTED * (own.sum() + meets.sum()):
             found.append(Allomorph(uses.spellings[morph], condition, int(counts[morph])))
@@ -112,14 +100,14 @@ def _exclusive(one: Longs, other: Longs) -> bool:
     return bool(np.minimum(one, other).sum() <= _OVERLAP * min(one.sum(), other.sum()))
 
 
-def _company(uses: Uses, morphs: Longs, place: Longs, vowels: str) -> Floats:
+def _company(uses: Uses, lexeme: Longs, morphs: Longs, place: Longs, vowels: str) -> Floats:
     """For each of the morphs, a unit vector of the morphs in its lexemes, known by their consonants alone.
 
     `place` is each morph's place in `morphs`, or -1.
     """
     without_vowels = dict.fromkeys(map(ord, vowels), " ")
     shape, shapes = numbered_texts([spelling.translate(without_vowels) for spelling in uses.spellings])
-    found = shared_groups(uses.lexeme, place[uses.morph], shape[uses.morph], len(morphs), len(shapes))
+    found = shared_groups(lexeme, place[uses.morph], shape[uses.morph], len(morphs), len(shapes))
     # Its own shape says nothing, and stands for the lexeme itself, so that a lone affix has company too.
     own = found[np.arange(len(morphs)), shape[morphs]].copy()
     found[np.arange(len(morphs)), shape[morphs]] = 0

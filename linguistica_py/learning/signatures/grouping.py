@@ -1,20 +1,22 @@
 """Stems grouped by the exact set of affixes that they take."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.records import Side, Signature
+from linguistica_py.grammar.records import Morphs, Side, Signature
 from linguistica_py.learning.signatures.candidates import SIDES
 from linguistica_py.learning.signatures.steps import Outcome
-from linguistica_py.support.arrays import Bools, Ints
+from linguistica_py.support.arrays import Floats, Ints
 from linguistica_py.words.word_counts import WordCounts
 
 
-def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...]:
-    """The signatures of both sides, best first. A stem that takes only NULL on a side has none there."""
-    stem = outcome.candidates.stem[outcome.choice]
+def build_signatures(
+    lexicon: Lexicon, stem: Ints, numbers: Ints, bits_saved: Floats
+) -> tuple[Signature, ...]:
+    """The signatures of both sides, best first. `stem` and `numbers` are by word, as `Trials` has them."""
     counts = np.array(lexicon.counts, np.int64)
     # A stem is as well attested as its rarest word: `his` does not make `hi` a good example of NULL.s.
     rarest = np.full(stem.max() + 1, counts.max())
@@ -23,13 +25,13 @@ def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...
     names: tuple[Side, Side] = ("prefix", "suffix")
     found = []
     for side, name, affixes in zip(SIDES, names, (lexicon.prefixes, lexicon.suffixes), strict=True):
-        signature: Ints = outcome.signature[:, side]
+        signature: Ints = numbers[:, side]
         rows = by_frequency[signature[by_frequency] >= 0]
         rows = rows[np.argsort(signature[rows], kind="stable")]
         bounds = np.flatnonzero(np.diff(signature[rows], prepend=-1, append=-1)).tolist()
         stems, taken = [lexicon.stems[row] for row in rows.tolist()], [affixes[row] for row in rows.tolist()]
         running = np.append(0, np.cumsum(counts[rows])).tolist()
-        saved = outcome.bits_saved[signature[rows]].round(4).tolist()
+        saved = np.maximum(bits_saved[signature[rows]], 0).round(4).tolist()
         found += [
             Signature(
                 name,
@@ -45,9 +47,8 @@ def build_signatures(lexicon: Lexicon, outcome: Outcome) -> tuple[Signature, ...
     )
 
 
-def build_lexicon(words: WordCounts, outcome: Outcome, cuts: Bools) -> Lexicon:
+def build_lexicon(words: WordCounts, outcome: Outcome, morphs: Sequence[Morphs]) -> Lexicon:
     """The analyses as strings."""
     found = outcome.candidates
     begins, ends = words.span_offsets(found.begin[outcome.choice], found.end[outcome.choice])
-    morphs = words.cut(cuts, share=True)
     return Lexicon.from_edges(words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), morphs)

@@ -19,8 +19,8 @@ UNANALYZED, ANALYZED, AFFIXES, SIGNATURES, CORPUS = range(5)
 STEMS, POINTERS, KINDS = 0, 1, 3  # entries of `tallies`, the last two plus the side
 USERS, NEXT = 0, 1  # the columns of `slots`
 _ADD, _REMOVE = wide(1), wide(-1)
-# A change must save more than rounding errors could, or the search might never end.
-_LEAST_GAIN = 1e-6
+# The most that moves may cost. They must save more than rounding errors could, or the search might never end.
+ALWAYS, IF_SHORTER, NEVER = np.inf, -1e-6, -np.inf
 
 
 class Book(NamedTuple):
@@ -174,8 +174,8 @@ def _total(bits: Floats) -> float:
 
 
 @kernel
-def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -> None:
-    """Make the moves of each group, `moves[starts[g]:starts[g + 1]]`, and undo them unless they pay.
+def try_moves(b: Book, moves: Ints, starts: Longs, most: float, rises: Floats) -> None:
+    """Make the moves of each group, `moves[starts[g]:starts[g + 1]]`, and undo them if they cost over `most`.
 
     `rises[g]` becomes the change in the total. Of two moves for one word the later stands.
     """
@@ -195,7 +195,7 @@ def try_moves(b: Book, moves: Ints, starts: Longs, force: bool, rises: Floats) -
                     _count_word(b, candidate, change)
             if turn == size - 1:
                 rises[group] = _total(b.bits) - total
-                if force or rises[group] <= -_LEAST_GAIN:
+                if rises[group] <= most:
                     break
         else:
             b.bits[0], b.bits[1], b.bits[2], b.bits[3], b.bits[4] = before  # no rounding error is left
@@ -237,7 +237,7 @@ def open_book(candidates: Candidates, stem_bits: Floats, affix_bits: Floats) -> 
         bits=np.zeros(5),
         earlier=np.zeros(len(link), np.int32),
     )
-    try_moves(book, book.whole, np.array([0, words]), True, np.zeros(1))
+    try_moves(book, book.whole, np.array([0, words]), ALWAYS, np.zeros(1))
     book.bits[[ANALYZED, AFFIXES, SIGNATURES]] = 0  # exactly, and not the rounding errors of the additions
     book.bits[CORPUS] = book.n_log_n[words]  # the one term that no move changes
     return book

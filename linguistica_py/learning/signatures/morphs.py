@@ -12,10 +12,9 @@ from linguistica_py.learning.cuts.evidence import Evidence
 from linguistica_py.learning.signatures.lattice import Lattice
 from linguistica_py.learning.signatures.parts import Parts, distinct_parts
 from linguistica_py.learning.signatures.ranking import NEW
-from linguistica_py.learning.signatures.spelling import Speller
 from linguistica_py.learning.signatures.steps import Outcome
-from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import Bools, Floats, combined, group_sums, number
+from linguistica_py.words.code import Code
 from linguistica_py.words.memo import make_room
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
@@ -37,14 +36,14 @@ class Spelled(NamedTuple):
     taught: Bools  # where an annotated word with the same stem or affix decided
 
 
-def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, spelling: Spelling) -> Spelled:
+def spell(words: WordCounts, evidence: Evidence, outcome: Outcome, code: Code) -> Spelled:
     """The stem's edges, the cuts inside stems and affixes, and those that are forced."""
     make_room(words)
     parts = distinct_parts(words, outcome)
     edges, fixed = parts.first.take(parts.place), evidence.annotated | evidence.forced
     pooled, proposed = _pooled_by_place(evidence, parts, fixed)
-    shared = _chances(words, parts, proposed, pooled, spelling).take(parts.place)
-    if not len(outcome.bits_saved):  # too short a list to pay for one signature is too short to be believed
+    shared = _chances(words, parts, proposed, pooled, code).take(parts.place)
+    if (outcome.choice == outcome.candidates.starts[:-1]).all():  # too short a list to be believed
         shared = np.minimum(shared, 0.5)
     np.copyto(shared, evidence.pooled, where=edges)  # an edge belongs to neither part
     cuts = np.where(fixed, evidence.forced, edges | (shared > 0.5)) & (words.before > 0)
@@ -61,7 +60,7 @@ def _pooled_by_place(evidence: Evidence, parts: Parts, fixed: Bools) -> tuple[Fl
     return pooled, (pooled > PROPOSED) | (own & (votes == 0))
 
 
-def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, spelling: Spelling) -> Floats:
+def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, code: Code) -> Floats:
     """For each place, the chance of a cut, if each further bit makes a spelling half as likely."""
     points = np.flatnonzero(parts.first | proposed).astype(np.int32)
     lattice = Lattice(parts.first[points])
@@ -69,7 +68,7 @@ def _chances(words: WordCounts, parts: Parts, proposed: Bools, pooled: Floats, s
     start = parts.witness.take(begin)
     stop = start + np.append(points, np.int32(len(pooled))).take(lattice.target) - begin
     morph = combined(number(Spans(words).hashes(start, stop)), parts.role.take(begin))
-    spelled = np.log2(NEW) - Speller(words, spelling).bits(start, stop)
+    spelled = np.log2(NEW) - code.spans(start, stop)
     del start, stop
 
     chance = np.clip(pooled[points], _CERTAIN, 1 - _CERTAIN)

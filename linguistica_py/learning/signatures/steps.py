@@ -15,10 +15,9 @@ from linguistica_py.learning.signatures.candidates import (
     edge_scores,
     propose,
 )
+from linguistica_py.learning.signatures.ledger import IF_SHORTER
 from linguistica_py.learning.signatures.ranking import rank
-from linguistica_py.learning.signatures.spelling import Speller
 from linguistica_py.learning.signatures.trials import Trials
-from linguistica_py.settings import Spelling
 from linguistica_py.support.arrays import (
     Bools,
     Floats,
@@ -29,11 +28,10 @@ from linguistica_py.support.arrays import (
     group_sums,
     number,
 )
-from linguistica_py.words.memo import MANY_WORDS
+from linguistica_py.words.code import Code
 from linguistica_py.words.word_counts import WordCounts
 
-_NEAR_MISS = 5.0  # bits; between two full passes, a move that lost by less is tried again
-_FEW = 0.0002  # on a long list, the share of words whose moving does not call for another full pass
+_NEAR_MISS = 5.0  # bits; a move that lost by less is tried again
 
 
 @dataclass(frozen=True)
@@ -43,16 +41,14 @@ class Outcome:
     candidates: Candidates
     choice: Ints  # by word
     probability: Floats  # by candidate, from EM
-    rise: Floats  # by candidate: the change in the total if its word alone moved there
-    signature: Ints  # (words, 2): a number for the signature of the word's stem, or -1 for NULL alone
-    bits_saved: Floats  # by that number
+    rise: Floats  # by candidate: the change in the total when its word alone was last moved there
     steps: tuple[Step, ...]
 
 
-def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome:
+def search(words: WordCounts, evidence: Evidence, code: Code) -> Outcome:
     """The steps of Goldsmith's Table 1, a check of what they found, and single moves until none pays."""
     found = propose(words, evidence)
-    stem_bits, affix_bits = _spelled(words, found, spelling)
+    stem_bits, affix_bits = spelled(found, code)
     score = np.maximum(evidence.pooled, evidence.forced)
     odds = edge_scores(found, lambda at: np.exp(log_odds(score[at]), dtype=np.float64))
     probability = rank(found, stem_bits, affix_bits, odds)
@@ -75,20 +71,24 @@ def search(words: WordCounts, evidence: Evidence, spelling: Spelling) -> Outcome
     _merge_stems(trials)
     trials.dissolve()
     record("check signatures")
-    rise, bits_saved = _settle(trials)
+    everywhere = np.ones(len(found.word), np.bool_)
+    rise = settle(trials, everywhere)
+    while (trials.dissolve() <= IF_SHORTER).any():
+        rise = settle(trials, everywhere)
     record("settle single words")
-    return Outcome(
-        found, trials.book.choice, probability, rise, trials.signatures(), bits_saved, tuple(steps)
-    )
+    return Outcome(found, trials.book.choice, probability, rise, tuple(steps))
 
 
-def _spelled(words: WordCounts, found: Candidates, spelling: Spelling) -> tuple[Floats, Floats]:
+def spelled(found: Candidates, code: Code) -> tuple[Floats, Floats]:
     """The bits that spell each stem and each affix."""
-    speller = Speller(words, spelling)
-    stem_bits, affix_bits = np.zeros(found.stem.max() + 1), np.zeros(found.affix.max() + 1)
-    stem_bits[found.stem] = speller.bits(found.begin, found.end)
-    affix_bits[found.affix[:, PREFIX]] = speller.bits(words.starts[found.word], found.begin)
-    affix_bits[found.affix[:, SUFFIX]] = speller.bits(found.end, words.starts[found.word + 1])
+    starts, stem_bits, affix_bits = (
+        code.words.starts,
+        np.zeros(found.stem.max() + 1),
+        np.zeros(found.affix.max() + 1),
+    )
+    stem_bits[found.stem] = code.spans(found.begin, found.end)
+    affix_bits[found.affix[:, PREFIX]] = code.spans(starts[found.word], found.begin)
+    affix_bits[found.affix[:, SUFFIX]] = code.spans(found.end, starts[found.word + 1])
     return stem_bits, affix_bits
 
 
@@ -168,31 +168,19 @@ def _merge_stems(trials: Trials) -> None:
     trials.together(moves[several], pair[several])
 
 
-def _settle(trials: Trials) -> tuple[Floats, Floats]:
-    """Go on until no word gains by moving alone and no signature by dissolving; say what each would lose.
+def settle(trials: Trials, allowed: Bools) -> Floats:
+    """Move single words to `allowed` candidates until none gains, and say what each move would cost.
 
-    A figure is exact if nothing has changed since it was measured. Until then, only the moves that a change
-    may have helped are tried again.
+    After one pass over all, only the moves that a change may have helped are tried again.
     """
     found, book = trials.candidates, trials.book
-    rise, saved = np.zeros(len(found.word)), np.zeros(0)
-    exact_rise = exact_saved = False
-    retry = np.ones(len(rise), np.bool_)
-    few = _FEW * len(book.choice) if len(book.choice) > MANY_WORDS else 0
-    while not (exact_rise and exact_saved):
-        before = book.choice.copy()
-        if retry.any() or exact_saved:
-            moves = trials.idle(retry | exact_saved)
-            rise[book.choice] = 0
-            rise[moves] = trials.alone(moves)
-            exact_rise |= len(moves) == len(rise) - len(before)
-        else:
-            saved, exact_saved = trials.dissolve(), True
-        moved = before != book.choice
+    rise, retry = np.zeros(len(allowed)), allowed
+    while True:
+        before, moves = book.choice.copy(), trials.idle(retry)
+        rise[moves] = trials.alone(moves)
+        if not (moved := before != book.choice).any():
+            return rise
         touched = np.zeros(len(book.stem_words), np.bool_)
         touched[found.stem[before[moved]]] = touched[found.stem[book.choice[moved]]] = True
-        retry = touched.take(found.stem) | touched[found.stem[book.choice]].take(found.word)
-        if moved.any():
-            retry |= rise < _NEAR_MISS
-            exact_rise, exact_saved = exact_rise and int(moved.sum()) <= few, False
-    return np.maximum(rise, 0), np.maximum(saved, 0)
+        near = touched.take(found.stem) | touched[found.stem[book.choice]].take(found.word)
+        retry = allowed & (near | (rise < _NEAR_MISS))

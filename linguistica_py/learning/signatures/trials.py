@@ -3,7 +3,7 @@
 import numpy as np
 
 from linguistica_py.learning.signatures.candidates import Candidates
-from linguistica_py.learning.signatures.ledger import open_book, try_moves
+from linguistica_py.learning.signatures.ledger import IF_SHORTER, open_book, try_moves
 from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, group_sums, number, ordering
 
 
@@ -14,13 +14,13 @@ class Trials:
         self.candidates = candidates
         self.book = open_book(candidates, stem_bits, affix_bits)
 
-    def alone(self, moves: Longs) -> Floats:
+    def alone(self, moves: Longs, most: float = IF_SHORTER) -> Floats:
         """Try each move by itself, in order, and keep those that pay. Returns each one's change in bits."""
         rises = np.zeros(len(moves))
-        try_moves(self.book, moves.astype(np.int32), np.arange(len(moves) + 1), False, rises)
+        try_moves(self.book, moves.astype(np.int32), np.arange(len(moves) + 1), most, rises)
         return rises
 
-    def together(self, moves: Longs | Ints, groups: Longs | Ints) -> Floats:
+    def together(self, moves: Longs | Ints, groups: Longs | Ints, most: float = IF_SHORTER) -> Floats:
         """Try the moves of each group as one, largest group first. Returns the change by group number."""
         sizes = np.bincount(groups)
         order = np.flatnonzero(sizes)
@@ -29,7 +29,7 @@ class Trials:
         turn[order] = np.arange(len(order))
         moves = (np.sort(turn.take(groups) * count + moves) % count).astype(np.int32)
         rises = np.zeros(len(order))
-        try_moves(self.book, moves, np.append(0, np.cumsum(sizes[order])), False, rises)
+        try_moves(self.book, moves, np.append(0, np.cumsum(sizes[order])), most, rises)
         return np.bincount(order, rises).astype(np.float64, copy=False)
 
     def by_signature(self, moves: Longs, side: int, least_affixes: int) -> None:
@@ -54,11 +54,11 @@ class Trials:
         real = sets != self.book.keys[side]
         self.together(moves[real], number(sets[real]))
 
-    def dissolve(self) -> Floats:
+    def dissolve(self, most: float = IF_SHORTER) -> Floats:
         """Try each signature's words with that side's affix left on the stem. Returns each one's change."""
         signature = self.signatures()
         return self.together(
-            self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0]
+            self.candidates.bare[self.book.choice][signature >= 0], signature[signature >= 0], most
         )
 
     def idle(self, wanted: Bools) -> Longs:

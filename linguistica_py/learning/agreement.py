@@ -1,0 +1,160 @@
+"""Making cuts and lexemes agree: each distinct base and affix is cut once, for all its words.
+
+A base ends at a cut, so an inflection is a run of whole morphs. Inside a base or an affix, its words
+vote with their confidence in each cut.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import compress, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
+from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import UNEDITED, Shape, carried, shared_ends
+from linguistica_py.grammar.records import Morphs, cut_at
+from linguistica_py.grammar.reshaping import reshaped
+from linguistica_py.learning.lexemes.choosing import margins
+from linguistica_py.learning.lexemes.draft import Draft
+from linguistica_py.learning.lexemes.rivals import best_rivals
+from linguistica_py.support.arrays import Bools, Floats, Longs, number, numbered_texts, ranges, witnesses
+from linguistica_py.words.code import Code
+from linguistica_py.words.vowels import vowels
+from linguistica_py.words.word_counts import WordCounts
+
+# What an edit takes off a base looks like a suffix, so a cut before it needs this much confidence.
+_BEFORE_EDIT = 0.7
+_REGULAR = 2  # characters that an edit may write; a stem with more new ones keeps its own cuts among them
+
+
+class _Votes(NamedTuple):
+    """By character of the words, end to end."""
+
+    confidence: Floats  # in a cut before it
+    weight: Floats
+
+
+def agree(words: WordCounts, draft: Draft, confidence: Floats, given: Mapping[str, set[int]]) -> Grammar:
+    """The lexemes, commonest first, with the cuts of their bases and affixes. `given` are annotated cuts.
+
+    `confidence` has an entry for each character of the words, and is above a half at their cuts so far.
+    """
+    kept = number(draft.lexeme)
+    order = np.argsort(-np.bincount(kept, words.counts), kind="stable")
+    lexeme = np.argsort(order)[kept]
+    bases = [draft.bases[n] for n in draft.lexeme[witnesses(kept)[order]].tolist()]
+    starts, annotated = words.characters[words.starts], np.zeros(len(words), np.bool_)
+    annotated[list(map(words.index.__getitem__, given))] = True
+    votes = _Votes(confidence, np.repeat(1.0 + len(words) * annotated, np.diff(starts)))
+
+    sides = [numbered_texts(["".join(shape[side]) for shape in draft.shapes]) for side in (0, 2)]
+    (prefix, prefixes), (suffix, suffixes) = sides
+    begin = starts[:-1] + _lengths(prefixes)[prefix[draft.shape]]
+    end = starts[1:] - _lengths(suffixes)[suffix[draft.shape]]
+    before = _affix_morphs(prefixes, prefix[draft.shape], starts[:-1], votes)
+    after = _affix_morphs(suffixes, suffix[draft.shape], end, votes)
+
+    text, changed = "".join(words.words), [s.edit != UNEDITED or bool(s.processes) for s in draft.shapes]
+    rows = np.flatnonzero(np.array(changed)[draft.shape])
+    stems = [text[a:b] for a, b in zip(begin[rows].tolist(), end[rows].tolist(), strict=True)]
+    head, tail = end - begin, np.zeros(len(words), np.int64)
+    shared = map(shared_ends, map(bases.__getitem__, lexeme[rows].tolist()), stems)
+    head[rows], tail[rows] = np.array(list(shared), np.int64).reshape(-1, 2).T
+    base_morphs = _base_morphs(bases, lexeme, (begin, end), (head, tail), votes)
+
+    processes, regular = (
+        list(draft.processes),
+        zip(draft.shapes, prefix.tolist(), suffix.tolist(), strict=True),
+    )
+    cut = [shape._replace(prefix=before[p], suffix=after[s]) for shape, p, s in regular]
+    shape = draft.shape.copy()
+
+    def give(row: int, own: Shape) -> None:
+        shape[row] = len(cut)
+        cut.append(own)
+
+    for row, stem in zip(rows.tolist(), stems, strict=True):
+        own, first, last = cut[shape[row]], int(head[row]), len(stem) - int(tail[row])
+        if own.processes or last - first > _REGULAR:
+            usual = carried(base_morphs[lexeme[row]], stem)
+            found = {n for n in range(1, len(stem)) if confidence[begin[row] + n] > 0.5}
+            give(
+                row,
+                own._replace(
+                    recut=tuple(sorted(n for n in found ^ usual if own.processes or first <= n <= last))
+                ),
+            )
+    for word, cuts in given.items():
+        row = words.index[word]
+        give(row, reshaped(cut[shape[row]], base_morphs[lexeme[row]], cut_at(word, cuts), processes))
+    used = np.flatnonzero(np.bincount(shape))
+    place, shapes = numbered_texts([Shape(), *map(cut.__getitem__, used.tolist())])
+    letters = "".join(unit for unit in compress(words.alphabet, vowels(words)) if len(unit) == 1)
+    return Grammar(
+        counts=tuple(words.counts.tolist()),
+        inflector=Inflector(letters, tuple(processes), (), ()),
+        shapes=tuple(shapes),
+        lexeme=tuple(lexeme.tolist()),
+        shape=tuple(place[1:][number(shape)].tolist()),
+        lemmas=tuple(bases),
+        base_morphs=tuple(base_morphs),
+        paradigm=(NO_PARADIGM,) * len(bases),
+    )
+
+
+def with_margins(grammar: Grammar, draft: Draft, code: Code) -> Grammar:
+    """The grammar with what `explain` says of each word's rival lexemes."""
+    rivals, renumbered = best_rivals(draft), np.zeros(len(draft.bases), np.int64)
+    renumbered[draft.lexeme] = grammar.lexeme
+    columns = rivals.word.tolist(), renumbered[rivals.lexeme].tolist(), rivals.bits.round(1).tolist()
+    bits = np.rint(margins(draft, code)).astype(int)
+    return replace(grammar, margins=tuple(bits.tolist()), rivals=tuple(zip(*columns, strict=True)))
+
+
+def _lengths(texts: Sequence[str]) -> Longs:
+    return np.fromiter(map(len, texts), np.int64, len(texts))
+
+
+def _affix_morphs(affixes: Sequence[str], affix: Longs, begin: Longs, votes: _Votes) -> list[Morphs]:
+    """Word `w` has `affixes[affix[w]]` from the character `begin[w]` on."""
+    homes = np.append(0, np.cumsum(_lengths(affixes)))
+    word, offset = ranges(np.zeros_like(begin), np.diff(homes)[affix])
+    means = _means(homes[affix[word]] + offset, begin[word] + offset, votes, homes[-1])
+    return _cut(affixes, homes, means > 0.5)
+
+
+def _base_morphs(
+    bases: Sequence[str],
+    lexeme: Longs,
+    stems: tuple[Longs, Longs],
+    shared: tuple[Longs, Longs],
+    votes: _Votes,
+) -> list[Morphs]:
+    """A word votes at the gaps between the characters that its stem shares with its base."""
+    homes, (begin, end), (head, tail) = np.append(0, np.cumsum(_lengths(bases))), stems, shared
+    first, onward = ranges(np.ones_like(head), np.maximum(head - 1, 0))
+    last, back = ranges(np.ones_like(tail), np.maximum(tail - 1, 0))
+    place = np.append(homes[lexeme[first]] + onward, homes[lexeme[last] + 1] - back)
+    means = _means(place, np.append(begin[first] + onward, end[last] - back), votes, homes[-1])
+    least, edited = np.full(len(means), 0.5), (head < np.diff(homes)[lexeme]) & (tail == 0)
+    least[(homes[lexeme] + head)[edited]] = _BEFORE_EDIT
+    return _cut(bases, homes, means > least)
+
+
+def _means(place: Longs, character: Longs, votes: _Votes, size: int) -> Floats:
+    weight = votes.weight[character]
+    return np.bincount(place, weight * votes.confidence[character], size) / np.maximum(
+        np.bincount(place, weight, size), 1
+    )
+
+
+def _cut(texts: Sequence[str], homes: Longs, cuts: Bools) -> list[Morphs]:
+    """`cuts` are by character of the texts, which begin at `homes`."""
+    joined, edges = "".join(texts), np.append(cuts, True)
+    edges[homes] = True
+    bounds, first = np.flatnonzero(edges).tolist(), (np.cumsum(edges) - 1)[homes].tolist()
+    morphs = [joined[a:b] for a, b in pairwise(bounds)]
+    shared = tuple(map(dict[str, str]().setdefault, morphs, morphs))  # equal strings are held once
+    return [shared[a:b] for a, b in pairwise(first)]

@@ -1,0 +1,77 @@
+"""The stems of the finished grammar: each is a run of whole morphs, inside its word's base.
+
+The search's stems are moved there, and its last step is taken again among the rivals that fit.
+"""
+
+import numpy as np
+
+from linguistica_py.grammar.grammar import Grammar
+from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.records import Signature
+from linguistica_py.learning.processes.corpus import cut_positions
+from linguistica_py.learning.signatures.candidates import SIDES, Candidates, sided
+from linguistica_py.learning.signatures.grouping import build_lexicon, build_signatures
+from linguistica_py.learning.signatures.ledger import ALWAYS, NEVER
+from linguistica_py.learning.signatures.rivals import Stems, best_stems
+from linguistica_py.learning.signatures.steps import Outcome, settle, spelled
+from linguistica_py.learning.signatures.trials import Trials
+from linguistica_py.support.arrays import Longs, combined, number, runs, witnesses
+from linguistica_py.words.code import Code
+from linguistica_py.words.spans import Spans
+from linguistica_py.words.word_counts import WordCounts
+
+
+def settle_stems(
+    grammar: Grammar, searched: Stems, code: Code
+) -> tuple[Lexicon, tuple[Signature, ...], Stems]:
+    """The words with their stems, the signatures, and each word's rival stems."""
+    words, rows = code.words, np.arange(len(code.words))
+    cuts = cut_positions(words, grammar.morphs)
+    left, right = (np.array(lengths)[np.array(grammar.shape)] for lengths in grammar.affix_lengths)
+    first, last = words.characters[words.starts[:-1]], words.characters[words.starts[1:]]
+    word = np.append(searched.word, rows)  # the base itself always fits
+    begin = first[word] + np.maximum(np.append(searched.begin, left), left[word])
+    end = np.minimum(np.append(first[searched.word] + searched.end, last), (last - right)[word])
+    begin, end = np.searchsorted(words.characters, begin), np.searchsorted(words.characters, end)
+    fits = np.flatnonzero((begin < end) & cuts[begin] & cuts[end])
+    found, place = _candidates(words, word[fits], begin[fits], end[fits])
+    allowed = np.bincount(place, minlength=len(found.word)) > 0
+    probability = np.bincount(place, np.append(searched.probability, np.zeros(len(rows)))[fits], len(allowed))
+    choice = np.zeros(len(rows), np.int64)
+    choice[word[fits][::-1]] = place[::-1]
+    trials = Trials(found, *spelled(found, code))
+    trials.alone(choice, ALWAYS)
+    settle(trials, allowed)
+    allowed[found.starts[:-1]] = True  # the whole word is always a rival, if only to be priced
+    rise, moves = np.full(len(allowed), np.inf), trials.idle(allowed)
+    rise[moves] = trials.alone(moves, NEVER)
+    outcome = Outcome(found, trials.book.choice, probability, rise, ())
+    lexicon = build_lexicon(words, outcome, grammar.morphs)
+    signatures = build_signatures(
+        lexicon, found.stem[outcome.choice], trials.signatures(), trials.dissolve(NEVER)
+    )
+    return lexicon, signatures, best_stems(words, outcome)
+
+
+def _candidates(words: WordCounts, word: Longs, begin: Longs, end: Longs) -> tuple[Candidates, Longs]:
+    """These stems, each also without its prefix, its suffix and both; and the place of each among them."""
+    size, word = len(word), np.tile(word, 4)
+    start, stop = words.starts[word], words.starts[word + 1]
+    begin = np.concatenate([begin, start[:size], begin, start[:size]])
+    end = np.concatenate([end, end, stop[:size], stop[:size]])
+    place = number(combined(begin, stop - end))
+    word, begin, end, start, stop = (column[witnesses(place)] for column in (word, begin, end, start, stop))
+    keys, hashes = combined(begin, stop - end), Spans(words).hashes
+    width, lot = int((stop - end).max()) + 1, number(hashes(begin, end))
+    affixes = number(hashes(start, begin)), number(hashes(end, stop))
+    bare = np.searchsorted(keys, [start * width + stop - end, begin * width])
+    return Candidates(
+        starts=runs(word),
+        word=word.astype(np.int32),
+        begin=begin,
+        end=end,
+        stem=number(witnesses(lot)).take(lot),
+        lot=lot,
+        affix=np.stack([sided(affixes[side], side) for side in SIDES], axis=1),
+        bare=np.ascontiguousarray(bare.T, np.int32),
+    ), place[:size].astype(np.int64)

@@ -1,0 +1,1 @@
+"""All that only the models of earlier formats need."""
