@@ -150,9 +150,9 @@ class Description:
 
 
 def row_bits(rows: Rows, used: Bools, flagged: bool = True) -> RowBits:
-    """Each symbol is written once. A row of several points to them, and then to an end mark.
+    """Each symbol is written once. A row of several gives its length and points to them.
 
-    If `flagged`, each row also says which of the two it is.
+    First, last and inner symbols have a list of pointers each. If `flagged`, each row also says which of the two it is.
     """
     entries = np.flatnonzero(used[rows.row])
     row, symbol = rows.row[entries], rows.symbol[entries]
@@ -161,10 +161,13 @@ def row_bits(rows: Rows, used: Bools, flagged: bool = True) -> RowBits:
     home[symbol[single[::-1]]] = row[single[::-1]]
     spelled = np.zeros(len(used))
     spelled[home[home >= 0]] = rows.bits[home >= 0]
-    uses = np.bincount(symbol[home[symbol] != row], minlength=len(home))
-    new, whole = (uses > 0) & (home < 0), np.count_nonzero(home >= 0)
-    chains = np.count_nonzero(used & (rows.sizes > 0)) - whole
-    pointers = pointer_bits(np.append(uses, chains)) - _order_bits(chains)  # their order carries nothing
+    pointing = home[symbol] != row
+    row, symbol = row[pointing], symbol[pointing]
+    new = (np.bincount(symbol, minlength=len(home)) > 0) & (home < 0)
+    first, last = np.diff(row, prepend=-1) != 0, np.diff(row, append=-1) != 0
+    whole, chains = np.count_nonzero(home >= 0), np.count_nonzero(first)
+    pointers = pointer_bits(np.bincount(rows.sizes[row[first]])) + pooled_bits(2 * first + last, symbol)
+    pointers -= _order_bits(chains)  # their order carries nothing
     return RowBits(
         spelled,
         float(rows.bits[new & ~rows.processes].sum()),
