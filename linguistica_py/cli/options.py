@@ -79,7 +79,7 @@ def _reading(
     ] = "",
     units: Annotated[
         list[str] | None,
-        typer.Option(metavar="LIST", help="Letter groups that are never cut, such as 'ch,ng,tl'."),
+        typer.Option(metavar="LIST", help="Letter groups that are never cut, as 'ch,ng', or a file."),
     ] = None,
     phones: Annotated[
         bool, typer.Option("--phones", help="Read a .dx1 file's pronunciations, with phones as the units.")
@@ -94,7 +94,7 @@ def _reading(
         tier=tier,
         case=case,
         letters=letters,
-        units=tuple(" ".join(units or ()).replace(",", " ").split()),
+        units=tuple(units or ()),
         phones=phones,
         max_tokens=max_tokens,
     )

@@ -1,6 +1,7 @@
 """The counts of all the inputs so far, and what the user must be told about them."""
 
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
@@ -202,7 +203,7 @@ class Corpus:
         if document.detail or self.reading.format is None:
             within = f" in {document.within}" if document.within else ""
             how = f"read as {row.title}{within}{document.detail}"
-            self.say(logging.INFO, f"{document.name}: {how}.", how.partition(" (--tier")[0], _NAMED)
+            self.say(logging.INFO, f"{document.name}: {how}.", re.sub(r" \([\d,]+\)", "", how), _NAMED)
 
     def _check(self, name: str, start: str, listed: bool) -> None:
         if self.formats.total() <= _CHECKED and not self.reading.phones:
@@ -230,6 +231,7 @@ class Corpus:
             log.warning(
                 "No input has tiers, fields or columns, so --tier %s chose nothing there.", self.reading.tier
             )
+        hints.warn_of_unused_units(self.rules, self.counts)
         for format, files in self.formats.items():
             if files > _NAMED and self.reading.format is None:
                 log.info("In all, %s files were read as %s.", f"{files:,}", FORMATS[format].title)

@@ -32,8 +32,8 @@ BREAK = "\ufdd0"
 # Part of a word only between letters: Catalan's middle dot, Hebrew's gershayim, Armenian's apostrophe and
 # intonation marks, the Mongolian vowel separator and the zero-width non-joiner are among them.
 _INNER = f"{APOSTROPHES}{HYPHENS}\u2010\u2011\u00b7\u05f4\u055a\u055b\u055c\u055e\u180e\u200c{INVISIBLE}"
-# A number, or a mark with its repetitions.
-_SIGN = regex.compile(r"\d+(?:[.,:]\d+)*|(\X)\1*")
+# A number with any ending, or a mark with its repetitions.
+_SIGN = regex.compile(r"\d+(?:[.,:]\d+)*(?:\W?\p{L}+)?|(\X)\1*")
 
 
 class Tokenizer(NamedTuple):
@@ -47,8 +47,8 @@ class Tokenizer(NamedTuple):
     def words_and_signs(self, run: str) -> list[tuple[str, bool]]:
         """The words, numbers and marks of text without spaces, each with whether it is a word.
 
-        >>> [token for token, _ in tokenizer(TextRules()).words_and_signs("(3.5km...)")]
-        ['(', '3.5', 'km', '...', ')']
+        >>> [token for token, _ in tokenizer(TextRules()).words_and_signs("(3.5%km...)")]
+        ['(', '3.5', '%', 'km', '...', ')']
         """
         if run.isalpha() and "\u0640" not in run:
             return [(run, True)]
@@ -80,6 +80,11 @@ def tokenizer(rules: TextRules) -> Tokenizer:
         letter = f"[{TONE_LETTERS}]{{0,3}}{letter}"
     token = f"({letter}{rest}*+(?:{inner}{rest}++)*+)"
     used = own + tones + _escaped(between + "".join(signed))
+    if rules.version > 2 and not any(map(str.isdecimal, signs + "".join(signed))):
+        # The ending of a number is no word: 1990'larda, 1990-ben, 5th. Digits must then stay in their runs.
+        ending = rf"[{APOSTROPHES}]{token.replace('(', '(?:', 1)}|-\p{{Ll}}{{1,3}}|\p{{Ll}}{{1,2}}"
+        token = rf"(?<![\p{{L}}\p{{M}}\d])\d++(?:{ending})(?![\p{{L}}\p{{M}}\d])(*SKIP)(*FAIL)|{token}"
+        used += r"\d"
     gap = regex.compile(rf'[^\p{{L}}\p{{M}}\u200d\u05f3"{_DAMAGE}{used}]')
     ascii_gaps = bytes(b for b in range(128) if gap.match(chr(b)))
     return Tokenizer(regex.compile(token, regex.V1), gap, ascii_gaps, markup(rules))

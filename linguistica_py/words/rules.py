@@ -32,8 +32,9 @@ PHONE_END = "\u00b7"
 TONE_LETTERS = "\u02d4-\u02d7\u02e5-\u02eb\u02ed\u02ef-\u02ff\ua700-\ua716\ua720\ua721\ua789\ua78a"
 TONE_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
-# The rules that new models get. Those of version 1 know nothing of ligatures, tones and markup.
-VERSION = 2
+# The rules that new models get. Those of version 1 know nothing of ligatures, tones and markup; those of
+# version 2 keep Armenian's marks of intonation, and take the ending of a number for a word.
+VERSION = 3
 
 # Shapes of letters: Latin ligatures and digraphs, and Armenian, Hebrew and Arabic presentation forms.
 _SHAPES = ((0x132, 0x133), (0x1C4, 0x1CC), (0x1F1, 0x1F3), (0xFB00, 0xFDFF), (0xFE70, 0xFEFC))
@@ -70,6 +71,8 @@ _JOINING = regex.compile(
 def _respellings(version: int) -> tuple[dict[str, str], re.Pattern[str]]:
     table = {"\u2019": "'", "\u2018": "'", "\u2010": "-", "\u2011": "-", "\u200b": "", "\0": ""}
     table |= dict.fromkeys(INVISIBLE, "")
+    if version > 2:  # Armenian writes stress, exclamation and question above a vowel inside the word
+        table |= dict.fromkeys("\u055b\u055c\u055e", "")
     shapes = (chr(code) for first, last in _SHAPES for code in range(first, last + 1) if version > 1)
     for shape in filter(str.isalpha, shapes):
         # A vowel mark's own form stands on a space or a stroke. A sign for a whole phrase is left as it is.

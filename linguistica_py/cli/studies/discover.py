@@ -25,6 +25,6 @@ def discover_words(
     """Find the words in text that has no spaces, and print it with spaces put in."""
     from linguistica_py.studies.word_discovery import discovery as word_discovery
 
-    groups = tuple(" ".join(units or ()).replace(",", " ").split())
+    groups = tuple(units or ())
     found = word_discovery.discover_words(source, encoding=encoding, case=case, letters=letters, units=groups)
     sys.stdout.writelines(f"{line}\n" for line in found.lines)

@@ -18,7 +18,7 @@ _TEXT = (
     "orth ortho ort orthography orthographic",
     "text txt texte texto transcription transcript transcripcion transcripción transcrição transkription trs "
     "vernacular baseline",
-    "sentence sentences utterance utterances utt phrase phrases ipu speech spch content body t",
+    "sentence sentences utterance utterances utt phrase phrases ipu speech spch talk content body t",
     "word words wd w mot mots token tokens palabra palabras wort form forms",
 )
 _RANKS = {word: rank for rank, words in enumerate(_TEXT) for word in words.split()}
@@ -64,7 +64,7 @@ def has_role(name: str) -> bool:
 
 
 def role_and_speaker(name: str, kind: str = "") -> tuple[str, str]:
-    """The two parts of the name of a tier at the top. Initials are a speaker's if the rest gives the role.
+    """The two parts of the name of a tier at the top. Initials, even MB and ES, are a speaker's.
 
     >>> [role_and_speaker(name) for name in ("tx@Ana", "MB-words", "Ana words 2", "MB", "one")]
     [('tx', 'Ana'), ('words', 'mb'), ('Ana words 2', 'ana 2'), ('MB', ''), ('one', '')]
@@ -73,9 +73,10 @@ def role_and_speaker(name: str, kind: str = "") -> tuple[str, str]:
         return name.partition("@")[::2]
     if found := re.search(r"^([A-Z]{1,2}\d*)(?:[\W_]+|$)|[\W_]([A-Z]{1,2}\d*)$", name):
         initials, rest = (found[1] or found[2]).lower(), name[: found.start()] + name[found.end() :]
-        # Only before a role are EN and FT sure to be someone's initials.
-        known = text_rank(initials) == 0 or initials == "ft" or _LANGUAGES.fullmatch(initials)
-        if (found[1] and has_role(rest)) or (not known and (has_role(rest) or has_role(kind))):
+        is_role, before = initials in ("tx", "ft"), bool(found[1] and rest)
+        if (before and (has_role(rest) or not is_role)) or (
+            not is_role and not _LANGUAGES.fullmatch(initials) and (has_role(rest) or has_role(kind))
+        ):
             return rest, initials
     if text_rank(name) is None and text_rank(kind) is None:
         return name, ""

@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 import regex
 
+from linguistica_py.errors import log
 from linguistica_py.reading.tokens import tokenizer
 from linguistica_py.words.rules import APOSTROPHES, TextRules
 
@@ -23,12 +25,12 @@ _MARKUP_SHARE = 0.1
 _SIGN = r"[^\p{L}\p{M}\s\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{C}.,;…'\\<>\u3000-\u303f\uff00-\uffef\ufffd،؛।]"
 _INSIDE = regex.compile(rf"(?<=[\p{{L}}\p{{M}}])(?:({_SIGN})(?=[\p{{Ll}}\p{{Lo}}\p{{Lm}}])|(\d)(?!\d))")
 _EDGE = regex.compile(
-    rf"(?<![\p{{L}}\p{{M}}.,;:!?])([{APOSTROPHES}])(?=\p{{L}})"  # before a word
+    rf"(?<![\p{{L}}\p{{M}}\d.,;:!?])([{APOSTROPHES}])(?=\p{{L}})"  # before a word
     r"|(‘) "  # an opening quote in tokenized text
     rf"|(?<=([\p{{L}}\p{{M}}])|[.,;:!?])[{APOSTROPHES}](?!\p{{L}})"  # after a word, or its punctuation
 )
 _MARKUP = re.compile(
-    r"""\\[A-Za-z]+|\{\{ ?\w+|\[\[\w+|[A-Za-z_]+ ?= ?["'{\d]|"\w+": |(?<=\w)[/_|][A-Z][A-Z$]+\b|\w\|\w|"""
+    r"""\\[A-Za-z]+|\{\{ ?\w+|\[\[\w+|\b[A-Za-z_]++ ?= ?["'{\d]|"\w+": |(?<=\w)[/_|][A-Z][A-Z$]+\b|\w\|\w|"""
     r"""<[/!?]?[A-Za-z]+|\w@@ |\w/[A-Z]\b|\{\w+\}|:\w+:`|\([A-Z]{1,4}[-$A-Z]* (?=[(\w])"""
 )
 _LABEL = re.compile(r"""^[ \t]*([^\w\s"'“‘«(¿¡—–-]?[A-Za-z][\w-]*)(?: ?[:=]| +"|\t)""", re.MULTILINE)
@@ -67,6 +69,16 @@ def what_looks_wrong(start: str, rules: TextRules, listed: bool) -> Iterator[tup
         yield "markup", markup
     elif not listed:
         yield from _signs(text, tokens, rules)
+
+
+def warn_of_unused_units(rules: TextRules, words: Collection[str]) -> None:
+    """A declared unit that none of the normalized words holds was likely mistyped."""
+    spellings = {unit: replace(rules, units=(unit,)).declared for unit in rules.units}
+    unused = [unit for unit, forms in spellings.items() if not any(f in w for w in words for f in forms)]
+    if unused:
+        log.warning(
+            "No word holds the unit “%s”. Check --units, and put commas between.", "”, “".join(unused)
+        )
 
 
 def _word_at(text: str, place: int) -> str:
@@ -127,7 +139,7 @@ def _unpaired(text: str) -> list[int]:
 
 
 def _turkish(text: str, tokens: int) -> str:
-    capital = re.search(r"\w*I\w+|\w+I", text)
+    capital = re.search(r"\b(?=\w\w)\w*?I\w*", text)
     # Where ı and İ are letters, one of them is in a good share of the words.
     if not capital or text.count("ı") + text.count("İ") < 2 * _LETTER_SHARE * tokens:
         return ""

@@ -15,6 +15,7 @@ from linguistica_py.reading.files import read_lines
 from linguistica_py.reading.inputs import files_in, is_folder
 from linguistica_py.reading.markup import ADDRESS
 from linguistica_py.reading.options import Reading
+from linguistica_py.reading.text.hints import warn_of_unused_units
 from linguistica_py.reading.tokens import DAMAGED, tokenizer
 from linguistica_py.settings import Case
 from linguistica_py.studies.word_discovery.parsing import MAX_KINDS
@@ -60,6 +61,7 @@ def discover_words(
     whole = "\n".join(lines)
     name = ", ".join([display(item) for item in items if not isinstance(item, str)][:3]) or "The text"
     text, offsets, free = _spell(whole, rules, name)
+    warn_of_unused_units(rules, [rules.fold(whole)])
     parse, history = search(text)
     if len(text.units) < FEW_UNITS:
         log.warning("%s has only %s letters, so many words will stay in pieces.", name, f"{len(offsets):,}")

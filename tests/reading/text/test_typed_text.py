@@ -2,10 +2,11 @@
 
 import pytest
 
-from linguistica_py import count
+from linguistica_py import InputError, Reading, count
 from linguistica_py.learner import SAMPLE
 from linguistica_py.reading import opening
 from linguistica_py.reading.text import running_text
+from linguistica_py.reading.tokens import tokenize
 from linguistica_py.words.rules import TextRules
 
 
@@ -20,11 +21,35 @@ from linguistica_py.words.rules import TextRules
         ("the walk-\r\n  ers, walkers, har¬\n\nbour", "harbour the walkers walkers"),
         ("walk-\ners walkers house-\nboat, house boat", "boat house house-boat walkers walkers"),
         ("the pre-\nand post-war har\u00ad\nbour", "and harbour post-war pre the"),
+        ("1990’larda 5'inci 2020-ban 5th 1990s 10-year 1In 3年 x", "in x year 年"),
+        ("Ո՛չ, ինչո՞ւ, ափսո՜ս", "ափսոս ինչու ոչ"),
         ("I was-\nStop it walk-\ners walkers", "i it stop walkers walkers was"),
     ],
 )
 def test_words(words, text, expected):
     assert words(text, format="text") == expected
+
+
+def test_older_rules_read_as_they_did():
+    assert tokenize("Ո՛չ 5'inci", TextRules(version=2)) == ["ո՛չ", "inci"]
+
+
+def test_a_number_keeps_its_ending_unless_digits_are_letters(english, words):
+    assert english.segment_text("5'walked walked", marker="+") == "5'walked walk+ed"
+    assert words("7a 7'a", letters="7") == "7'a 7a"
+
+
+@pytest.mark.parametrize("units", ["ch;ou;gn", "ch, ou，gn", "units.txt"])
+def test_units_as_people_give_them(save, tmp_path, monkeypatch, caplog, units):
+    save("\ufeff# my units\r\nch\r\nou\r\n\r\ngn\r\n", "units.txt")
+    monkeypatch.chdir(tmp_path)
+    assert count(["Chou"], Reading(units=[units])).rules.units == ("ch", "ou", "gn")
+    assert "No word holds the unit “gn”." in caplog.text
+
+
+def test_a_missing_file_of_units():
+    with pytest.raises(InputError, match="no such file"):
+        Reading(units=["absent.txt"])
 
 
 def test_a_contour_is_one_unit():

@@ -53,7 +53,7 @@ def fits(document: Document) -> bool:
         any(map(has_letters, tags))
         and (
             sum(map(bool, map(_TAG.fullmatch, tags))) > NEARLY_ALL * len(tags)
-            or (len(sentences) > 1 and len(even) == len(rows) and 3 * len(set(tags)) <= len(set(words)))
+            or (len(sentences) > 1 and len(even) == len(rows) and 2 * len(set(tags)) <= len(set(words)))
         )
         for tags in columns[1:]
     )

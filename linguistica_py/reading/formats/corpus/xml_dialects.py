@@ -25,14 +25,14 @@ DIALECTS = (
     Dialect(
         root=r"TEI(\.2)?|teiCorpus",
         asides=rf"{_TEI_ASIDES}|gloss|standOff|facsimile|spanGrp|fs|def|gramGrp|etym|cit\.trans.*",
-        inline=_TEI_INLINE,
+        inline=f"{_TEI_INLINE}|seg",
         blocks=r"p|s|u|l|lg|ab|div\d?|head|item|label|cell|row|sp|stage|entry|form|orth|text|body|gap|space",
         words="w",
     ),
     Dialect(
         root="osis|osisText",
         asides=r"header|note|rdg|figure|title\.(runningHead|chapter|parallel|scope)",
-        inline="hi|seg|milestone",
+        inline="hi|seg|milestone|transChange|divineName",
         blocks="div|p|l|lg|verse|chapter|title|head|item|label|cell|row|speaker|salute|signed|closer",
     ),
     Dialect(

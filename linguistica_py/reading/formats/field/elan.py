@@ -118,7 +118,7 @@ def _in_order(annotations: list[_Annotation]) -> list[_Annotation]:
             ordered.append(each)
             while after := following.pop(ordered[-1].id, None):
                 ordered.append(after)
-    return ordered
+    return ordered if len(ordered) == len(annotations) else annotations  # or the links are damaged
 
 
 def read(document: Document) -> Iterator[str]:
