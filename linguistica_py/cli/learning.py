@@ -1,6 +1,5 @@
 """The `learn` command."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +13,6 @@ from linguistica_py.settings import GENERATORS, Spelling
 from linguistica_py.support.table import Table
 
 _TOP = 12  # paradigms and signatures printed
-_TURN = 0.0005  # seconds that a thread back from NumPy waits for one that runs Python
 
 
 @reads_text
@@ -69,7 +67,6 @@ def learn(
     from linguistica_py.support.memory import reuse_freed
 
     reuse_freed()
-    sys.setswitchinterval(_TURN)
     if not output:
         default_folder.check(inputs or ())
     with executor_at(scheduler) as executor:

@@ -30,8 +30,10 @@ def console() -> Iterator[None]:
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
-        sys.exit(INTERRUPTED)
+        os._exit(INTERRUPTED)  # Python would wait for a thread that is still compiling
     except SystemExit as end:
+        if end.code == INTERRUPTED:  # Typer has caught it
+            os._exit(INTERRUPTED)
         if not isinstance(end.__context__, BrokenPipeError):  # Typer catches some, and exits with 1
             raise
         _drop_output()

@@ -7,10 +7,9 @@ of each of its morphs. A gap's probability sums over all segmentations: a semi-M
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
@@ -24,17 +23,13 @@ from linguistica_py.model.guessing.batches import (
     window_keys,
 )
 from linguistica_py.model.guessing.known import KnownStrings, kind_weights, segmented
-from linguistica_py.model.guessing.paths import UNLIMITED, sum_paths
-from linguistica_py.model.guessing.single import shortcuts
+from linguistica_py.model.guessing.paths import sum_paths
 from linguistica_py.model.packing import pack, unpack
 from linguistica_py.support.arrays import Floats, Hashes
 from linguistica_py.words.batch import Batch
 from linguistica_py.words.rules import HYPHENS, TextRules
-from linguistica_py.words.spans import unit_code, unit_codes
+from linguistica_py.words.spans import unit_code
 from linguistica_py.words.word_counts import WordCounts
-
-if TYPE_CHECKING:
-    from linguistica_py.model.guessing.compiled import Compiled
 
 _WHOLE = 1 << 10  # more units than a word has
 # Beside the known morphs, more windows gain nothing.
@@ -47,8 +42,6 @@ _FORMAT_1_WINDOWS: Windows = (
 SCALE = 32  # a window's weight is stored in one byte, as a multiple of 1 / SCALE
 _CELLS = 1 << 16  # a batch has this many words over the square of their length, and so stays in the cache
 _FEW = 20  # so many words are cut sooner one by one than they are made into a list
-# The compiled loop, which is slow to load, takes over after so many words. A lone one counts for more.
-PLAIN_WORDS, _WORDS_A_CALL = 60_000, 20
 _HALF = 0.5 + 1e-9  # the last digits depend on the order of the sums, and must not decide a tie
 _HYPHENS = frozenset(HYPHENS)
 
@@ -64,14 +57,11 @@ class Guesser:
 
     def scores(self, words: WordCounts) -> Floats:
         """For each position, the probability that the learner would have cut there."""
-        if self._is_busy(len(words)):
-            scores = _settled(self._compiled.chances(unit_codes(words.alphabet)[words.units], words.starts))
-        else:
-            scores = np.zeros(len(words.units))
-            for at, codes in by_length(words, np.arange(len(words))):
-                step = _batch_size(len(at))
-                for first in range(0, at.shape[1], step):
-                    scores[at[1:, first : first + step]] = self._chances(codes[:, first : first + step])
+        scores = np.zeros(len(words.units))
+        for at, codes in by_length(words, np.arange(len(words))):
+            step = _batch_size(len(at))
+            for first in range(0, at.shape[1], step):
+                scores[at[1:, first : first + step]] = self._chances(codes[:, first : first + step])
         if not _HYPHENS.isdisjoint(words.alphabet):
             scores[words.hyphen_cuts()] = 1
         return scores
@@ -101,19 +91,9 @@ class Guesser:
         return cls(unpack(value["windows"]), tuple(map(tuple, value["morphs"])), lexicon, rules)
 
     def _cut_one(self, units: list[str]) -> str:
-        length, codes = len(units), np.array([*map(unit_code, units), 1], np.uint64)
-        if self._is_busy(_WORDS_A_CALL):
-            chances = self._compiled.chances(codes[:-1], np.array([0, length]))[1:].tolist()
-        elif self.tables and length <= UNLIMITED:
-            short = shortcuts(length, WINDOWS, SCALE)
-            keys = short.hashing.dot(codes)
-            scores = self._kind_weights.take(self._known.kinds(keys[: short.stretch_count], length))
-            scores += short.ends.dot(self._weights_of(keys[short.stretch_count :]))
-            chances = short.chances(scores)
-        else:
-            chances = self._chances(codes[:-1, None]).ravel().tolist()
+        chances = self._chances(np.array([*map(unit_code, units)], np.uint64)[:, None]).ravel().tolist()
         if not _HYPHENS.isdisjoint(units):
-            for n in range(1, length - 1):
+            for n in range(1, len(units) - 1):
                 if units[n] in _HYPHENS:
                     chances[n - 1] = chances[n] = 1
         for gap, chance in enumerate(chances):
@@ -124,36 +104,12 @@ class Guesser:
     def _chances(self, codes: Hashes) -> Floats:
         """From shape (units, words) to the probability of a cut at each gap, (gaps, words)."""
         sums, windows = running_sums(codes), WINDOWS if self.tables else _FORMAT_1_WINDOWS
-        log_odds = self._weights_of(window_keys(sums, windows)).sum(axis=0) / SCALE
+        slots = slots_of(window_keys(sums, windows), len(self.weights))
+        log_odds = np.frombuffer(self.weights, np.int8).take(slots).sum(axis=0) / SCALE
         if not self.tables:
             return np.asarray(1 / (1 + np.exp(-log_odds)))
         kinds = self._known.kinds(all_stretches(len(codes)).hashes(sums), len(codes))
         return _settled(sum_paths(self._kind_weights.take(kinds), log_odds).cuts())
-
-    def _is_busy(self, more: int) -> bool:
-        """Count some more words, and say whether they are for the compiled loop."""
-        self._asked[0] += more
-        return bool(self.tables) and self._asked[0] > PLAIN_WORDS
-
-    @cached_property
-    def _asked(self) -> list[int]:
-        return [0]
-
-    @cached_property
-    def _compiled(self) -> "Compiled":
-        from linguistica_py.model.guessing.compiled import Compiled
-
-        return Compiled(WINDOWS, self._weights, SCALE, self._known, self._kind_weights)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self.__dataclass_fields__}
-
-    def _weights_of(self, keys: Hashes) -> NDArray[np.int8]:
-        return self._weights.take(slots_of(keys, len(self.weights)))
-
-    @cached_property
-    def _weights(self) -> NDArray[np.int8]:
-        return np.frombuffer(self.weights, np.int8)
 
     @cached_property
     def _kind_weights(self) -> Floats:

@@ -1,16 +1,22 @@
-"""Compiling hot loops with Numba: cached on disk where that is possible, and without the GIL."""
+"""Compiling hot loops with Numba: cached on disk where that is possible, and without the GIL.
 
-import pickle
+With NUMBA_DISABLE_JIT=1 they run as Python, for a debugger. NumPy's scalars then keep their narrow types
+where Numba would widen them, so a kernel widens what it computes with: by `wide` or `float`.
+"""
+
 import zlib
 from collections.abc import Callable
-from contextlib import suppress
+from functools import cache, wraps
+from pathlib import Path
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import caching, codegen, compiler, event, serialize
+from numba.extending import register_jitable
 
 from linguistica_py.errors import log
+from linguistica_py.support.workers import interruptibly
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -19,130 +25,104 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 wide = cast(Callable[[Any], int], np.int64)
 
 
-# No compiled function may allocate an array: its caller passes working space. That lets them do without
-# reference counting, which costs two atomic operations for each array that is passed or unpacked.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-
-_CURE = "set NUMBA_CACHE_DIR to a folder that you can write to"
-
-
 def kernel(function: Function) -> Function:
-    """Compile a function that Python calls. The cache is renewed when the function's own file changes."""
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
-    try:
-        compiled._cache = _Cache(function)  # what `cache=True` does, with Numba's own class
-    except (RuntimeError, OSError):  # neither the installation nor the user's cache folder can be written
-        _CompileNotice.outlook = f"to keep them, {_CURE}"
-    return cast(Function, compiled)
-
-
-def awaits_compiling(compiled: Any) -> bool:
-    """Whether a kernel has yet to be compiled, and can then be kept for other processes."""
-    cache = compiled._cache
-    return not compiled.signatures and isinstance(cache, _Cache) and cache.is_empty()
+    """Compile a function that only Python calls. Its cache is renewed when its own file changes."""
+    if _compiled(function) is function:
+        return cast(Function, np.errstate(all="ignore")(function))  # hashes are meant to overflow
+    return cast(Function, wraps(function)(_Kernel(function)))
 
 
 def inner(function: Function) -> Function:
-    """Compile a function that only kernels of its own file call.
+    """Compile a function that only kernels of its own file call. It may not allocate an array.
 
-    It is inlined, since a call would copy a dozen words for each array that it is passed.
+    It is inlined, and counts no references, as the documentation of `register_jitable` shows how to ask:
+    either would cost time for each array that it is passed.
     """
-    options = {"no_cpython_wrapper": True, "forceinline": True, "pipeline_class": _InnerCompiler}
-    return cast(Function, numba.njit(**options, **_OPTIONS)(function))
+    return cast(Function, register_jitable(_nrt=False, forceinline=True, error_model="numpy")(function))
 
 
-class _InnerLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
-    """The code of an inner function, which is optimized and made into machine code only inside a kernel.
+def _compiled(function: Callable[..., Any], **options: bool) -> Any:
+    return numba.njit(nogil=True, error_model="numpy", **options)(function)
 
-    Numba would do both for the function alone, and again for each function that it is inlined into.
+
+class _Kernel:
+    """A compiled function, whose cache can neither end a run nor change its result.
+
+    Numba trusts its files, though damaged code would crash the process or compute wrongly, and a full disk
+    can leave the code of an earlier source under a fresh index. So a checksum is kept beside them.
     """
-
-    def _optimize_final_module(self) -> None:
-        self._shared_module = self._final_module.clone()  # what callers link in
-        for shared, own in zip(self._shared_module.functions, self._final_module.functions, strict=True):
-            if not own.is_declaration:
-                shared.linkage, own.linkage = "linkonce_odr", "available_externally"
-
-
-class _InnerCompiler(compiler.Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Callable[..., Any]) -> Any:
-        self.state.library = _InnerLibrary(self.state.targetctx.codegen(), function.__qualname__)
-        return super().compile_extra(function)
-
-
-class _Cache(caching.FunctionCache):  # type: ignore[misc]
-    """Numba's cache, except that no trouble with it ends a run: the function is compiled instead."""
-
-    warned = False
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
+        self._function, self._lock = function, Lock()
+        self._dispatcher: Any = None
+        self._checksum_file: Path | None = None  # if it is cached
+        self._saved = 0  # of the versions that this process has compiled
 
-    def is_empty(self) -> bool:
+    def __call__(self, *arguments: Any) -> Any:
+        if self._dispatcher is not None and self._dispatcher.signatures:
+            return self._call(arguments)
+        return interruptibly(lambda: self._call(arguments))
+
+    def _call(self, arguments: tuple[Any, ...]) -> Any:
+        with self._lock:
+            if self._dispatcher is None:
+                self._dispatcher = self._with_cache()
         try:
-            return not self._cache_file._load_index()
-        except Exception:  # damaged, as below
-            return True
+            result = self._dispatcher(*arguments)
+        except OSError as error:  # from the cache, before the function has run
+            self._dispatcher = self._without_cache(error.strerror)
+            return self._dispatcher(*arguments)
+        if self._checksum_file and (compiled := len(self._dispatcher.stats.cache_misses)) > self._saved:
+            with self._lock:
+                self._saved = compiled
+                try:
+                    self._checksum_file.write_bytes(self._checksum(self._checksum_file))
+                except OSError as error:
+                    _warn(error.strerror)
+        return result
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
+    def _with_cache(self) -> Any:
         try:
-            # Numba's own method first imports all that it can compile, which takes a quarter of a second.
-            return self._load_overload(signature, context)
-        except Exception as error:  # a damaged pickle can raise anything
-            log.debug("Passed over a damaged file in %s: %r", self.cache_path, error)
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
+            dispatcher = _compiled(self._function, cache=True)
+        except RuntimeError:
+            return self._without_cache("no folder can be written to")
+        name = f"{Path(self._function.__code__.co_filename).stem}.{self._function.__name__}.crc"
+        self._checksum_file = file = Path(dispatcher.stats.cache_path, name)
         try:
-            super().save_overload(signature, compiled)
-        except Exception as error:  # saving reads the index first, which may be damaged and read-only
-            if not _Cache.warned:
-                _Cache.warned = True
-                cause = getattr(error, "strerror", None) or "a damaged file cannot be replaced"
-                log.warning("Cannot keep the compiled loops in %s (%s): %s.", self.cache_path, cause, _CURE)
+            if not file.exists() or file.read_bytes() != self._checksum(file):
+                for unsound in _cached_files(file):
+                    unsound.unlink(missing_ok=True)
+                _announce()
+        except OSError as error:
+            return self._without_cache(error.strerror)
+        return dispatcher
+
+    def _without_cache(self, cause: str | None) -> Any:
+        _warn(cause)
+        self._checksum_file = None
+        return _compiled(self._function)
+
+    def _checksum(self, file: Path) -> bytes:
+        checksum = zlib.crc32(numba.__version__.encode())
+        for part in Path(__file__), Path(self._function.__code__.co_filename), *_cached_files(file):
+            checksum = zlib.crc32(part.read_bytes(), checksum)
+        return b"%08x" % checksum
 
 
-class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
-    """Stores machine code with a checksum, and with what it was compiled from.
-
-    Damaged code would crash the process or compute wrongly. And Numba writes its index before the code, so
-    after a full disk a fresh index can point to the code of an earlier source.
-    """
-
-    def save(self, key: Any, code: Any) -> None:
-        sealed = serialize.dumps((self._origin(key), code))
-        super().save(key, (zlib.crc32(sealed), sealed))
-
-    def load(self, key: Any) -> Any:
-        if (entry := super().load(key)) is None:
-            return None
-        checksum, sealed = entry
-        if zlib.crc32(sealed) != checksum:
-            raise ValueError("wrong checksum")
-        origin, code = pickle.loads(sealed)
-        return code if origin == self._origin(key) else None
-
-    def _origin(self, key: Any) -> tuple[Any, ...]:
-        return numba.__version__, self._source_stamp, key
+def _cached_files(checksum_file: Path) -> list[Path]:
+    """The function's index and its machine code."""
+    return sorted(checksum_file.parent.glob(f"{checksum_file.stem}-*.nb[ic]"))
 
 
-class _CompileNotice(event.Listener):  # type: ignore[misc]
-    """Tells the user, once, why the first run is slow."""
-
-    said = False
-    outlook = "later runs reuse them"
-
-    def on_start(self, happening: Any) -> None:
-        if not self.said and happening.data["dispatcher"].py_func.__module__.startswith("linguistica_py."):
-            self.said = True
-            log.info("Compiling the inner loops for this machine; %s.", self.outlook)
-
-    def on_end(self, happening: Any) -> None:
-        """Numba asks for both halves of the event."""
+@cache  # so that it is said once
+def _announce() -> None:
+    log.info("Compiling the inner loops for this machine; later runs reuse them.")
 
 
-event.register("numba:compile", _CompileNotice())
+@cache
+def _warn(cause: str | None) -> None:
+    log.warning(
+        "Cannot keep the compiled loops (%s), so every run compiles them: "
+        "set NUMBA_CACHE_DIR to a folder that you can write to.",
+        cause,
+    )

@@ -36,12 +36,22 @@ def spread(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result
     count = min(_jobs.get(), len(items), _MOST_THREADS)
     if count < 2:
         return list(map(task, items))
+    return _in_threads(task, items, count)
+
+
+def interruptibly(task: Callable[[], Result]) -> Result:
+    """Wait for a task that would hold up Ctrl-C, or swallow it, as the compiler does."""
+    return _in_threads(lambda _: task(), [None], 1)[0]
+
+
+def _in_threads(task: Callable[[Item], Result], items: Sequence[Item], count: int) -> list[Result]:
     over = Event()
-    with ThreadPoolExecutor(count, initializer=_abandoned.set, initargs=(over,)) as pool:
-        try:
-            return list(pool.map(task, items))
-        finally:
-            over.set()
+    pool = ThreadPoolExecutor(count, initializer=_abandoned.set, initargs=(over,))
+    try:
+        return list(pool.map(task, items))
+    finally:
+        over.set()
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
 def stop_if_abandoned() -> None:

@@ -7,7 +7,6 @@ from collections import Counter
 from functools import cache
 from itertools import pairwise, product
 from pathlib import Path
-from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -25,11 +24,6 @@ from linguistica_py.words.spans import unit_code
 
 RULES = TextRules(units=("ch",))
 texts = st.lists(st.sampled_from(["a", "b", "ch", "-", "e\u0323\u0301"]), min_size=1, max_size=7).map("".join)
-
-
-@pytest.fixture(autouse=True)
-def arrays_unless_asked(monkeypatch):
-    monkeypatch.setattr("linguistica_py.model.guesser.PLAIN_WORDS", math.inf)
 
 
 def trained(segmentations, rules=RULES):
@@ -81,13 +75,11 @@ def plain_chances(guesser, word):
     return [1.0 if n in hyphens else odds / total for n, odds in enumerate(with_cut)]
 
 
-@pytest.mark.parametrize("plain_words", [math.inf, 0], ids=["arrays", "compiled"])
 @given(st.lists(texts, min_size=1, max_size=5))
-def test_chances_are_sums_over_all_segmentations(plain_words, some):
+def test_chances_are_sums_over_all_segmentations(some):
     words = WordCounts(dict.fromkeys(some, 1), RULES)
     expected = [chance for word in words for chance in [0, *plain_chances(arbitrary(), word)]]
-    with patch("linguistica_py.model.guesser.PLAIN_WORDS", plain_words):
-        assert arbitrary().scores(words).tolist() == pytest.approx(expected)
+    assert arbitrary().scores(words).tolist() == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("length", [1, 2, 9, 24, 25, 120, 121])
@@ -96,9 +88,6 @@ def test_a_word_of_any_length_is_cut_alike_alone_and_in_a_batch(length):
     words = ["".join(pick.choices(["a", "b", "ch", "-"], [9, 9, 9, 1], k=length)) for _ in range(150)]
     together = arbitrary().cut([*words, *"abcdefghijklmnopqrstuvwxyz"])
     assert [arbitrary().cut([word])[word] for word in words] == [together[word] for word in words]
-    with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
-        assert arbitrary().cut(list(together)) == together
-        assert arbitrary().spaced(words[:9]) == [" ".join(together[word]) for word in words[:9]]
     assert any(len(together[word]) > 1 for word in words) == (1 < length <= 120)
 
 
@@ -106,8 +95,7 @@ def test_the_longest_word_of_sure_cuts_does_not_overflow():
     guesser = trained(product("abcdefgh", repeat=3))
     word = "abcdefgh" * 15
     assert guesser.cut([word])[word] == tuple(word)
-    with patch("linguistica_py.model.guesser.PLAIN_WORDS", 0):
-        assert guesser.spaced([word] * 30) == [" ".join(word)] * 30
+    assert guesser.spaced([word] * 30) == [" ".join(word)] * 30
 
 
 @pytest.mark.parametrize(

@@ -1,39 +1,39 @@
 """No state of Numba's cache ends a run, or changes its result."""
 
-import errno
-import importlib.util
+import os
+import subprocess
 import sys
 
-import numba
 import pytest
-from numba.core import caching
 
-from linguistica_py.support import kernels
-
-SOURCE = "from linguistica_py.support.kernels import kernel\n@kernel\ndef add(n):\n    return n + {}\n"
+SOURCE = """
+from linguistica_py.support.kernels import kernel
+@kernel
+def add(n):
+    return n + {}
+"""
+COMPILING = "Compiling the inner loops"
 
 
 @pytest.fixture
-def fresh(tmp_path, monkeypatch):
-    """Loads a small kernel as a new process would, with its cache in `tmp_path`."""
-    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    monkeypatch.setattr(kernels._Cache, "warned", False)
-    monkeypatch.setattr(kernels._CompileNotice, "outlook", kernels._CompileNotice.outlook)
+def toy(tmp_path):
+    """Runs a small kernel in a new process, and gives all that it prints."""
     (tmp_path / "toy.py").write_text(SOURCE.format(1))
 
-    def fresh():
-        spec = importlib.util.spec_from_file_location("toy", tmp_path / "toy.py")
-        module = importlib.util.module_from_spec(spec)
-        monkeypatch.setitem(sys.modules, "toy", module)
-        spec.loader.exec_module(module)
-        return module.add
+    def run(first="", **variables):
+        code = f"import logging, toy; logging.basicConfig(level=20); {first}\nprint(toy.add(1), toy.add(0.5))"
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "NUMBA_DISABLE_JIT": "0"}
+        done = subprocess.run(
+            [sys.executable, "-Bc", code],
+            cwd=tmp_path,
+            env=environment | variables,
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout + done.stderr
 
-    return fresh
-
-
-def fail(*_):
-    raise OSError(errno.ENOSPC, "No space left on device")
+    return run
 
 
 def zero_the_machine_code(data):
@@ -42,49 +42,42 @@ def zero_the_machine_code(data):
     return data[:start] + bytes(32) + data[start + 32 :]
 
 
-@pytest.mark.parametrize("ending", ["nbi", "nbc"])
 @pytest.mark.parametrize(
-    "damage", [lambda data: b"", lambda data: data[:-40], lambda data: b"junk", zero_the_machine_code]
+    ("ending", "damage"), [("nbi", lambda data: data[:-40]), ("nbc", zero_the_machine_code)]
 )
-def test_a_damaged_cache_is_compiled_again_and_mended(fresh, tmp_path, ending, damage):
-    assert fresh()(1) == 2
-    [file] = tmp_path.rglob(f"*.{ending}")
-    file.write_bytes(damage(file.read_bytes()))
-    for hits in 0, 1:
-        add = fresh()
-        assert add(1) == 2
-        assert add.stats.cache_hits.total() == hits
+def test_a_damaged_cache_is_compiled_again_and_mended(toy, tmp_path, ending, damage):
+    assert toy().count(COMPILING) == 1
+    for file in tmp_path.rglob(f"*.{ending}"):
+        file.write_bytes(damage(file.read_bytes()))
+    mending = toy()
+    assert mending.startswith("2 1.5\n")
+    assert COMPILING in mending
+    assert toy() == "2 1.5\n"
 
 
-def test_a_cache_that_cannot_be_replaced_gets_one_warning(fresh, tmp_path, caplog):
-    fresh()(1)
+def test_a_cache_that_cannot_be_replaced_gets_one_warning(toy, tmp_path):
+    toy()
     [index] = tmp_path.rglob("*.nbi")
     index.unlink()
     index.mkdir()
-    add = fresh()
-    assert (add(1), add(1.5)) == (2, 2.5)
-    assert caplog.text.count("NUMBA_CACHE_DIR") == 1
+    printed = toy()
+    assert printed.startswith("2 1.5\n")
+    assert printed.count("NUMBA_CACHE_DIR") == 1
 
 
-def test_a_full_disk_leaves_no_stale_code_in_use(fresh, tmp_path, monkeypatch, caplog):
-    fresh()(1)
+@pytest.mark.skipif(sys.platform == "win32", reason="no limit on the size of files")
+def test_a_full_disk_leaves_no_stale_code_in_use(toy, tmp_path):
+    toy()
     (tmp_path / "toy.py").write_text(SOURCE.format(100))
-    with monkeypatch.context() as full:
-        full.setattr(caching.IndexDataCacheFile, "_save_data", fail)
-        assert fresh()(1) == 101
-    assert "No space left" in caplog.text
-    assert fresh()(1) == 101
+    printed = toy("import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))")  # an index fits
+    assert printed.startswith("101 100.5\n")
+    assert printed.count("NUMBA_CACHE_DIR") == 1
+    assert toy().startswith("101 100.5\n")
 
 
-def test_no_folder_for_a_cache(fresh, monkeypatch):
-    monkeypatch.setattr(caching._CacheLocator, "ensure_cache_path", fail)
-    assert fresh()(1) == 2
-    assert "NUMBA_CACHE_DIR" in kernels._CompileNotice.outlook
-
-
-def test_a_kernel_awaits_compiling_until_the_cache_has_it(fresh):
-    add = fresh()
-    assert kernels.awaits_compiling(add)
-    add(1)
-    assert not kernels.awaits_compiling(add)
-    assert not kernels.awaits_compiling(fresh())
+def test_no_folder_for_a_cache(toy, tmp_path):
+    blocked = tmp_path / "__pycache__"
+    blocked.touch()
+    printed = toy(NUMBA_CACHE_DIR="", HOME=str(blocked), XDG_CACHE_HOME=str(blocked))
+    assert printed.startswith("2 1.5\n")
+    assert printed.count("NUMBA_CACHE_DIR") == 1

@@ -16,8 +16,8 @@ from linguistica_py.words.word_counts import WordCounts
 # So many units before a gap and so many after it.
 Windows = tuple[tuple[int, int], ...]
 
-SPREAD = np.uint64(0xD6E8FEB86659FD93)
-SCALES: Hashes = INVERSES[:, None] * SPREAD  # of a hash, by where its stretch starts
+_SPREAD = np.uint64(0xD6E8FEB86659FD93)
+_SCALES: Hashes = INVERSES[:, None] * _SPREAD  # of a hash, by where its stretch starts
 _SHIFTS = [np.array(65 - bits, np.uint64) for bits in range(65)]
 
 
@@ -53,12 +53,12 @@ class Stretches(NamedTuple):
 def all_stretches(length: int) -> Stretches:
     """Every stretch that is not empty, by its start and then its stop."""
     start, stop = np.triu_indices(length + 1, 1)
-    return Stretches(start, stop, SCALES[start])
+    return Stretches(start, stop, _SCALES[start])
 
 
 def chosen_hashes(sums: Hashes, start: Longs, stop: Longs, word: Longs) -> Hashes:
     """Of single stretches, the hashes that `all_stretches` gives them."""
-    return np.asarray((sums[stop, word] - sums[start, word]) * SCALES[start, 0])
+    return np.asarray((sums[stop, word] - sums[start, word]) * _SCALES[start, 0])
 
 
 def window_keys(sums: Hashes, windows: Windows) -> Hashes:
@@ -80,7 +80,7 @@ def _window_stretches(length: int, windows: Windows) -> tuple[Stretches, Hashes]
     gap, (left, right) = np.arange(1, length), np.array(windows).T[:, :, None]
     start, stop = np.maximum(gap - left, 0), np.minimum(gap + right, length)
     tags = (gap < left) + 2 * (gap + right > length) + 4 * np.arange(len(windows))[:, None] + 1
-    return Stretches(start, stop, SCALES[start]), tags.astype(np.uint64)[..., None] * SPREAD
+    return Stretches(start, stop, _SCALES[start]), tags.astype(np.uint64)[..., None] * _SPREAD
 
 
 def by_length(words: WordCounts, rows: Longs) -> Iterator[tuple[Longs, Hashes]]:

@@ -68,39 +68,33 @@ class KnownStrings:
         # The largest hash is always there, so that no search runs off the end.
         hashes = np.concatenate([*morphs, *words, np.array([2**64 - 1], np.uint64)])
         entry, place = number(hashes), np.concatenate(places)
-        self.keys = np.empty(entry[-1] + 1, np.uint64)
-        self.keys[entry] = hashes
-        here = np.bincount(place * len(self.keys) + entry[: len(place)], minlength=len(self.keys) * _PLACES)
-        is_word = np.zeros(len(self.keys), np.bool_)
+        self._keys = np.empty(entry[-1] + 1, np.uint64)
+        self._keys[entry] = hashes
+        here = np.bincount(place * len(self._keys) + entry[: len(place)], minlength=len(self._keys) * _PLACES)
+        is_word = np.zeros(len(self._keys), np.bool_)
         is_word[entry[len(place) : -1]] = True
         here = here.reshape(_PLACES, -1)
         listed = np.where(here[-1] > 0, 1, 2 * is_word)
         cells = (_level(here.sum(axis=0)) * _LEVELS + _level(here)) * _LISTED + listed
         # For each place and string, what it adds to the kind of an unknown one.
-        self.added = (cells * (_LENGTHS * _PLACES)).astype(np.int16)
-        self.firsts, self.shift = slot_starts(self.keys)
+        self._added = (cells * (_LENGTHS * _PLACES)).astype(np.int16)
+        self._firsts, self._shift = slot_starts(self._keys)
 
     def kinds(self, hashes: Hashes, length: int) -> Longs:
-        """From the hashes of `all_stretches` to their kinds, as indexes into `kind_weights`.
-
-        The shape is (stretches, words), or (stretches,) for one word.
-        """
-        place, unknown = _of_stretches(length, len(self.keys))
-        if hashes.ndim == 1:
-            entry = self.keys.searchsorted(hashes)
-        else:
-            entry, place, unknown = self._search(hashes), place[:, None], unknown[:, None]
-        kinds: Longs = self.added.take(entry + place) * (self.keys.take(entry) == hashes) + unknown
+        """From the hashes of `all_stretches` to their kinds, as indexes into `kind_weights`."""
+        place, unknown = _of_stretches(length, len(self._keys))
+        entry = self._search(hashes) if hashes.shape[1] > 1 else self._keys.searchsorted(hashes)
+        kinds: Longs = self._added.take(entry + place) * (self._keys.take(entry) == hashes) + unknown
         return kinds
 
     def _search(self, hashes: Hashes) -> Longs:
         """What `searchsorted` gives: the first key with the same first bits is seldom far from it."""
         flat = hashes.ravel()
-        entry = self.firsts.take((flat >> self.shift).view(np.int64)).astype(np.int64)
-        behind = np.flatnonzero(self.keys.take(entry) < flat)
+        entry = self._firsts.take((flat >> self._shift).view(np.int64)).astype(np.int64)
+        behind = np.flatnonzero(self._keys.take(entry) < flat)
         while len(behind):
             entry[behind] += 1
-            behind = behind[self.keys.take(entry[behind]) < flat[behind]]
+            behind = behind[self._keys.take(entry[behind]) < flat[behind]]
         return entry.reshape(hashes.shape)
 
 
@@ -108,13 +102,8 @@ class KnownStrings:
 def _of_stretches(length: int, strings: int) -> tuple[Longs, Longs]:
     """For each stretch, where the kinds of its place begin, and its kind if its string is unknown."""
     start, stop, _ = all_stretches(length)
-    place = _place(start, stop, length)
-    return place * strings, unknown_kinds(stop - start, place)
-
-
-def unknown_kinds(units: Longs, place: Longs) -> Longs:
-    """The kinds of unknown strings, by their lengths and places."""
-    return np.asarray((np.minimum(units, _LENGTHS) - 1) * _PLACES + place)
+    place = _place(start, stop, length)[:, None]
+    return place * strings, (np.minimum(stop - start, _LENGTHS)[:, None] - 1) * _PLACES + place
 
 
 def _place(start: Longs, stop: Longs, length: int) -> Longs:

@@ -1,5 +1,6 @@
 """Sums over all segmentations of words of one length. Each is as likely as its morphs' odds multiplied."""
 
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -7,9 +8,9 @@ import numpy as np
 from linguistica_py.model.guessing.batches import all_stretches
 from linguistica_py.support.arrays import Floats
 
-# In a word of more units than this, no segmentation's log-odds may pass `MOST`. Even 2**120 of them then
+# In a word of more units than this, no segmentation's log-odds may pass `_MOST`. Even 2**120 of them then
 # add up within a float's range.
-UNLIMITED, MOST = 24, 600.0
+_UNLIMITED, _MOST = 24, 600.0
 
 
 class Paths(NamedTuple):
@@ -40,14 +41,15 @@ def sum_paths(morph_scores: Floats, cut_scores: Floats) -> Paths:
     ends = np.zeros((length + 1, count))
     ends[1:-1] = cut_scores
     odds = morph_scores + ends.take(stop, 0)
-    if length > UNLIMITED:
-        np.minimum(odds, (stop - start)[:, None] * (MOST / length), out=odds)
+    if length > _UNLIMITED:
+        np.minimum(odds, (stop - start)[:, None] * (_MOST / length), out=odds)
     np.exp(odds, out=odds)
     forward, backward = np.zeros((2, length + 1, count))
     forward[0] = backward[-1] = 1
-    steps = list(enumerate(np.split(odds, np.arange(length, 1, -1).cumsum())))  # those with each start
+    edges = pairwise(accumulate(range(length, 0, -1), initial=0))
+    steps = [(first, odds[a:b]) for first, (a, b) in enumerate(edges)]  # the stretches with each start
     for first, step in steps:
         forward[first + 1 :] += forward[first] * step
     for first, step in reversed(steps):
-        np.einsum("sw,sw->w", step, backward[first + 1 :], out=backward[first])
+        np.add.reduce(step * backward[first + 1 :], out=backward[first])
     return Paths(odds, forward, backward)

@@ -12,13 +12,12 @@ import numpy as np
 
 from linguistica_py.support.arrays import Bytes, Floats, Hashes, Ints, Longs, Scores
 from linguistica_py.support.kernels import inner, kernel, wide
-from linguistica_py.support.prefetching import prefetch
 from linguistica_py.words.substrings import Substrings
 
 PREFIX, STEM, SUFFIX, MORPHS = map(wide, range(4))
 _ZERO, _ADD, _REMOVE = map(wide, (0, 1, -1))
 _YES, _NO = cast(tuple[bool, bool], (np.True_, np.False_))  # no literals, for the same reason as `wide`
-ROOTS, _TABLES = MORPHS + STEM, 2 * MORPHS
+ROOTS = MORPHS + STEM
 INSIDE, FIRST, LAST, WHOLE = 0, 1, 2, 3  # where in a root a letter group stands; FIRST + LAST is WHOLE
 USES, ENTRIES = 0, 1  # the columns of `Tables.totals`
 # The columns of the votes: five kinds of cut, from a word's beginning to its end, and a unit of the stem.
@@ -31,7 +30,6 @@ _SHAPE_SMOOTHING = 4.0  # the same for a root's length, and for how often it end
 _AFFIX_STOP = 0.5  # an affix has two units, on average
 # One draw a sweep for an affix block would let the seed decide a cut in hundreds of words at once.
 _RESPELL = 0.1  # the chance that a further word with the block draws its morphs anew
-_CACHE_LINE = 16  # in entries of four bytes; three lines cover most words' ids and letters
 
 
 class Corpus(NamedTuple):
@@ -97,18 +95,6 @@ def _id(repeats: Substrings, at: int, length: int) -> int:
         return 0
     place = repeats.rows[np.uint64(at)] + length - 1
     return int(repeats.ids[np.uint64(place)]) if place < repeats.rows[np.uint64(at + 1)] else -1
-
-
-@inner
-def _fetch_ahead(c: Corpus, counts: Ints, next_word: int, word_after: int) -> None:
-    """Have the next word's counts on their way from memory, and what leads to those of the word after."""
-    rows, ids, _ = c.repeats
-    for place in range(rows[c.starts[next_word]], rows[c.starts[next_word + 1]]):
-        prefetch(counts, _TABLES * ids[np.uint64(place)] + _TABLES // 2)
-    k = c.starts[word_after]
-    for ahead in range(0, 3 * _CACHE_LINE, _CACHE_LINE):
-        prefetch(ids, rows[k] + ahead)
-        prefetch(c.letters, c.letters.shape[1] * k + ahead)
 
 
 @inner
@@ -368,8 +354,6 @@ def sweep(c: Corpus, p: Priors, t: Tables, s: Scratch, order: Longs, turn: int, 
     for place in range(len(order)):
         if place % 32 == 0:
             _weigh_lengths(t.root_lengths, t.totals[ROOTS, ENTRIES], c.root_stop, s.root_length, turn == 1)
-        if place + 2 < len(order):
-            _fetch_ahead(c, t.counts, order[place + 1], order[place + 2])
         word = order[place]
         k, size, edges = c.starts[word], c.starts[word + 1] - c.starts[word], s.edges
         edges[0], edges[1], edges[2], edges[3] = 0, t.edges[word, 0], t.edges[word, 1], size
