@@ -35,7 +35,7 @@ RULES = st.sampled_from(
         ("İSTANBUL I\u0307zmir Irmak", "istanbul izmir irmak"),
         ("ΟΔΟΣ col·lega", "οδος col·lega"),
         ("see https://example.org/walking?x=1, or www.example.org/a now", "see or now"),
-        ("awww.that snake_case 3rd", "awww that snake case rd"),
+        ("awww.that snake_case 3rd", "awww that snake case"),
         ("लड़कियों ने किताबें पढ़ीं।", "लड़कियों ने किताबें पढ़ीं"),
         ("من می\u200cروم\u200c، کتاب\u200cها", "من می\u200cروم کتاب\u200cها"),
         ("\u200fكَتَبَ الكتـــاب ـــ ؟", "كَتَبَ الكتاب"),
@@ -43,7 +43,7 @@ RULES = st.sampled_from(
         ("학생들이 학교에 갔다.", "학생들이 학교에 갔다"),
         ("コーヒーを、人々が。", "コーヒーを 人々が"),
         ("เด็ก\u200bกิน น้ำ", "เด็ก กิน น้ำ"),
-        ("Ինչո՞ւ", "ինչո՞ւ"),
+        ("Ինչո՞ւ", "ինչու"),
     ],
 )
 def test_tokens(text, words):
