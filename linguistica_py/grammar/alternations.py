@@ -39,13 +39,14 @@ def holds(condition: Condition, text: str, side: Side, vowels: str) -> bool:
     return True
 
 
-def described(condition: Condition, side: Side) -> str:
-    """A condition in words.
+def described(condition: Condition, side: Side, neutral: str = "") -> str:
+    """A condition in words. `neutral` are the vowels that it looks through.
 
     >>> described((Test(1, "hsx"),), "suffix"), described((), "suffix")
     ('last letter [hsx]', 'elsewhere')
     """
-    return " and ".join(f"{_NAMES[side][place]} [{letters}]" for place, letters in condition) or "elsewhere"
+    names = [_NAMES[side][0] + f" other than [{neutral}] is" * bool(neutral), *_NAMES[side][1:]]
+    return " and ".join(f"{names[place]} [{letters}]" for place, letters in condition) or "elsewhere"
 
 
 class Allomorph(NamedTuple):
@@ -66,7 +67,7 @@ class Morpheme:
 
     @property
     def name(self) -> str:
-        """Its commonest spelling, by which paradigms know it."""
+        """Its spelling elsewhere, as a rule the commonest, by which paradigms know it."""
         return self.allomorphs[-1].spelling
 
     def beside(self, text: str, vowels: str) -> str:

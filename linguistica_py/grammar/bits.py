@@ -152,7 +152,8 @@ class Description:
 def row_bits(rows: Rows, used: Bools, flagged: bool = True) -> RowBits:
     """Each symbol is written once. A row of several gives its length and points to them.
 
-    First, last and inner symbols have a list of pointers each. If `flagged`, each row also says which of the two it is.
+    First, last and inner symbols have a list of pointers each. If `flagged`, each row also says
+    whether it is one symbol or several.
     """
     entries = np.flatnonzero(used[rows.row])
     row, symbol = rows.row[entries], rows.symbol[entries]

@@ -1,6 +1,7 @@
 """What conditions see beside the affixes and at the ends of the bases of many words at once."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.records import Side
 from linguistica_py.support.arrays import Bools, Ints, Longs, code_points, laid_out, numbered_texts, ranges
 from linguistica_py.words.process import Process, Stretch
+from linguistica_py.words.vowels import vowels
 from linguistica_py.words.word_counts import WordCounts
 
 PLACE_BITS = float(np.log2(len(PLACES)))
@@ -18,13 +20,15 @@ PLACE_BITS = float(np.log2(len(PLACES)))
 class Contexts:
     """The characters beside affixes, as numbers. Character 0 stands for none."""
 
-    def __init__(self, words: WordCounts, vowels: str) -> None:
-        self.words = words.words
+    def __init__(self, words: WordCounts, neutral: str = "") -> None:
+        """The nearest vowel is the nearest that is not `neutral`."""
+        self.words, self.neutral = words.words, neutral
         self.characters = ["", *sorted(set("".join(words.alphabet)))]
         self._codes = code_points("".join(self.characters))
-        self.vowels = vowels
-        self._is_vowel = self.mask(self.vowels)
-        self.classes = np.stack([self._is_vowel, self.mask("".join(self.characters)) & ~self._is_vowel])
+        self.vowels = "".join(unit for unit in compress(words.alphabet, vowels(words)) if len(unit) == 1)
+        is_vowel = self.mask(self.vowels)
+        self._counts_as_vowel = is_vowel & ~self.mask(neutral)
+        self.classes = np.stack([is_vowel, self.mask("".join(self.characters)) & ~is_vowel])
         self.letter_bits = float(np.log2(len(self.characters) + 1))
 
     def of(self, texts: Sequence[str], text: Longs, edge: Longs, side: Side) -> Ints:
@@ -36,7 +40,7 @@ class Contexts:
         joined = np.searchsorted(self._codes, np.arange(codes.max(initial=0) + 1), "right").astype(np.int32)[
             codes
         ]
-        is_vowel, at = self._is_vowel[joined], starts[text + (side == "suffix")] + edge
+        is_vowel, at = self._counts_as_vowel[joined], starts[text + (side == "suffix")] + edge
         vowel_places = np.concatenate([[-1], np.flatnonzero(is_vowel), [len(joined)]])
         vowels_before = np.searchsorted(vowel_places, at) - 1
         if side == "suffix":
@@ -81,7 +85,8 @@ class Uses(NamedTuple):
     spellings: Sequence[str]  # by morph
     morph: Longs
     word: Longs
-    contexts: Ints  # as `Contexts.of` gives them
+    edge: Longs
+    contexts: Ints  # both as in `Contexts.of`
 
     @classmethod
     def on(cls, side: Side, grammar: Grammar, contexts: Contexts) -> "Uses":
@@ -95,7 +100,7 @@ class Uses(NamedTuple):
             edge = running[at + 1] - running[starts[shape[word]]]
         else:
             edge = running[at] - running[starts[shape[word] + 1]]
-        return cls(side, spellings, morph[at], word, contexts.of(contexts.words, word, edge, side))
+        return cls(side, spellings, morph[at], word, edge, contexts.of(contexts.words, word, edge, side))
 
     def of(self, morphs: Sequence[int] | Longs) -> Longs:
         """The uses of these morphs."""

@@ -74,7 +74,7 @@ def _affixes(
 def with_morphemes(description: Description, grammar: Grammar, code: Code) -> Description:
     """Allomorphs share their cells, and pay for saying which is used where."""
     inflector, bits = grammar.inflector, 0.0
-    contexts = Contexts(code.words, inflector.vowels)
+    contexts = Contexts(code.words, inflector.neutral)
     for side in SIDES:
         if morphemes := [morpheme for morpheme in inflector.morphemes if morpheme.side == side]:
             uses = Uses.on(side, grammar, contexts)
@@ -95,7 +95,7 @@ def morpheme_bits(morpheme: Morpheme, uses: Uses, contexts: Contexts, code: Code
 
 def with_changes(description: Description, grammar: Grammar, code: Code) -> Description:
     """The words that a spelling change covers choose their edits apart from the rest."""
-    contexts = Contexts(code.words, grammar.inflector.vowels)
+    contexts = Contexts(code.words, grammar.inflector.neutral)
     sites = Sites.of(grammar, contexts)
     for change in grammar.inflector.changes:
         description = with_change(description, change, sites, contexts)

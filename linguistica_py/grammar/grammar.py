@@ -69,6 +69,7 @@ class Grammar:
         return {
             "counts": self.counts,
             "vowels": inflector.vowels,
+            "neutral": inflector.neutral,
             "processes": [process.as_json() for process in inflector.processes],
             "morphemes": [morpheme.as_json() for morpheme in inflector.morphemes],
             "changes": [change.as_json() for change in inflector.changes],
@@ -96,6 +97,7 @@ class Grammar:
                 tuple(map(Process.from_json, value["processes"])),
                 tuple(map(Morpheme.from_json, value["morphemes"])),
                 tuple(map(Change.from_json, value["changes"])),
+                value["neutral"],
             ),
             tuple(map(Shape.from_json, value["shapes"])),
             tuple(value["lexeme"]),

@@ -14,10 +14,11 @@ from linguistica_py.words.process import Process
 class Inflector:
     """First the first change that fits, then the cell's processes, then suffixes and prefixes outwards."""
 
-    vowels: str
+    vowels: str  # that conditions look for
     processes: tuple[Process, ...]  # that cells and shapes name by number
     morphemes: tuple[Morpheme, ...]  # those with several spellings; any other is spelled as its name
     changes: tuple[Change, ...]
+    neutral: str = ""  # the other vowels, which they look through
 
     def inflect(self, base: str, cell: Cell) -> tuple[str, str, str] | None:
         """The regular form as prefix, stem and suffix, unless a process of the cell does not fit the base."""

@@ -6,7 +6,7 @@ vote with their confidence in each cut.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,6 @@ from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.rivals import best_rivals
 from linguistica_py.support.arrays import Bools, Floats, Longs, number, numbered_texts, ranges, witnesses
 from linguistica_py.words.code import Code
-from linguistica_py.words.vowels import vowels
 from linguistica_py.words.word_counts import WordCounts
 
 # What an edit takes off a base looks like a suffix, so a cut before it needs this much confidence.
@@ -91,10 +90,9 @@ def agree(words: WordCounts, draft: Draft, confidence: Floats, given: Mapping[st
         give(row, reshaped(cut[shape[row]], base_morphs[lexeme[row]], cut_at(word, cuts), processes))
     used = np.flatnonzero(np.bincount(shape))
     place, shapes = numbered_texts([Shape(), *map(cut.__getitem__, used.tolist())])
-    letters = "".join(unit for unit in compress(words.alphabet, vowels(words)) if len(unit) == 1)
     return Grammar(
         counts=tuple(words.counts.tolist()),
-        inflector=Inflector(letters, tuple(processes), (), ()),
+        inflector=Inflector("", tuple(processes), (), ()),
         shapes=tuple(shapes),
         lexeme=tuple(lexeme.tolist()),
         shape=tuple(place[1:][number(shape)].tolist()),

@@ -11,9 +11,11 @@ from linguistica_py.grammar.bits import Description, Rows, pointer_bits, row_bit
 from linguistica_py.grammar.contexts import Contexts, Sites, Uses
 from linguistica_py.grammar.describing import morpheme_bits, with_change
 from linguistica_py.grammar.grammar import Grammar
+from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import UNEDITED
-from linguistica_py.grammar.records import SIDES, Side
+from linguistica_py.grammar.records import SIDES
 from linguistica_py.learning.alternations.changes import propose_change
+from linguistica_py.learning.alternations.harmony import neutral_vowels
 from linguistica_py.learning.alternations.morphemes import learn_allomorphs, propose_morphemes
 from linguistica_py.support.arrays import Longs, witnesses
 from linguistica_py.words.code import Code
@@ -31,19 +33,28 @@ class _Proposal(NamedTuple):
 
 def find_morphemes(grammar: Grammar, code: Code) -> Grammar:
     """The grammar with those sets of morphs that are spellings of one morpheme."""
-    contexts = Contexts(code.words, grammar.inflector.vowels)
-    found = [morpheme for side in SIDES for morpheme in _morphemes(grammar, side, contexts, code)]
+    contexts = Contexts(code.words)
+    uses = [Uses.on(side, grammar, contexts) for side in SIDES]
+    if neutral := neutral_vowels(max(uses, key=lambda own: len(own.word)), contexts):
+        contexts = Contexts(code.words, neutral)
+        uses = [Uses.on(side, grammar, contexts) for side in SIDES]
+    found = [
+        morpheme for own in uses if len(own.word) for morpheme in _morphemes(grammar, own, contexts, code)
+    ]
     found.sort(key=lambda morpheme: -morpheme.bits_saved)
-    return replace(grammar, inflector=replace(grammar.inflector, morphemes=tuple(found)))
+    vowels = "".join(vowel for vowel in contexts.vowels if vowel not in neutral)
+    return replace(
+        grammar, inflector=Inflector(vowels, grammar.inflector.processes, tuple(found), (), neutral)
+    )
 
 
-def _morphemes(grammar: Grammar, side: Side, contexts: Contexts, code: Code) -> list[Morpheme]:
+def _morphemes(grammar: Grammar, uses: Uses, contexts: Contexts, code: Code) -> list[Morpheme]:
     """Paradigms are not known yet, so the formula is taken with all lexemes in one.
 
     In vowel harmony no one morpheme makes two chains of affixes alike, but all together do. So this
     begins with all, and drops those that do not pay until every one does.
     """
-    rows = Rows.of([getattr(shape, side) for shape in grammar.shapes], code)
+    rows = Rows.of([getattr(shape, uses.side) for shape in grammar.shapes], code)
     words = np.bincount(grammar.shape, minlength=len(grammar.shapes))
 
     def bits(proposals: Sequence[_Proposal]) -> float:
@@ -56,7 +67,7 @@ def _morphemes(grammar: Grammar, side: Side, contexts: Contexts, code: Code) -> 
         choices = pointer_bits(np.bincount(affix, words).astype(np.int64))
         return row_bits(named, distinct, flagged=False).total + choices + sum(p.bits for p in proposals)
 
-    kept = list(_proposals(grammar, side, contexts, code)) if len(rows.bits) else []
+    kept = list(_proposals(grammar, uses, contexts, code))
     while kept:
         total = bits(kept)
         saved = [round(bits(kept[:n] + kept[n + 1 :]) - total, 2) for n in range(len(kept))]
@@ -66,20 +77,26 @@ def _morphemes(grammar: Grammar, side: Side, contexts: Contexts, code: Code) -> 
     return []
 
 
-def _proposals(grammar: Grammar, side: Side, contexts: Contexts, code: Code) -> Iterator[_Proposal]:
-    uses, lexeme = Uses.on(side, grammar, contexts), np.array(grammar.lexeme)
+def _proposals(grammar: Grammar, uses: Uses, contexts: Contexts, code: Code) -> Iterator[_Proposal]:
+    lexeme = np.array(grammar.lexeme)
     has_bare_form = (np.bincount(lexeme, np.array(grammar.shape) == 0) > 0)[lexeme[uses.word]]
     for morphs in propose_morphemes(uses, lexeme[uses.word], has_bare_form, contexts.vowels)[:_MOST_TRIED]:
-        if len(allomorphs := learn_allomorphs(uses, morphs, contexts)) > 1:
-            morpheme = Morpheme(side, tuple(allomorphs), 0.0)
-            own = np.array([uses.spellings.index(allomorph.spelling) for allomorph in allomorphs])
-            yield _Proposal(morpheme, own, morpheme_bits(morpheme, uses, contexts, code))
+        # The commonest spelling is used elsewhere. But after neutral vowels alone, another may be.
+        orders = [morphs, [*morphs[:-2], morphs[-1], morphs[-2]]][: 2 if contexts.neutral else 1]
+        found = []
+        for allomorphs in (learn_allomorphs(uses, order, contexts) for order in orders):
+            if len(allomorphs) > 1:
+                morpheme = Morpheme(uses.side, tuple(allomorphs), 0.0)
+                own = np.array([uses.spellings.index(allomorph.spelling) for allomorph in allomorphs])
+                found.append(_Proposal(morpheme, own, morpheme_bits(morpheme, uses, contexts, code)))
+        if found:
+            yield min(found, key=lambda proposal: (-len(proposal.morphs), proposal.bits))
 
 
 def find_changes(grammar: Grammar, description: Description, code: Code) -> tuple[Grammar, Description]:
     """An edit becomes a rule if saying where it happens is shorter than marking the words that have it."""
     inflector, found = grammar.inflector, []
-    contexts = Contexts(code.words, inflector.vowels)
+    contexts = Contexts(code.words, inflector.neutral)
     sites, bits = Sites.of(grammar, contexts), description.edit_bits()
     edit = np.array([shape.edit for shape in grammar.shapes])[np.array(grammar.shape)[sites.word]]
     for number in np.argsort(-np.bincount(edit[edit != UNEDITED]), kind="stable")[:_MOST_TRIED].tolist():

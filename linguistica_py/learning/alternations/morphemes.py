@@ -81,7 +81,7 @@ def propose_morphemes(uses: Uses, lexeme: Longs, has_bare_form: Bools, vowels: s
 
 
 def learn_allomorphs(uses: Uses, morphs: list[int], contexts: Contexts) -> list[Allomorph]:
-    """Each morph with a condition against the commoner ones. One that no condition predicts is left out."""
+    """Each morph with a condition against the later ones. One that no condition predicts is left out."""
     found = []
     left = uses.of(morphs)
     counts = np.bincount(uses.morph[left])

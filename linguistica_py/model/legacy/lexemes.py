@@ -11,4 +11,4 @@ def grammar_of(value: dict[str, Any], lexicon: Lexicon) -> Grammar:
     rows = zip(lexicon.words, value["lexeme"], value["shape"], strict=True)
     bare = {lexeme: word for word, lexeme, shape in rows if not shape}
     columns = {key: [text or bare[n] for n, text in enumerate(value[key])] for key in ("lemmas", "bases")}
-    return Grammar.from_json(value | columns | {"counts": lexicon.counts})
+    return Grammar.from_json(value | columns | {"counts": lexicon.counts, "neutral": ""})

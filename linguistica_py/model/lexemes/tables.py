@@ -23,6 +23,7 @@ def lexemes(model: Contents) -> Table:
 
 def morphemes(model: Contents) -> Table:
     """Those with several spellings, best first. The first condition that holds chooses the spelling."""
+    inflector = model.levels()[0].inflector
     return Table(
         ("side", "morpheme", "allomorphs", "conditions", "bits_saved", "word_count"),
         [
@@ -31,12 +32,13 @@ def morphemes(model: Contents) -> Table:
                 morpheme.name,
                 " ".join(a.spelling for a in morpheme.allomorphs),
                 "; ".join(
-                    f"{a.spelling}: {described(a.condition, morpheme.side)}" for a in morpheme.allomorphs
+                    f"{a.spelling}: {described(a.condition, morpheme.side, inflector.neutral)}"
+                    for a in morpheme.allomorphs
                 ),
                 morpheme.bits_saved,
                 sum(a.word_count for a in morpheme.allomorphs),
             )
-            for morpheme in model.levels()[0].inflector.morphemes
+            for morpheme in inflector.morphemes
         ],
     )
 
