@@ -6,7 +6,7 @@ vote with their confidence in each cut.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,8 +23,8 @@ from linguistica_py.support.arrays import Bools, Floats, Longs, number, numbered
 from linguistica_py.words.code import Code
 from linguistica_py.words.word_counts import WordCounts
 
-# What an edit takes off a base looks like a suffix, so a cut before it needs this much confidence.
-_BEFORE_EDIT = 0.7
+# The confidence that a cut needs to set off what an edit takes off a base, or a morph of no other affix.
+_SURE = 0.7
 _REGULAR = 2  # characters that an edit may write; a stem with more new ones keeps its own cuts among them
 
 
@@ -120,7 +120,12 @@ def _affix_morphs(affixes: Sequence[str], affix: Longs, begin: Longs, votes: _Vo
     homes = np.append(0, np.cumsum(_lengths(affixes)))
     word, offset = ranges(np.zeros_like(begin), np.diff(homes)[affix])
     means = _means(homes[affix[word]] + offset, begin[word] + offset, votes, homes[-1])
-    return _cut(affixes, homes, means > 0.5)
+    cuts = means > 0.5
+    morph = numbered_texts(list(chain.from_iterable(_cut(affixes, homes, cuts))))[0]
+    begins = np.union1d(np.flatnonzero(cuts), homes[:-1][np.diff(homes) > 0])
+    alone = begins[1:][(np.bincount(morph) == 1)[morph[:-1]]]  # where such a morph ends
+    cuts[alone] = means[alone] > _SURE
+    return _cut(affixes, homes, cuts)
 
 
 def _base_morphs(
@@ -137,7 +142,7 @@ def _base_morphs(
     place = np.append(homes[lexeme[first]] + onward, homes[lexeme[last] + 1] - back)
     means = _means(place, np.append(begin[first] + onward, end[last] - back), votes, homes[-1])
     least, edited = np.full(len(means), 0.5), (head < np.diff(homes)[lexeme]) & (tail == 0)
-    least[(homes[lexeme] + head)[edited]] = _BEFORE_EDIT
+    least[(homes[lexeme] + head)[edited]] = _SURE
     return _cut(bases, homes, means > least)
 
 
