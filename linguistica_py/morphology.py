@@ -32,6 +32,9 @@ from linguistica_py.support.table import Table
 if TYPE_CHECKING:
     import networkx as nx
 
+    from linguistica_py.reading.annotations.gathering import Annotations
+    from linguistica_py.reading.options import Reading
+
 
 class Morphology:
     """A learned morphology. `learn` and `load` make one; it never changes afterwards.
@@ -195,6 +198,13 @@ class Morphology:
             signatures=tuple(self._signatures_of.get(stem, ())),
             lexeme=inflected,
         )
+
+    def compare(self, annotations: "Annotations", reading: "Reading | None" = None) -> Table:
+        """The description length by term: as learned, and with the annotated words as they are given."""
+        from linguistica_py.model.comparing import compare
+        from linguistica_py.reading.annotations.gathering import read_annotations
+
+        return compare(self._contents, read_annotations(annotations, self._contents.text_rules, reading))
 
     def suggest(self, top: int = SUGGESTIONS) -> list[tuple[str, Morphs]]:
         """The words whose right cuts would teach most, best first, with their morphs. None is annotated."""

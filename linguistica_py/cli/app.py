@@ -40,6 +40,7 @@ for _command in (
     segmenting.lemmatize,
     inflecting.inflect,
     evaluating.evaluate,
+    evaluating.compare,
     exporting.export,
     cuts.cuts,
     truncate.truncate,

@@ -1,10 +1,10 @@
-"""The `evaluate` command."""
+"""The commands that hold a model against a linguist's analysis: `evaluate` and `compare`."""
 
 from typing import Annotated
 
 import typer
 
-from linguistica_py.cli.options import Encoding, Tier, Tsv
+from linguistica_py.cli.options import Encoding, Model, Tier, Tsv
 from linguistica_py.cli.printing import print_table
 from linguistica_py.errors import InputError
 from linguistica_py.support.table import Table
@@ -51,3 +51,22 @@ def evaluate(
         print()
         mistakes = [(m.kind, m.cut, m.count, ", ".join(m.examples)) for m in found.mistakes[:errors]]
         print_table(Table(("error", "cut", "count", "examples: predicted (gold)"), mistakes))
+
+
+def compare(
+    model: Model,
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="Your analysis of some words, as for --annotations.")
+    ],
+    tsv: Tsv = False,
+    encoding: Encoding = None,
+    tier: Tier = None,
+) -> None:
+    """Give the description length of your own analysis beside that of the learned one, in bits.
+
+    Other words keep their learned analysis. A difference below 0 says that yours is the shorter.
+    """
+    from linguistica_py.morphology import load
+    from linguistica_py.reading.options import Reading
+
+    print_table(load(model).compare(file, Reading(encoding=encoding, tier=tier)), tsv)

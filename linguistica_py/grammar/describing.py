@@ -9,6 +9,7 @@ import numpy as np
 from linguistica_py.grammar.alternations import Change, Morpheme
 from linguistica_py.grammar.bits import Description, Rows, Symbol, pooled_bits
 from linguistica_py.grammar.contexts import Contexts, Sites, Uses
+from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.records import SIDES
@@ -19,10 +20,10 @@ from linguistica_py.words.process import Process
 _OFFSET_BITS = 4.0  # name a cut in a stem
 
 
-def describe_grammar(grammar: Grammar, code: Code) -> Description:
-    """With all that it stores."""
+def grammar_bits(grammar: Grammar, code: Code) -> Step:
+    """The description length of a grammar, with all that it stores."""
     description = with_changes(with_morphemes(of_lexemes(grammar, code), grammar, code), grammar, code)
-    return replace(description, paradigm=np.array(grammar.paradigm))
+    return replace(description, paradigm=np.array(grammar.paradigm)).bits()
 
 
 def of_lexemes(grammar: Grammar, code: Code) -> Description:

@@ -23,7 +23,12 @@ def reshaped(shape: Shape, base: Morphs, morphs: Morphs, processes: list[Process
     stem = "".join(morphs[first:last])
     if stem != word[left:right]:
         shape = Shape(edit=edit_between("".join(base), stem, processes))
-    recut = carried(base, stem).symmetric_difference(cut_offsets(morphs[first:last]))
+    return with_morphs(shape, base, morphs, first, last)
+
+
+def with_morphs(shape: Shape, base: Morphs, morphs: Morphs, first: int, last: int) -> Shape:
+    """A shape whose edit and processes make `morphs[first:last]` from the base, cut into all of `morphs`."""
+    recut = carried(base, "".join(morphs[first:last])).symmetric_difference(cut_offsets(morphs[first:last]))
     return shape._replace(prefix=morphs[:first], suffix=morphs[last:], recut=tuple(sorted(recut)))
 
 

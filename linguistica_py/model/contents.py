@@ -45,6 +45,12 @@ class Contents:
             )
         return self.grammar, self.roots
 
+    def current_grammar(self, lacking: str) -> Grammar:
+        """For a feature that needs what earlier formats are `lacking`."""
+        if self.legacy or self.grammar is None:
+            raise InputError(f"This model is from an earlier release, without {lacking}. Learn it again.")
+        return self.grammar
+
     @cached_property
     def tables(self) -> Tables:
         """The cells of words, and their lexemes' tables."""
