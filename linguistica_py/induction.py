@@ -62,7 +62,7 @@ def induce(
     draft = draft_lexemes(words, lexicon, roots)
     grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
     trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
-    lexicon, signatures, stems = settle_stems(grammar, stems, code)
+    lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
     description = of_lexemes(grammar, code)
     steps.append(description.bits("lexemes"))
 

@@ -15,7 +15,7 @@ from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL, Tally, Tr
 from linguistica_py.support.arrays import Bools, Bytes, Floats, Scores
 from linguistica_py.words.word_counts import WordCounts
 
-_FIXED: tuple[DecidedBy, ...] = ("hyphen", "process")
+_FIXED: tuple[DecidedBy, ...] = ("hyphen", "process", "annotation")
 
 
 def build_trace(words: WordCounts, evidence: Evidence, spelled: Spelled, annotated: Iterable[str]) -> Trace:

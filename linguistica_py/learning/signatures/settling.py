@@ -9,26 +9,30 @@ from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Signature
 from linguistica_py.learning.processes.corpus import cut_positions
-from linguistica_py.learning.signatures.candidates import SIDES, Candidates, sided
+from linguistica_py.learning.signatures.candidates import EDGE, SIDES, Candidates, sided
 from linguistica_py.learning.signatures.grouping import build_lexicon, build_signatures
 from linguistica_py.learning.signatures.ledger import ALWAYS, NEVER
 from linguistica_py.learning.signatures.rivals import Stems, best_stems
 from linguistica_py.learning.signatures.steps import Outcome, settle, spelled
 from linguistica_py.learning.signatures.trials import Trials
-from linguistica_py.support.arrays import Longs, combined, number, runs, witnesses
+from linguistica_py.support.arrays import Floats, Longs, combined, number, runs, witnesses
 from linguistica_py.words.code import Code
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
 
 def settle_stems(
-    grammar: Grammar, searched: Stems, code: Code
+    grammar: Grammar, searched: Stems, confidence: Floats, code: Code
 ) -> tuple[Lexicon, tuple[Signature, ...], Stems]:
-    """The words with their stems, the signatures, and each word's rival stems."""
+    """The words with their stems, the signatures, and each word's rival stems.
+
+    A stem's edge inside a base needs `confidence`, which is by character.
+    """
     words, rows = code.words, np.arange(len(code.words))
-    cuts = cut_positions(words, grammar.morphs)
     left, right = (np.array(lengths)[np.array(grammar.shape)] for lengths in grammar.affix_lengths)
     first, last = words.characters[words.starts[:-1]], words.characters[words.starts[1:]]
+    cuts = cut_positions(words, grammar.morphs) & np.append(confidence > EDGE, True)[words.characters]
+    cuts[np.searchsorted(words.characters, [first + left, last - right])] = True
     word = np.append(searched.word, rows)  # the base itself always fits
     begin = first[word] + np.maximum(np.append(searched.begin, left), left[word])
     end = np.minimum(np.append(first[searched.word] + searched.end, last), (last - right)[word])
