@@ -10,6 +10,8 @@ from linguistica_py.grammar.describing import of_lexemes, with_morphemes
 from linguistica_py.grammar.rules import spelling_rules
 from linguistica_py.learning.agreement import agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
+from linguistica_py.learning.classes.clusters import find_clusters
+from linguistica_py.learning.classes.finding import find_classes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
 from linguistica_py.learning.lexemes.finding import draft_lexemes
@@ -59,6 +61,7 @@ def induce(
     trace = overruled(trace, character_cuts(searched.morphs), cuts, "process")
 
     begin("finding lexemes and paradigms")
+    clusters = find_clusters(words, settings.seed)
     draft = draft_lexemes(words, lexicon, roots)
     grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
     trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
@@ -72,6 +75,7 @@ def induce(
     grammar, description = find_changes(grammar, description, code)
     steps.append(description.bits("spelling changes"))
 
+    grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
     lexemes = Lexemes(description.lexeme, np.array(grammar.shape), grammar.bases, grammar.shapes)
     paradigms, paradigm, lemmas = find_paradigms(words, lexemes, grammar.inflector)
     grammar = replace(grammar, paradigm=tuple(paradigm.tolist()), lemmas=tuple(lemmas))

@@ -1,7 +1,7 @@
 """The result of learning: an immutable model that segments, analyzes and explains."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,6 +22,8 @@ from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.model.reasons import Reasons
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
+from linguistica_py.model.tagging.conllu import tagged
+from linguistica_py.model.tagging.tagger import Tagger
 from linguistica_py.reading.marking import mark_text, mark_words, replace_words, word_lines
 from linguistica_py.settings import SUGGESTIONS
 from linguistica_py.support.atomic import write_files
@@ -158,6 +160,15 @@ class Morphology:
         self._contents.tables.check(word_class)
         return self._contents.tables.table(forms_of(self, [self._normalized(word)])[0], word_class)
 
+    def tag(self, text: str | Iterable[str], *, name: str = "text") -> Iterator[str]:
+        """CoNLL-U in pieces, for running text or CoNLL-U, which may come in pieces too, as an open file does.
+
+        Messages and the sentences' identifiers call the text `name`.
+        """
+        return tagged(
+            [text] if isinstance(text, str) else text, self._tagger, self._contents.text_rules, name
+        )
+
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""
         word, lexicon = self._normalized(word), self._contents.lexicon
@@ -223,6 +234,10 @@ class Morphology:
     @cached_property
     def _lemmatizer(self) -> Lemmatizer:
         return Lemmatizer(self._contents)
+
+    @cached_property
+    def _tagger(self) -> Tagger:
+        return Tagger(self._contents, partial(forms_of, self))
 
     @cached_property
     def _reasons(self) -> Reasons:

@@ -18,6 +18,7 @@ from linguistica_py.cli import (
     learning,
     segmenting,
     suggesting,
+    tagging,
 )
 from linguistica_py.cli.streams import console
 from linguistica_py.cli.studies import cuts, derive, discover, stems, truncate
@@ -39,6 +40,7 @@ for _command in (
     segmenting.segment,
     segmenting.lemmatize,
     inflecting.inflect,
+    tagging.tag,
     evaluating.evaluate,
     evaluating.compare,
     exporting.export,

@@ -23,6 +23,7 @@ Subject = Literal[
     "lexemes",
     "morphemes",
     "processes",
+    "classes",
 ]
 _OF_LEXEME = ("lemma", "paradigm", "processes", "root", "made", "rival_lemma")
 

@@ -6,6 +6,7 @@ from itertools import repeat
 from typing import Any
 
 from linguistica_py.grammar.alternations import Change, Morpheme
+from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.records import Morphs
@@ -33,6 +34,7 @@ class Grammar:
     margins: tuple[int, ...] = ()  # by word: the bits that it would cost more as a lexeme of its own
     # For each word that another lexeme could have: the word, the best such lexeme, and the bits it lost by.
     rivals: tuple[tuple[int, int, float], ...] = ()
+    classes: Classes | None = None  # a model of format 2 has none
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -83,6 +85,7 @@ class Grammar:
             "paradigm": self.paradigm,
             "margins": self.margins,
             "rivals": self.rivals,
+            "classes": self.classes and self.classes.as_json(),
         }
 
     @classmethod
@@ -107,6 +110,8 @@ class Grammar:
             tuple(value["paradigm"]),
             tuple(value["margins"]),
             tuple(map(tuple, value["rivals"])),
+            classes=(saved := value.get("classes"))
+            and Classes.from_json(saved, len(value["counts"]), len(base_morphs)),
         )
         grammar._check()
         return grammar

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
@@ -50,6 +51,14 @@ class Contents:
         if self.legacy or self.grammar is None:
             raise InputError(f"This model is from an earlier release, without {lacking}. Learn it again.")
         return self.grammar
+
+    def classes(self) -> Classes:
+        """The word classes, for a feature that cannot do without them."""
+        if self.grammar is None or self.grammar.classes is None:
+            raise InputError(
+                "This model is from an earlier release, and has no word classes. Learn it again."
+            )
+        return self.grammar.classes
 
     @cached_property
     def tables(self) -> Tables:

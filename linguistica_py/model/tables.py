@@ -10,6 +10,7 @@ from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.template import slots_table
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import lexemes, morphemes, processes
+from linguistica_py.model.tagging.table import classes_table
 from linguistica_py.model.trace import Tally
 from linguistica_py.support.table import Table, numerals
 
@@ -180,4 +181,5 @@ SUBJECTS: dict[str, Callable[[Contents], Table]] = {
     "lexemes": lexemes,
     "morphemes": morphemes,
     "processes": processes,
+    "classes": classes_table,
 }

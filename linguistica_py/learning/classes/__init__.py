@@ -1,0 +1,1 @@
+"""Word classes: clusters of words by their neighbours, joined where lexemes share them."""
