@@ -1,5 +1,6 @@
 """Small word lists for the learner's tests."""
 
+from itertools import pairwise
 from pathlib import Path
 
 from hypothesis import strategies as st
@@ -29,6 +30,11 @@ ENGLISH = [
     *forms("kind fair wise clear just sound".split(), ("", "ly"), ("", "un")),
 ]
 SWAHILI = forms(SWAHILI_ROOTS, ("",), forms(["a", "wa", "ni", "tu"], ["li", "na", "me", "ta", "ka"]))
+
+
+def in_batches(words, size):
+    """The positions of so many words at a time, as `WordCounts.batches` gives them for a long list."""
+    return [slice(*ends) for ends in pairwise([*words.starts[:-1:size].tolist(), len(words.units)])]
 
 
 @st.composite

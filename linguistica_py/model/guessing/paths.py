@@ -51,5 +51,5 @@ def sum_paths(morph_scores: Floats, cut_scores: Floats) -> Paths:
     for first, step in steps:
         forward[first + 1 :] += forward[first] * step
     for first, step in reversed(steps):
-        np.add.reduce(step * backward[first + 1 :], out=backward[first])
+        np.einsum("sw,sw->w", step, backward[first + 1 :], out=backward[first])
     return Paths(odds, forward, backward)

@@ -4,12 +4,11 @@ import math
 from collections import Counter
 
 import pytest
-from lists import ENGLISH, SWAHILI
+from lists import ENGLISH, SWAHILI, in_batches
 
 from linguistica_py import WordCounts
 from linguistica_py.learning.cuts.generators.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, SUFFIXED
 from linguistica_py.learning.cuts.generators.rivals import likely_links
-from linguistica_py.words import word_counts
 from linguistica_py.words.letters import letter_probabilities
 
 CHANGED = "stop stopped stopping drop dropped bake baking make making carry carried marry married".split()
@@ -87,11 +86,11 @@ def plain_shares(words):
     return {link: value for link, value in share.items() if value > 0.02}
 
 
-@pytest.mark.parametrize("batch", [40, 1 << 14])
+@pytest.mark.parametrize("batch", [6, 1000])
 @pytest.mark.parametrize("listed", [ENGLISH + CHANGED + COMPOUNDS, SWAHILI], ids=["english", "swahili"])
-def test_em_over_links_is_the_same_in_any_batches(listed, batch, monkeypatch):
-    monkeypatch.setattr(word_counts, "_CACHED", batch)
+def test_em_over_links_is_the_same_in_any_batches(listed, batch):
     words = WordCounts({word: 1 + number % 3 for number, word in enumerate(listed)})
+    words.batches = in_batches(words, batch)
     found = {
         (words.words[words.owner[at]], words.before[at], words.words[parent], kind): value
         for links, share in likely_links(words)

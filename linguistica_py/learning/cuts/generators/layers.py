@@ -39,7 +39,7 @@ CHAINS = tuple(Chain(blocks, go_on, bits) for blocks, bits in ((30, 13), (300, 9
 # A chain needs so many updates to settle, so a short list gets more sweeps, and a very short one more chains.
 _UPDATES, _FEWEST_SWEEPS, _MOST_SWEEPS = 160_000, 4, 32
 # A longer list gets two chains that differ in every way: they lose less accuracy than fewer sweeps do.
-_HUGE_LIST, _OPPOSITES = 500_000, (CHAINS[0], CHAINS[-1])
+_HUGE_LIST = 500_000
 _BURN_IN = 1 / 3  # the share of the sweeps that do not vote
 _AFFIX_MORPHS, _STEMS = 30.0, 0.05  # strengths; the second, of stems and roots, is for each word of the list
 _DISCOUNT, _STEM_DISCOUNT = 0.45, 0.85  # most stems have a single word
@@ -64,12 +64,22 @@ class Layers(NamedTuple):
 
 def find_layers(words: WordCounts, seed: int) -> Layers:
     """Run the chains. Each has its own seed, so threads change nothing."""
-    corpus = index(words)
-    sweeps = int(np.clip(_UPDATES // len(words), _FEWEST_SWEEPS, _MOST_SWEEPS))
+    corpus, (chains, sweeps) = index(words), schedule(len(words))
     voting = np.arange(sweeps) >= _BURN_IN * sweeps
-    chains = _OPPOSITES if len(words) > _HUGE_LIST else CHAINS * (2 if sweeps == _MOST_SWEEPS else 1)
     votes = spread(lambda n: _run(corpus, chains[n], voting, [seed, n]), range(len(chains)))
     return Layers(reduce(np.add, votes), int(voting.sum()) * len(chains))
+
+
+def schedule(size: int) -> tuple[tuple[Chain, ...], int]:
+    """The chains for a list of so many words, and the sweeps of each.
+
+    >>> [(len(chains), sweeps) for chains, sweeps in map(schedule, [1_000, 10_000, 50_000, 1_000_000])]
+    [(8, 32), (4, 16), (4, 4), (2, 4)]
+    """
+    sweeps = int(np.clip(_UPDATES // size, _FEWEST_SWEEPS, _MOST_SWEEPS))
+    if size > _HUGE_LIST:
+        return (CHAINS[0], CHAINS[-1]), sweeps
+    return CHAINS * (2 if sweeps == _MOST_SWEEPS else 1), sweeps
 
 
 def index(words: WordCounts) -> sampler.Corpus:
