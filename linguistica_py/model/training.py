@@ -34,7 +34,6 @@ _SIZES = (12, 22)  # the windows' table has a slot or two for each gap, within t
 
 _HELD_BACK, _HELD_SHARE = 3_000, 0.25  # the words that stand in for unseen ones, and their most of a list
 _STEP_WORDS, _STEPS, _STEP_RATE = 64, 100, 0.3  # of AdaGrad, for the morphs' tables
-_FIRST_TRUST = 0.6
 
 
 def train_guesser(words: WordCounts, lexicon: Lexicon, seed: int) -> Guesser:
@@ -116,7 +115,7 @@ def _lessons(held: Sequence[Segmented], known: KnownStrings, weights: Scores) ->
 
 def _fit_morphs(lessons: Sequence[_Lesson], random: np.random.Generator) -> tuple[list[Floats], float]:
     """The tables, and the factor of the windows' log-odds, that make the learner's own cuts likeliest."""
-    tables, trust = [np.zeros(shape) for shape in TABLES], np.array(_FIRST_TRUST)
+    tables, trust = [np.zeros(shape) for shape in TABLES], np.array(1.0)
     squares = [np.ones_like(part) for part in (*tables, trust)]
     across = [tuple(axis for axis, size in enumerate(shape) if size == 1) for shape in TABLES]
     turns = [turn for _ in range(3) for turn in random.permutation(len(lessons))][:_STEPS]

@@ -55,13 +55,14 @@ class _Kernel:
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function, self._lock = function, Lock()
         self._dispatcher: Any = None
+        self._has_run = False
         self._checksum_file: Path | None = None  # if it is cached
         self._saved = 0  # of the versions that this process has compiled
 
     def __call__(self, *arguments: Any) -> Any:
-        if self._dispatcher is not None and self._dispatcher.signatures:
-            return self._call(arguments)
-        return interruptibly(lambda: self._call(arguments))
+        result = self._call(arguments) if self._has_run else interruptibly(lambda: self._call(arguments))
+        self._has_run = True
+        return result
 
     def _call(self, arguments: tuple[Any, ...]) -> Any:
         with self._lock:

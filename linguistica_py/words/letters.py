@@ -16,7 +16,6 @@ _LEAST_UNIT_BITS = 3.4
 STEM_BITS, COMPOUND_BITS, ROOT_BITS = 6.0, 10.0, 21.0
 
 
-@once_per_list
 def grams(words: WordCounts) -> list[Ints]:
     """Entry `n - 1` numbers the `n` units that end with each position's own; a word's edge is a unit too."""
     found = [words.units]
@@ -48,7 +47,6 @@ def letter_probabilities(words: WordCounts) -> Scores:
     return table
 
 
-@once_per_list
 def unit_bits(words: WordCounts) -> float:
     """What a unit carries on average: about 4 bits for a letter, and 9 for a Japanese sign."""
     share = np.bincount(words.units) / len(words.units)

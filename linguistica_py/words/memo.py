@@ -1,4 +1,4 @@
-"""Indexes of a word list that several stages need are built once, and go when the list goes."""
+"""Indexes of a word list that many steps need are built once, and go when the list goes."""
 
 from collections.abc import Callable
 from functools import wraps

@@ -9,7 +9,7 @@ from lists import ENGLISH, SWAHILI, in_batches
 from linguistica_py import WordCounts
 from linguistica_py.learning.cuts.generators.links import COMPOUND, DOUBLE, DROP, PREFIXED, REPLACE, SUFFIXED
 from linguistica_py.learning.cuts.generators.rivals import likely_links
-from linguistica_py.words.letters import letter_probabilities
+from linguistica_py.words.letters import ROOT_BITS, letter_probabilities, unit_bits
 
 CHANGED = "stop stopped stopping drop dropped bake baking make making carry carried marry married".split()
 COMPOUNDS = "sun moon light rise sunlight moonlight sunrise moonrise".split()
@@ -41,8 +41,9 @@ def plain_links(words):
 
 def plain_shares(words):
     links, size, letters = plain_links(words), len(words), letter_probabilities(words)[:, -1].tolist()
+    stop = unit_bits(words) / ROOT_BITS
     spelled = {
-        word: 0.12 * math.prod(0.88 * letter for letter in letters[start : start + len(word)])
+        word: stop * math.prod((1 - stop) * letter for letter in letters[start : start + len(word)])
         for word, start in zip(words, words.starts, strict=False)
     }
     weight, prior, sites = {}, {}, {}

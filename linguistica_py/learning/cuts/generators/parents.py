@@ -11,7 +11,6 @@ import numpy as np
 from linguistica_py.learning.cuts.generators.links import DROP, PREFIXED, REPLACE, Links
 from linguistica_py.learning.cuts.generators.rivals import likely_links
 from linguistica_py.support.arrays import Floats, Ints, Scores, ranges
-from linguistica_py.words.memo import make_room
 from linguistica_py.words.tries import word_after
 from linguistica_py.words.word_counts import WordCounts
 
@@ -28,7 +27,6 @@ class Parents(NamedTuple):
 def find_parents(words: WordCounts) -> Parents:
     """Rank every word's possible parents."""
     likely = likely_links(words)
-    make_room(words)
     joins, plain = np.zeros(len(words.units)), np.zeros(len(words.units), np.float32)
     for batch, (links, share) in zip(words.batches, likely, strict=True):
         at, size = links.at - batch.start, batch.stop - batch.start

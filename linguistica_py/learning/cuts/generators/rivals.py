@@ -9,13 +9,12 @@ from linguistica_py.learning.cuts.generators.changes import Changes, number_chan
 from linguistica_py.learning.cuts.generators.links import COMPOUND, PREFIXED, Links, find_links
 from linguistica_py.support.arrays import Floats, Ints, group_sums
 from linguistica_py.support.kernels import kernel
-from linguistica_py.words.letters import letter_probabilities
+from linguistica_py.words.letters import ROOT_BITS, letter_probabilities, unit_bits
 from linguistica_py.words.tries import word_after
 from linguistica_py.words.word_counts import WordCounts
 
 _ROUNDS = 7  # later ones move no score
 _CHANGE_SMOOTHING = 5.0  # counts given to a change's chance in the wider context
-_ROOT_STOP = 0.12  # a root is spelled by the letter model and ends with this chance: about eight units
 _NEGLIGIBLE = 0.02  # a parent less likely than this passes on no cuts
 
 
@@ -36,7 +35,8 @@ def likely_links(words: WordCounts) -> list[tuple[Links, Floats]]:
     found, size = find_links(words), len(words)
     changes, numbers = number_changes(words, found)
     batches = [_rivals(words, *batch, changes) for batch in zip(words.batches, found, numbers, strict=True)]
-    as_root = np.concatenate([_as_roots(words, batch) for batch in words.batches])
+    stop = unit_bits(words) / ROOT_BITS
+    as_root = np.concatenate([_as_roots(words, batch, stop) for batch in words.batches])
     of_affix = np.zeros(max(links.affix.max(initial=0) for links in found) + 1)
     of_change, roots = np.zeros(len(changes.prior)), size / 2
     for rivals in batches:
@@ -100,7 +100,7 @@ def _rivals(words: WordCounts, batch: slice, links: Links, change: Ints, changes
     return Rivals(words.owner, links.at, own.astype(np.uint16), links.affix, change, weight / size, share)
 
 
-def _as_roots(words: WordCounts, batch: slice) -> Floats:
-    """The chance of each word of a batch, if it is a root."""
-    letters = np.log(letter_probabilities(words)[batch, -1].astype(np.float64) * (1 - _ROOT_STOP))
-    return np.asarray(np.exp(np.add.reduceat(letters, np.flatnonzero(words.before[batch] == 0))) * _ROOT_STOP)
+def _as_roots(words: WordCounts, batch: slice, stop: float) -> Floats:
+    """The chance of each word of a batch as a root, which ends with the chance `stop` after each unit."""
+    letters = np.log(letter_probabilities(words)[batch, -1].astype(np.float64) * (1 - stop))
+    return np.asarray(np.exp(np.add.reduceat(letters, np.flatnonzero(words.before[batch] == 0))) * stop)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, Scores
-from linguistica_py.words.memo import once_per_list
 from linguistica_py.words.tries import Trie, beginnings, endings
 from linguistica_py.words.word_counts import WordCounts
 
@@ -68,7 +67,6 @@ class _Side(NamedTuple):
     entropy: Scores
 
 
-@once_per_list
 def _sides(words: WordCounts) -> list[_Side]:
     return [
         _Side(normalized(side.variety, side), side.variety > 1, side.entropy.astype(np.float32))
