@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from linguistica_py.grammar.annotations import Annotation, annotated_cuts
-from linguistica_py.grammar.describing import of_lexemes, with_morphemes
+from linguistica_py.grammar.annotations import Annotation, annotated_cuts, said
+from linguistica_py.grammar.describing import of_lexemes, with_morphemes, with_roots
 from linguistica_py.grammar.rules import spelling_rules
 from linguistica_py.learning.agreement import agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
@@ -16,7 +16,8 @@ from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
 from linguistica_py.learning.lexemes.finding import draft_lexemes
 from linguistica_py.learning.paradigms.finding import Lexemes, find_paradigms
-from linguistica_py.learning.processes.finding import find_roots
+from linguistica_py.learning.processes.finding import find_processes
+from linguistica_py.learning.processes.roots import find_roots
 from linguistica_py.learning.signatures.grouping import build_lexicon
 from linguistica_py.learning.signatures.morphs import spell
 from linguistica_py.learning.signatures.rivals import best_stems
@@ -53,16 +54,16 @@ def induce(
     trace = build_trace(words, evidence, spelled, given)
     del evidence, outcome, spelled
 
-    begin("finding processes and roots")
-    roots = find_roots(words, searched, settings.spelling, settings.seed)
-    lexicon = roots.recut(searched, fixed=given)
-    steps.append(roots.step(steps[-1]))
+    begin("finding processes")
+    processes = find_processes(code, searched, settings.seed, fixed=given)
+    lexicon = processes.lexicon
+    steps.append(processes.step or replace(steps[-1], name="processes"))
     cuts = character_cuts(lexicon.morphs)
     trace = overruled(trace, character_cuts(searched.morphs), cuts, "process")
 
     begin("finding lexemes and paradigms")
     clusters = find_clusters(words, settings.seed)
-    draft = draft_lexemes(words, lexicon, roots)
+    draft = draft_lexemes(words, lexicon, processes.undone)
     grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
     trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
     lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
@@ -74,6 +75,9 @@ def induce(
     steps.append(description.bits("morphemes"))
     grammar, description = find_changes(grammar, description, code)
     steps.append(description.bits("spelling changes"))
+    grammar = replace(grammar, roots=find_roots(words, grammar, processes, said(annotations, "root")))
+    description = with_roots(description, grammar, code)
+    steps.append(description.bits("roots"))
 
     grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
     lexemes = Lexemes(description.lexeme, np.array(grammar.shape), grammar.bases, grammar.shapes)
@@ -96,5 +100,4 @@ def induce(
         with_rivals(trace, stems),
         guesser,
         grammar,
-        roots,
     )

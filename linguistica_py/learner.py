@@ -26,7 +26,7 @@ _SECONDS_A_LETTER = {
     "proposing cuts": 4e-6,
     "searching for signatures": 2e-6,
     "finding morphs": 1e-6,
-    "finding processes and roots": 3e-6,
+    "finding processes": 1e-6,
     "finding lexemes and paradigms": 6e-6,
     "training the guesser": 1e-6,
     "writing": 1.5e-6,

@@ -131,8 +131,8 @@ def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
         record |= {"cells": list(map(cell, paradigm.cells)), "lemma_cell": cell(paradigm.lemma_cell)}
         record |= _fields(paradigm, ("prefix_slots", "suffix_slots"))
     for record in sections["words"]:
-        row = index[word := str(record["word"])]
-        record["lemma"], record["root"] = grammar.lemmas[grammar.lexeme[row]], roots.roots[word]
+        row = index[str(record["word"])]
+        record["lemma"], record["root"] = grammar.lemmas[grammar.lexeme[row]], roots.of_words[row]
         record["cell"] = cell(grammar.cells[grammar.shape[row]])
     sections["lexemes"] = list(map(asdict, Lemmatizer(model).lexemes()))
     sections["morphemes"] = [

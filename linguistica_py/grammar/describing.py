@@ -12,6 +12,7 @@ from linguistica_py.grammar.contexts import Contexts, Sites, Uses
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
+from linguistica_py.grammar.notation import symbols
 from linguistica_py.grammar.records import SIDES
 from linguistica_py.support.arrays import Longs, numbered_texts
 from linguistica_py.words.code import Code
@@ -70,6 +71,14 @@ def _affixes(
     prefix, prefixes = numbered_texts([(), *before])
     suffix, suffixes = numbered_texts([(), *(own.suffix for own in named)])
     return (prefix[1:][shape], suffix[1:][shape]), (Rows.of(prefixes, code), Rows.of(suffixes, code))
+
+
+def with_roots(description: Description, grammar: Grammar, code: Code) -> Description:
+    """A base that a process makes points to the process, and to its morphemes as they are underlyingly."""
+    if grammar.roots is None:
+        return description
+    bases = Rows.of(list(map(symbols, grammar.roots.steps, grammar.base_morphs)), code)
+    return replace(description, bases=bases, listed=np.where(bases.sizes == 1, description.listed, -1))
 
 
 def with_morphemes(description: Description, grammar: Grammar, code: Code) -> Description:

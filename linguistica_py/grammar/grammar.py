@@ -10,6 +10,7 @@ from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.roots import Roots
 from linguistica_py.support.ranges import check_range
 from linguistica_py.words.process import Process
 
@@ -35,6 +36,7 @@ class Grammar:
     # For each word that another lexeme could have: the word, the best such lexeme, and the bits it lost by.
     rivals: tuple[tuple[int, int, float], ...] = ()
     classes: Classes | None = None  # a model of format 2 has none
+    roots: Roots | None = None  # format 2 has a root for each word instead
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -86,6 +88,7 @@ class Grammar:
             "margins": self.margins,
             "rivals": self.rivals,
             "classes": self.classes and self.classes.as_json(),
+            "roots": self.roots and self.roots.as_json(),
         }
 
     @classmethod
@@ -112,6 +115,7 @@ class Grammar:
             tuple(map(tuple, value["rivals"])),
             classes=(saved := value.get("classes"))
             and Classes.from_json(saved, len(value["counts"]), len(base_morphs)),
+            roots=(saved := value.get("roots")) and Roots.from_json(saved, list(map("".join, base_morphs))),
         )
         grammar._check()
         return grammar

@@ -11,9 +11,10 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature
 from linguistica_py.grammar.template import Template
-from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.inflecting import Tables
+from linguistica_py.model.legacy.roots import WordRootReader, WordRoots
+from linguistica_py.model.roots import RootReader
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
 from linguistica_py.words.rules import TextRules
@@ -33,12 +34,12 @@ class Contents:
     template: Template
     trace: Trace
     guesser: Guesser
-    grammar: Grammar | None = None  # a model of format 1 lacks these two
-    roots: Roots | None = None
+    grammar: Grammar | None = None  # a model of format 1 lacks it
+    word_roots: WordRoots | None = None  # only one of format 2 has them
     # The file of a model of an earlier format, which is saved again as it is. Empty for any other.
     legacy: bytes = field(default=b"", compare=False, repr=False)
 
-    def levels(self) -> tuple[Grammar, Roots]:
+    def levels(self) -> tuple[Grammar, RootReader]:
         """The levels above the signatures, for a feature that cannot do without them."""
         if self.grammar is None or self.roots is None:
             raise InputError(
@@ -59,6 +60,15 @@ class Contents:
                 "This model is from an earlier release, and has no word classes. Learn it again."
             )
         return self.grammar.classes
+
+    @cached_property
+    def roots(self) -> RootReader | None:
+        """How any word is made from its root."""
+        if self.grammar and self.word_roots:
+            return WordRootReader(self.word_roots, self.grammar, self.lexicon, self.text_rules)
+        if self.grammar and self.grammar.roots:
+            return RootReader(self.grammar.roots, self.grammar, self.lexicon, self.text_rules)
+        return None
 
     @cached_property
     def tables(self) -> Tables:

@@ -16,11 +16,11 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Morphs, Rule, Signature
 from linguistica_py.grammar.template import Template
-from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.model.checksums import checksum, compact, is_whole
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.legacy.lexemes import grammar_of
+from linguistica_py.model.legacy.roots import WordRoots
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
 from linguistica_py.support.paths import AnyPath, on_disk
@@ -59,7 +59,6 @@ def dumps(contents: Contents) -> bytes:
         **contents.trace.as_json(),
         "guesser": contents.guesser.as_json(),
         "grammar": contents.levels()[0].as_json(),
-        "roots": contents.roots and contents.roots.as_json(),
     }
     body = list(compact(model))
     head = {"format": FORMAT, "format_version": VERSION, "checksum": checksum(body, VERSION)}
@@ -111,6 +110,8 @@ def _contents(model: dict[str, Any], legacy: bytes) -> Contents:
     else:
         grammar = Grammar.from_json(model["grammar"])
         lexicon = _lexicon(model, grammar.morphs, grammar.counts)
+        if grammar.roots is None:
+            raise ValueError("the lexemes lack their roots")
     # Whatever order the file has them in, the generators are in that of the settings.
     scores = model["generators"]
     model["generators"] = {
@@ -136,7 +137,7 @@ def _contents(model: dict[str, Any], legacy: bytes) -> Contents:
         guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
         grammar=grammar,
         legacy=legacy,
-        roots=(saved := model.get("roots")) and Roots.from_json(saved, lexicon, text_rules),
+        word_roots=(saved := model.get("roots")) and WordRoots.from_json(saved, lexicon.words),
     )
 
 

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from linguistica_py.grammar.alternations import Change, Morpheme, described
-from linguistica_py.learning.processes.readings import is_pair
-from linguistica_py.learning.processes.roots import ProcessRecord
+from linguistica_py.grammar.roots import ProcessRecord, Roots
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.lexemes.tables import where
 from linguistica_py.report.packing import Column
@@ -15,25 +14,19 @@ from linguistica_py.support.arrays import Bools
 from linguistica_py.words.process import Process
 
 
-def with_bases(contents: Contents, rows: list[int]) -> list[int]:
-    """Some words, and the listed words that they are made from."""
-    bases, index = contents.levels()[1].choices.bases, contents.lexicon.index
-    found, last = set(rows), set(rows)
-    while last := {index[bases[row]] for row in last if bases[row] in index} - found:
-        found |= last
-    return list(found)
-
-
 def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[str, Column]]:
     """Values for JSON, and columns by word or by lexeme. Only the lexemes that are named are numbered."""
     grammar, roots = contents.levels()
-    inflector, choices, chosen = grammar.inflector, roots.choices, kept.tolist()
+    inflector, chosen = grammar.inflector, kept.tolist()
     lexeme, rivals = np.array(grammar.lexeme)[kept], [r for r in grammar.rivals if chosen[r[0]]]
     named = np.zeros(len(grammar.lemmas), np.bool_)
     named[lexeme] = named[[other for _, other, _ in rivals]] = True
     place, number = np.cumsum(kept) - 1, np.cumsum(named) - 1
     lemmas, bases = (list(compress(texts, named.tolist())) for texts in (grammar.lemmas, grammar.bases))
-    chain = np.array(choices.chain)
+    by_word = grammar.roots is None
+    steps = map(
+        roots.of_word if by_word else roots.of_lexeme, np.flatnonzero(kept if by_word else named).tolist()
+    )
     values = {
         "lemmas": "\n".join(lemmas),
         "bases": "\n".join(
@@ -52,22 +45,12 @@ def pack_levels(contents: Contents, kept: Bools) -> tuple[dict[str, Any], dict[s
                 for c in inflector.changes
             ),
         ],
-        "roots": {
-            "processes": [process.as_json() for process in roots.processes],
-            "recorded": [record.process.name for record in roots.records],
-            "pairs": [record.process.as_json() for record in roots.records if is_pair(record.process)],
-            "chains": choices.chains,
-            "changedBases": "\n".join(compress(choices.bases, (kept & (chain > 0)).tolist())),
-            "weak": list(roots.weak.items()),
-        },
+        "roots": Roots(tuple(steps), roots.records, 0).as_json() | {"byWord": by_word},
     }
     return values, {
         "lexeme": number[lexeme],
         "shape": np.array(grammar.shape)[kept],
         "margin": np.array(grammar.margins)[kept],
-        "baseBegin": np.array(choices.begins)[kept],
-        "baseEnd": np.array(choices.ends)[kept],
-        "chain": chain[kept],
         "paradigm": np.array(grammar.paradigm)[named],
     }
 

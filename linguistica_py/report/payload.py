@@ -13,7 +13,7 @@ from linguistica_py.grammar.template import Slot
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import rule_name
-from linguistica_py.report.levels import pack_levels, with_bases
+from linguistica_py.report.levels import pack_levels
 from linguistica_py.report.overview import figures
 from linguistica_py.report.packing import pack_words
 from linguistica_py.settings import SUGGESTIONS
@@ -27,7 +27,7 @@ _PARTS = sorted((field.name for field in fields(Step)[1:]), key="corpus".__eq__)
 def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     """The `most_words` commonest words with their grammar, as values for JSON and as packed columns.
 
-    Annotated and suggested words, and those that others are made from, are there however rare they are.
+    Annotated and suggested words are there however rare they are.
     """
     lexicon, rules = contents.lexicon, contents.text_rules
     suggested = [word for word, _ in suggest(contents, SUGGESTIONS)]
@@ -35,7 +35,6 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], str]:
     if len(kept) > most_words:
         rows = lexicon.by_frequency[:most_words]
         rows += [lexicon.index[word] for word in (*suggested, *contents.trace.annotated)]
-        rows = with_bases(contents, rows) if contents.roots else rows
         kept, stems = np.bincount(rows, minlength=len(kept)) > 0, {lexicon.stems[row] for row in rows}
     signatures = []
     for s in contents.signatures:

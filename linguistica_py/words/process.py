@@ -39,6 +39,9 @@ class Process:
     base: tuple[Part, ...]
     form: tuple[Part, ...]
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # which is quicker than hashing each class of letters
+
     def apply(self, base: str) -> str | None:
         """The form that this base gives, if it has the shape. Earlier stretches take the least."""
         if self._changes_end:
@@ -68,6 +71,16 @@ class Process:
         """The inverse of `as_json`."""
         kind, name, base, form = value
         return cls(kind, name, _shape(base), _shape(form))
+
+    @property
+    def is_pair(self) -> bool:
+        """Whether it is a prefix and a suffix that come together, which is a pattern around a whole base."""
+        return self.kind == "pattern" and len(self.base) == 1
+
+    @property
+    def is_pattern(self) -> bool:
+        """Whether it puts letters between those of a root."""
+        return self.kind == "pattern" and not self.is_pair
 
     @cached_property
     def removes(self) -> str:

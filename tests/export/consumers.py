@@ -14,7 +14,7 @@ from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.learning.processes.roots import Choices
+from linguistica_py.grammar.roots import Roots, as_root
 from linguistica_py.morphology import Morphology, contents_of
 
 VERBS = """walk jump talk climb paint hunt lift pull kick lock mend fold turn melt cook boil roast plant
@@ -68,9 +68,8 @@ def with_analyses(model, analyses, counts=None, **changes):
     grammar = Grammar(
         Inflector("", (), (), ()), shapes, *numbers, bases, bases, (NO_PARADIGM,) * len(bases), nothing, ()
     )
-    roots = contents_of(model).roots
-    roots = replace(roots, choices=Choices(words, nothing, nothing, stems, nothing, roots.choices.chains))
-    return Morphology(replace(contents_of(model), lexicon=lexicon, grammar=grammar, roots=roots, **changes))
+    grammar = replace(grammar, roots=Roots(tuple(map(as_root, bases)), (), 1))
+    return Morphology(replace(contents_of(model), lexicon=lexicon, grammar=grammar, **changes))
 
 
 def segmentations(model):

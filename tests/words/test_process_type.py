@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from linguistica_py.learning.processes.matching import having, literal_units, undone
+from linguistica_py.learning.processes.matching import literal_units, undone
 from linguistica_py.words.process import REST, Process, Stretch, end_change, end_doubling, front_change
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.strings import KeySet, Strings, numbered, unit_keys
@@ -52,9 +52,6 @@ def test_many_at_once(process, bases):
     rules = TextRules()
     forms = bases + list(filter(None, map(process.apply, bases)))
     strings = Strings.of(forms, rules, literal_units([process], rules))
-    assert having(process.base, strings, rules).tolist() == [
-        process.apply(form) is not None for form in forms
-    ]
     for allowed in None, bases[::2]:
         among = allowed and KeySet(Strings.of(allowed, rules).keys)
         batches = undone(process, strings, rules, among)

@@ -6,8 +6,8 @@ from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.learning.lexemes.draft import BARE, Draft
 from linguistica_py.learning.lexemes.odds import Odds
 from linguistica_py.learning.lexemes.rivals import best_rivals
-from linguistica_py.learning.processes.pricing import Code
 from linguistica_py.support.arrays import Floats, combined, group_means, group_sums, number, numbered_texts
+from linguistica_py.words.code import Code
 from linguistica_py.words.process import Process
 
 _SMALL = 2  # forms

@@ -1,7 +1,7 @@
 """From analysed words to a draft of their lexemes."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, compress, pairwise
 from operator import eq, ne
 from os.path import commonprefix
@@ -15,24 +15,16 @@ from linguistica_py.learning.lexemes.corpus import Corpus
 from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.proposing import propose_forms
 from linguistica_py.learning.processes.corpus import cut_positions
+from linguistica_py.learning.processes.finding import Undone
 from linguistica_py.learning.processes.readings import FRONT, stage
-from linguistica_py.learning.processes.roots import Roots
 from linguistica_py.support.arrays import Longs
 from linguistica_py.words.memo import make_room
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
-Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its infix or copy, and those
 
-
-def draft_lexemes(words: WordCounts, lexicon: Lexicon, roots: Roots | None) -> Draft:
+def draft_lexemes(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
-    # A pattern makes a new word of a root, so only the other processes are undone.
-    undone = {
-        word: found
-        for word, found in (roots.all_undone() if roots else {}).items()
-        if found[1] and all(p.kind != "pattern" for p in found[1])
-    }
     corpus, rows = _plain_corpus(words, lexicon, undone) if undone else (corpus_of(words, lexicon), None)
     draft = Draft(corpus.words.words, corpus.words.counts)
     if forms := propose_forms(corpus):

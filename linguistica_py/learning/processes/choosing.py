@@ -1,4 +1,4 @@
-"""Choosing each word's reading: the one whose root, affixes and processes the other words use most."""
+"""Choosing a reading of each word or base: that whose root, affixes and processes the others use most."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from linguistica_py.learning.processes.readings import (
     INFIX,
     NONE,
     PATTERNED_LENGTH,
-    Ballot,
+    Entries,
     Readings,
 )
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups
@@ -32,14 +32,15 @@ class Weights(NamedTuple):
     full_family: float = 4.7  # the logarithm of the size beyond which a family draws no more strongly
     own_family: float = -5.0  # how far the words made from a word speak for its being a root
     patterned: float = 8.0  # in a language with patterns, the root is no longer than theirs
+    common_morph: float = -1.0  # times the logarithm of how much commoner its rarest morph is than the word's
 
 
 WEIGHTS = Weights()
 _ROUNDS = 3
-SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
-ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
-COMMONER = (-4.0, 2.0)  # a list holds one-off words and names, so counts are believed within limits only
-SEAM = 2
+_SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
+_ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
+_COMMONER = (-4.0, 2.0)  # a list holds one-off words and names, so counts are believed within limits only
+_SEAM = 2
 
 
 class Lore(NamedTuple):
@@ -48,6 +49,7 @@ class Lore(NamedTuple):
     rows: KeySet  # of its words
     log_counts: Floats
     letters: LetterModel
+    morphs: "Tally"
     patterned: bool
 
 
@@ -68,15 +70,10 @@ class Chooser:
     """The readings of some words, with all that does not depend on other choices worked out."""
 
     def __init__(
-        self,
-        readings: Readings,
-        words: Strings,
-        cuts: Bools,
-        own: Floats | None,
-        lore: Lore,
-        weights: Weights,
+        self, readings: Readings, entries: Entries, own: Floats | None, lore: Lore, weights: Weights
     ) -> None:
         """`own` is the logarithm of each word's count, if it has one."""
+        _, words, cuts = entries
         self.readings, self._base_row, self._whole = _possible(readings, words, own, lore)
         word, begin, end, root, _, roots, _ = self.readings
         used = np.flatnonzero(np.bincount(root, minlength=len(roots)))
@@ -86,16 +83,17 @@ class Chooser:
 
         log_odds = weights.cut_inside * _cuts_inside(self.readings, cuts)
         log_odds += weights.uncut_edge * (2 - cuts.take(begin).view(np.int8) - cuts.take(end))
+        log_odds += weights.common_morph * _commonness(self.readings, entries, lore.morphs)
         whole, listed = np.flatnonzero(self._whole), np.flatnonzero(self._base_row >= 0)
         gap = lore.log_counts[self._base_row[listed]]
         if own is not None:
             log_odds[whole] += weights.frequent * np.maximum(own - own.mean(), 0)[word[whole]]
             gap -= own[word[listed]]
-        log_odds[listed] += weights.listed + weights.commoner * np.clip(gap, *COMMONER)
+        log_odds[listed] += weights.listed + weights.commoner * np.clip(gap, *_COMMONER)
         log_odds += (
             weights.patterned * (roots.lengths <= PATTERNED_LENGTH)
             if lore.patterned
-            else weights.length * np.minimum(-single, ENOUGH)
+            else weights.length * np.minimum(-single, _ENOUGH)
         ).take(root)
         self._odds = np.exp(log_odds, out=log_odds)
         self._size = len(lore.log_counts if own is None else own)  # the words that vote
@@ -109,14 +107,17 @@ class Chooser:
         self._right = _Side(Strings(words.text, end[last], words.stop[word[last]]), at_end)
         self._seam = _Side(_seams(words[word[last]], end[last]), at_end)
         self._unseen = [
-            SMOOTHING * np.exp(lore.letters.by_units(side.distinct))[side.affix]
+            _SMOOTHING * np.exp(lore.letters.by_units(side.distinct))[side.affix]
             for side in (self._left, self._right)
         ]
         self._starts = np.append(0, np.cumsum(np.bincount(word, minlength=len(words))))
 
-    def by_each_other(self) -> Ballot:
-        """How likely each reading is, if the words are a list."""
-        return Ballot(self.readings, self._votes(), self._base_row, self._whole).shortened()
+    def by_each_other(self) -> Readings:
+        """The best reading of each word, if the words are a list. None is made from itself in the end."""
+        best = best_in_groups(self._starts, self._votes())
+        return self.readings.take(
+            np.where(_circling(self._base_row[best]), np.flatnonzero(self._whole), best)
+        )
 
     def _votes(self) -> Floats:
         """The probability of each reading, by EM in which a word's own vote is left out."""
@@ -134,14 +135,15 @@ class Chooser:
             del uses  # before the next ones are made
         return votes
 
-    def by_tallies(self, tallies: "Tallies") -> Readings:
+    def by_tallies(self, tallies: list["Tally"]) -> Readings:
         """The best reading of each word, given those that the list's words have."""
         readings = self.readings
         front, back = (keys[readings.chain] for keys in _chain_keys(readings.chains))
         left, right, seam = (side.distinct.keys[side.affix] for side in (self._left, self._right, self._seam))
         paired = _paired(front, left[self._left.edge]), _paired(back, seam[self._seam.edge])
         keys = [readings.roots.keys[readings.root], front, back, *paired, left, right, seam]
-        return readings.take(best_in_groups(self._starts, self._likelihood(tallies.uses(keys))))
+        uses = _Uses._make(tally.of(asked) for tally, asked in zip(tallies, keys, strict=True))
+        return readings.take(best_in_groups(self._starts, self._likelihood(uses)))
 
     def _likelihood(self, uses: _Uses) -> Floats:
         (whole, shared), at_begin, at_end = self._shared, self._left.edge, self._right.edge
@@ -155,7 +157,7 @@ class Chooser:
             (uses.front, uses.left_and_front, uses.left, at_begin),
             (uses.back, uses.seam_and_back, uses.seam, at_end),
         ):
-            found *= ((chain + 1) * SMOOTHING / self._size + paired) / (context + SMOOTHING).take(edge)
+            found *= ((chain + 1) * _SMOOTHING / self._size + paired) / (context + _SMOOTHING).take(edge)
         found += np.finfo(np.float64).tiny
         return np.asarray(found)
 
@@ -207,33 +209,29 @@ class _Side:
         return found
 
 
-class Tallies:
-    """How many of the list's words have each root, each affix and each chain of processes."""
+class Tally:
+    """How often each of some keys was seen."""
 
-    def __init__(
-        self, words: Strings, roots: Strings, lefts: Strings, rights: Strings, chains: Longs
-    ) -> None:
-        seam, (front, back) = _seams(words, rights.start).keys, _chain_keys(chains)
-        paired = _paired(front, lefts.keys), _paired(back, seam)
-        self.tables: list[tuple[KeySet, Floats]] = []  # for each field of `_Uses`
-        for keys in roots.keys, front, back, *paired, lefts.keys, rights.keys, seam:
-            first, number = numbered(keys)
-            self.tables.append((KeySet(keys[first]), np.append(np.bincount(number), 0.0)))
+    def __init__(self, keys: Hashes) -> None:
+        first, number = numbered(keys)
+        self._known, self._counts = KeySet(keys[first]), np.append(np.bincount(number), 0.0)
 
-    def uses(self, keys: list[Hashes]) -> _Uses:
-        """For the keys of each part."""
-        return _Uses(*(counts[known.find(k)] for (known, counts), k in zip(self.tables, keys, strict=True)))
+    def of(self, keys: Hashes) -> Floats:
+        """0 for a key that was not."""
+        return np.asarray(self._counts[self._known.find(keys)])
+
+
+def tallies(words: Strings, roots: Strings, lefts: Strings, rights: Strings, chains: Longs) -> list[Tally]:
+    """For each field of `_Uses`, what the readings of a list's words have."""
+    seam, (front, back) = _seams(words, rights.start).keys, _chain_keys(chains)
+    paired = _paired(front, lefts.keys), _paired(back, seam)
+    return list(map(Tally, (roots.keys, front, back, *paired, lefts.keys, rights.keys, seam)))
 
 
 def _chain_keys(chains: Longs) -> tuple[Hashes, Hashes]:
     """A key for the processes that go with the left side, and one for the right; 0 if there are none."""
-    keys = process_keys(chains)
+    keys = scrambled((chains - NONE).astype(np.uint64))
     return keys[:, :BACK].sum(axis=1), keys[:, BACK]
-
-
-def process_keys(numbers: Longs) -> Hashes:
-    """A key for each process, by its number; 0 for NONE."""
-    return scrambled((numbers - NONE).astype(np.uint64))
 
 
 def _paired(chain: Hashes, affix: Hashes) -> Hashes:
@@ -251,5 +249,25 @@ def _cuts_inside(readings: Readings, cuts: Bools) -> Longs:
     return np.asarray(found)
 
 
+def _commonness(readings: Readings, entries: Entries, tally: Tally) -> Floats:
+    """The logarithm of the count of each root's rarest morph, less that of its word's rarest."""
+    morphs = entries.morphs
+    counts = np.append(np.repeat(np.log1p(tally.of(morphs.keys)), morphs.lengths), np.inf)
+    in_root = np.minimum.reduceat(counts, np.column_stack([readings.begin, readings.end]).ravel())[::2]
+    return np.asarray(in_root - np.minimum.reduceat(counts, entries.words.start)[readings.word])
+
+
+def _circling(bases: Longs) -> Bools:
+    """Whether each entry is made from itself in the end, given the entry that it is made from, or -1.
+
+    >>> _circling(np.array([1, 2, 1, -1, 3])).tolist()
+    [False, True, True, False, False]
+    """
+    reached = np.append(bases, -1)
+    for _ in range(len(bases).bit_length()):
+        reached = reached[reached]
+    return np.bincount(reached[reached >= 0], minlength=len(bases)) > 0
+
+
 def _seams(words: Strings, at: Longs) -> Strings:
-    return Strings(words.text, np.maximum(at - SEAM, words.start), np.minimum(at + SEAM, words.stop))
+    return Strings(words.text, np.maximum(at - _SEAM, words.start), np.minimum(at + _SEAM, words.stop))

@@ -1,15 +1,17 @@
-"""A cut word list as arrays: its words, their stems and their cuts, all in one text."""
+"""A cut word list as arrays: its words, their stems and their affixes, all in one text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.roots import Reading
 from linguistica_py.support.arrays import Bools, Longs
+from linguistica_py.words.batch import Batch
 from linguistica_py.words.strings import KeySet, Strings
 from linguistica_py.words.word_counts import WordCounts
 
@@ -21,11 +23,22 @@ def cut_positions(words: WordCounts, morphs: Sequence[Morphs]) -> Bools:
     return ends[words.characters]
 
 
-def positions(words: WordCounts, offsets: Longs) -> Longs:
+def _positions(words: WordCounts, offsets: Longs) -> Longs:
     """The position in each word that comes after so many of its characters."""
     if words.characters[-1] == len(words.units):
         return words.starts[:-1] + offsets
     return np.searchsorted(words.characters, words.characters[words.starts[:-1]] + offsets)
+
+
+def parted(
+    listed: WordCounts, lefts: Sequence[str], rights: Sequence[str]
+) -> tuple[Strings, Strings, Strings]:
+    """Each word in three parts, given the first and the last."""
+    words = Strings.of_words(listed)
+    left, whole, right = (np.fromiter(map(len, texts), np.int64) for texts in (lefts, listed.words, rights))
+    edges = words.start, _positions(listed, left), _positions(listed, whole - right), words.stop
+    first, middle, last = (Strings(words.text, start, stop) for start, stop in pairwise(edges))
+    return first, middle, last
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,34 +46,33 @@ class Corpus:
     """Row `i` of the words and of their parts speaks of word `i` of the list."""
 
     listed: WordCounts
+    lexicon: Lexicon
     words: Strings
     prefixes: Strings
     stems: Strings
     suffixes: Strings
-    cuts: Bools
     inventory: Strings  # the distinct stems
     stem_numbers: Longs  # into `inventory`
 
     @classmethod
     def of(cls, listed: WordCounts, lexicon: Lexicon) -> "Corpus":
         """From a list and its analyses."""
-        words = Strings.of_words(listed)
-        before, within = (np.fromiter(map(len, part), np.int64) for part in (lexicon.prefixes, lexicon.stems))
-        edges = [words.start, positions(listed, before), positions(listed, before + within), words.stop]
-        prefixes, stems, suffixes = (Strings(words.text, edges[n], edges[n + 1]) for n in range(3))
-        return cls(
-            listed, words, prefixes, stems, suffixes, cut_positions(listed, lexicon.morphs), *stems.distinct()
-        )
+        prefixes, stems, suffixes = parted(listed, lexicon.prefixes, lexicon.suffixes)
+        words = Strings(stems.text, prefixes.start, suffixes.stop)
+        return cls(listed, lexicon, words, prefixes, stems, suffixes, *stems.distinct())
 
     def cut_around(self, stems: Strings) -> "Corpus":
         """The same list with other stems, and no cuts but at their edges."""
-        words, cuts = self.words, np.zeros_like(self.cuts)
-        cuts[np.concatenate([words.start, stems.start, stems.stop, words.stop])] = True
-        prefixes, suffixes = (
-            Strings(words.text, words.start, stems.start),
-            Strings(words.text, stems.stop, words.stop),
-        )
-        return Corpus(self.listed, words, prefixes, stems, suffixes, cuts, *stems.distinct())
+        words, counts = self.lexicon.words, self.lexicon.counts
+        begins, ends = (column.tolist() for column in self.listed.span_offsets(stems.start, stems.stop))
+        parts = ((word[:a], word[a:b], word[b:]) for word, a, b in zip(words, begins, ends, strict=True))
+        morphs = [tuple(filter(None, own)) for own in parts]
+        return Corpus.of(self.listed, Lexicon.from_edges(words, counts, begins, ends, morphs))
+
+    def parts(self, readings: Sequence[Reading]) -> tuple[Strings, Strings, Strings]:
+        """What stands left of each reading's base, the base, and what stands right of it."""
+        plain = Batch([left + base + right for left, base, _, right in readings], self.listed.rules)
+        return parted(plain, [reading.left for reading in readings], [reading.right for reading in readings])
 
     @cached_property
     def forms(self) -> Strings:

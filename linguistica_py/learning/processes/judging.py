@@ -1,61 +1,78 @@
 """Accepting the processes that shorten the description."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import compress, repeat
 
 import numpy as np
 
+from linguistica_py.grammar.bits import Symbol
+from linguistica_py.grammar.describing import describe
+from linguistica_py.grammar.description import Step
+from linguistica_py.grammar.lexemes import Shape
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.learning.processes.corpus import Corpus
-from linguistica_py.learning.processes.pricing import Code, Columns, Inventory
-from linguistica_py.learning.processes.readings import is_pair
-from linguistica_py.learning.processes.reanalysis import Reanalysis
-from linguistica_py.learning.processes.roots import Roots
-from linguistica_py.support.arrays import Floats
+from linguistica_py.grammar.roots import Reading
+from linguistica_py.support.arrays import numbered_texts
+from linguistica_py.words.code import Code
 from linguistica_py.words.process import Process
 
 
 class Judge:
-    """Processes make stems from other stems, or act as affixes: whichever gives the shorter description."""
+    """The search's grammar, in which each word whose processes are all accepted is described by its reading.
 
-    def __init__(self, corpus: Corpus, lexicon: Lexicon, code: Code) -> None:
-        self._corpus, self._lexicon, self._code = corpus, lexicon, code
-        has_affix = corpus.stems.lengths < corpus.words.lengths
-        self._affixed = np.bincount(corpus.stem_numbers, has_affix) > 0
-        self._spelled = code.strings(corpus.inventory)
-        # The search has already made a stem that is a word with a shorter stem a pointer to that word.
-        row = corpus.rows.find(corpus.inventory.keys)
-        pointed = (row >= 0) & has_affix[row]
-        self._spelled[pointed] = np.minimum(self._spelled[pointed], np.log2(len(corpus.words)))
-        self._inventory = Inventory(corpus.inventory, self._spelled, code)
-        self._reanalysis: Reanalysis | None = None
+    To the search `su`, `ba` and `ta` of `su~sulat`, `ba~basa` and `ta~tapos` are three prefixes. Here they
+    are one pointer to a process. A pattern is part of a base instead: `kitab` points to `ktb` and to `_i_a_`.
+    """
 
-    def see(self, roots: Roots, pairs: Sequence[Process]) -> None:
-        """From here on, processes may also act as affixes, in the words that are read with them."""
-        self._reanalysis = Reanalysis(self._corpus, self._lexicon, self._code, roots, pairs)
+    def __init__(
+        self, code: Code, lexicon: Lexicon, readings: Sequence[Reading], processes: Sequence[Process]
+    ) -> None:
+        self._processes, self._size = processes, len(lexicon.words)
+        made = {row: reading for row, reading in enumerate(readings) if reading.processes}
+        for pair in (process for process in processes if process.is_pair):
+            left, right = str(pair.form[0]), str(pair.form[-1])
+            for row, (prefix, suffix) in enumerate(zip(lexicon.prefixes, lexicon.suffixes, strict=True)):
+                if prefix == left and suffix.startswith(right):
+                    made.setdefault(row, Reading("", lexicon.stems[row], (pair,), suffix[len(right) :]))
+        self._rows = np.array(list(made), np.int64)
+        needs = [process in reading.processes for reading in made.values() for process in processes]
+        self._needs = np.array(needs, np.bool_).reshape(-1, len(processes))
+        # There is an entry for each word as the search left it, and then one for each of `made`.
+        bases: list[tuple[Symbol, ...]] = list(zip(lexicon.stems))
+        affixes: list[tuple[str, tuple[int, ...], str]] = list(
+            zip(lexicon.prefixes, repeat(()), lexicon.suffixes)
+        )
+        for left, base, used, right in made.values():
+            inner = [process for process in used if process.is_pattern]
+            bases.append((base, *inner))
+            affixes.append((left, tuple([processes.index(p) for p in used if p not in inner]), right))
+        (lexeme, rows), (shape, distinct) = numbered_texts(bases), numbered_texts(affixes)
+        shapes = [Shape((left,) * bool(left), own, (right,) * bool(right)) for left, own, right in distinct]
+        self._all = describe(code, lexeme, shape, rows, shapes, processes)
 
-    def savings(self, processes: Collection[Process]) -> Columns:
-        """How far each column falls with these processes."""
-        prices = self._inventory.prices(processes)
-        stems = np.bincount(self._affixed, self._spelled - prices.entries, 2)
-        ways = [self._as_affixes(list(filter(is_pair, processes))), self._as_affixes(processes)]
-        ways[0] += Columns(stems[0], stems[1], processes=-prices.shared_roots)
-        best = max(ways if self._reanalysis else ways[:1], key=np.sum)
-        return Columns(*(best - Columns(processes=sum(map(self._code.process, processes)))).tolist())
+    def step(self, accepted: Collection[Process]) -> Step:
+        """The description length with some of the processes."""
+        missing = [process not in accepted for process in self._processes]
+        taken = np.flatnonzero(~self._needs[:, missing].any(axis=1))
+        entry, both = np.arange(self._size), self._all
+        entry[self._rows[taken]] = self._size + taken
+        return replace(
+            both,
+            lexeme=both.lexeme[entry],
+            affix=(both.affix[0][entry], both.affix[1][entry]),
+            edit=both.edit[entry],
+            expected=both.expected[entry],
+        ).bits("processes")
 
-    def accept(self, proposed: Sequence[Process]) -> dict[Process, float]:
-        """Drop what saves least until all save something. The rest, each with what it saves."""
-        kept = list(proposed)
+    def accept(self, least: float) -> dict[Process, float]:
+        """Of those in `least` words, drop what saves least until all save something. Each with its saving."""
+        kept = list(compress(self._processes, self._needs.sum(axis=0) >= least))
         while kept:
-            total = sum(self.savings(kept))
-            saved = {one: total - sum(self.savings([p for p in kept if p is not one])) for one in kept}
+            total = self.step(kept).total
+            saved = {one: self.step([p for p in kept if p is not one]).total - total for one in kept}
             losers = sorted((one for one in kept if saved[one] <= 0), key=saved.__getitem__)
             if not losers:
-                return saved if total > 0 else {}
+                return saved if total < self.step(()).total else {}
             # Two rivals may each lose only while the other is there, so the worse half goes first.
             kept = [one for one in kept if one not in losers[: (len(losers) + 1) // 2]]
         return {}
-
-    def _as_affixes(self, processes: Collection[Process]) -> Floats:
-        if self._reanalysis is None:
-            return np.array(Columns())
-        return np.subtract(self._reanalysis.columns(()), self._reanalysis.columns(processes))

@@ -1,7 +1,5 @@
 """How likely a string is as a new root."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from linguistica_py.support.arrays import Floats, Ints, ranges
@@ -30,33 +28,28 @@ class LetterModel:
         self._classes = {alphabet[unit]: rank for rank, unit in enumerate(order[: _CLASSES - 2], 1)}
         total = counts.sum() + len(strings) + 1
         self._units = {alphabet[unit]: float(np.log(counts[unit] / total)) for unit in order}
-        self._unknown, self.end = -float(np.log(total)), float(np.log(len(strings) / total))
+        self._unknown, self._end = -float(np.log(total)), float(np.log(len(strings) / total))
 
         triples = np.bincount(self._triples(strings), minlength=_CLASSES**3).reshape((_CLASSES,) * 3)
         single = likely = (triples.sum(axis=(0, 1)) + 1) / total
         for seen, backoff in zip((triples.sum(axis=0), triples), _BACKOFF, strict=True):
             likely = (seen + backoff * likely) / (seen.sum(axis=-1, keepdims=True) + backoff)
-        self.by_context: Floats = np.log(likely / single)  # by the classes of three units
-
-    def log_chances(self, units: Sequence[str]) -> Floats:
-        """The natural logarithm of each one's probability."""
-        return np.array([self._units.get(unit, self._unknown) for unit in units])
-
-    def classes(self, units: Sequence[str]) -> Ints:
-        """Each one's class. That of a string's edge is 0."""
-        return np.array([self._classes.get(unit, _CLASSES - 1) for unit in units], np.int32)
+        self._by_context: Floats = np.log(likely / single)  # by the classes of three units
 
     def by_units(self, strings: Strings) -> Floats:
         """The natural logarithm of each string's probability, its end included, without regard to order."""
-        return strings.sums(self.log_chances(strings.text.alphabet)) + self.end
+        each = np.array([self._units.get(unit, self._unknown) for unit in strings.text.alphabet])
+        return strings.sums(each) + self._end
 
     def by_triples(self, strings: Strings) -> Floats:
         """What is added to that if each unit is taken after the two before it."""
         starts = np.cumsum(strings.lengths + 1) - strings.lengths - 1
-        return np.add.reduceat(self.by_context.take(self._triples(strings)), starts)
+        return np.add.reduceat(self._by_context.take(self._triples(strings)), starts)
 
     def _triples(self, strings: Strings) -> Ints:
-        classes = self.classes(strings.text.alphabet)
+        classes = np.array(
+            [self._classes.get(unit, _CLASSES - 1) for unit in strings.text.alphabet], np.int32
+        )
         found = classes.take(
             strings.text.units.take(ranges(strings.start, strings.lengths + 1)[1], mode="clip")
         )

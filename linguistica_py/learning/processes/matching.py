@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Longs, ranges
+from linguistica_py.support.arrays import Longs, ranges
 from linguistica_py.words.process import Part, Process, Stretch
 from linguistica_py.words.rules import TextRules
 from linguistica_py.words.strings import KeySet, Strings, Text, joined, unit_keys
@@ -17,14 +17,6 @@ class Match(NamedTuple):
 
     which: Longs
     stretches: dict[str, Strings]
-
-
-def having(shape: tuple[Part, ...], strings: Strings, rules: TextRules) -> Bools:
-    """Whether each string has the shape."""
-    found = np.zeros(len(strings), np.bool_)
-    for match in _matches(shape, strings, rules):
-        found[match.which] = True
-    return found
 
 
 def undone(

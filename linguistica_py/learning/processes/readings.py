@@ -1,18 +1,19 @@
-"""Every way to read each word as a root, with processes, between what stands to its left and to its right."""
+"""Every way to read a word or a base as a root, with processes, between a left and a right part."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from linguistica_py.learning.processes.matching import undone
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, best_in_groups, ordering, ranges, runs
-from linguistica_py.words.process import REST, Process
+from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.roots import Reading
+from linguistica_py.learning.processes.corpus import cut_positions
+from linguistica_py.learning.processes.matching import literal_units, undone
+from linguistica_py.support.arrays import Bools, Ints, Longs, ordering, ranges
+from linguistica_py.words.batch import Batch
+from linguistica_py.words.process import Process
 from linguistica_py.words.rules import HYPHENS, TextRules
-from linguistica_py.words.strings import KeySet, Strings, numbered, places
-from linguistica_py.words.word_counts import WordCounts
+from linguistica_py.words.strings import KeySet, Strings, numbered, places, unit_keys
 
 # From the outside in, which is the order of undoing. A reading has at most one process of each stage.
 STAGES = INFIX, COPY, PATTERN, FRONT, BACK = range(5)
@@ -20,16 +21,6 @@ NONE = -1
 PATTERNED_LENGTH = 3
 _LEAST_WORDS = 3
 _MOST_MORPHS = 3  # in a base that is not the whole word, which keeps the readings linear in a word's length
-
-
-def is_pair(process: Process) -> bool:
-    """Whether it is a prefix and a suffix that come together, which is a pattern around a whole base."""
-    return process.kind == "pattern" and len(process.base) == 1
-
-
-def is_at_end(process: Process) -> bool:
-    """Whether it is a change of a base's last letter."""
-    return process.kind == "change" and len(process.base) == 2 and process.base[0] == REST
 
 
 def stage(process: Process) -> int:
@@ -44,11 +35,32 @@ class Means(NamedTuple):
 
     processes: Sequence[Process]
     rules: TextRules
-    lefts: KeySet  # beginnings of words that may be parted from a root even where there is no cut
-    rights: KeySet
     bases: KeySet  # the strings that a change may lead back to
     shortest: int  # the fewest units of a root that is not the whole word
     lone: Collection[Process]  # the changes inside a root that need no suffix
+    lefts: KeySet = KeySet(unit_keys(()))  # beginnings that may be parted from a root where there is no cut
+    rights: KeySet = lefts
+
+
+class Entries(NamedTuple):
+    """Words or bases, end to end."""
+
+    listed: Batch
+    words: Strings
+    cuts: Bools  # by position, and for the last one's end: whether a morph begins there
+
+    @classmethod
+    def of(cls, morphs: Sequence[Morphs], rules: TextRules, processes: Sequence[Process]) -> "Entries":
+        """With an alphabet in which the processes can be undone."""
+        listed = Batch(map("".join, morphs), rules)
+        words = Strings.of_words(listed, literal_units(processes, rules))
+        return cls(listed, words, cut_positions(listed, morphs))
+
+    @property
+    def morphs(self) -> Strings:
+        """All of them, in their order."""
+        edges = np.flatnonzero(self.cuts)
+        return Strings(self.words.text, edges[:-1], edges[1:])
 
 
 class _Batch(NamedTuple):
@@ -77,108 +89,20 @@ class Readings(NamedTuple):
         word, begin, end, root, chain = (column.take(chosen) for column in self[:5])
         return Readings(word, begin, end, root, chain, self.roots, self.chains)
 
-    def lefts(self, words: Strings) -> Strings:
-        """What stands before each one's root."""
-        return Strings(words.text, words.start[self.word], self.begin)
-
-    def rights(self, words: Strings) -> Strings:
-        """What stands after each one's root."""
-        return Strings(words.text, self.end, words.stop[self.word])
-
-
-class Ballot(NamedTuple):
-    """Readings with their probabilities. The arrays are by reading, and one leaves each word whole."""
-
-    readings: Readings
-    votes: Floats
-    base_row: Longs  # the other word of the list that is its root, or -1
-    whole: Bools
-
-    @classmethod
-    def together(cls, parts: Sequence["Ballot"]) -> "Ballot":
-        """From those of some parts of a list, whose readings have the whole list's rows and positions."""
-        found = [part.readings for part in parts]
-        order = ordering(np.concatenate([own.word for own in found]))
-
-        def merged(columns: Iterable[NDArray[Any]]) -> NDArray[Any]:
-            return np.concatenate(list(columns)).take(order)
-
-        # Hashing a copy of each part leaves no running sums behind, which are twice as large as the text.
-        first, root = numbered(np.concatenate([own.roots.copied().keys for own in found]))
-        root, roots = root.take(order), Strings.together([own.roots for own in found])[first]
-        word, begin, end = map(merged, zip(*(own[:3] for own in found), strict=True))
-        firsts = np.cumsum([0, *(len(own.chains) for own in found)])[:-1]
-        chain = merged(own.chain + before for own, before in zip(found, firsts, strict=True))
-        readings = Readings(word, begin, end, root, chain, roots, np.vstack([own.chains for own in found]))
-        return cls(readings, *map(merged, zip(*(part[1:] for part in parts), strict=True)))
-
-    def placed(self, rows: Longs, positions: Longs) -> "Ballot":
-        """That of a part, given where its words and its units stand in the list. Each reading gets a root."""
-        own = self.readings
-        begin, end = positions[own.begin], positions[own.end - 1] + 1
-        roots = own.roots[own.root].copied()
-        return self._replace(
-            readings=Readings(rows[own.word], begin, end, np.arange(len(roots)), own.chain, roots, own.chains)
-        )
-
-    def take(self, rows: Longs | Bools) -> "Ballot":
-        """Some of the readings."""
-        chosen = places(rows)
-        return Ballot(
-            self.readings.take(chosen), self.votes[chosen], self.base_row[chosen], self.whole[chosen]
-        )
-
-    def shortened(self) -> "Ballot":
-        """Without the readings that lose to one with no process."""
-        word = self.readings.word
-        plain = np.maximum.reduceat(self.votes * (self.readings.chain == 0), runs(word)[:-1])
-        return self.take(self.whole | (self.votes >= plain[word]))
-
-    def winners(self, kept: Sequence[bool]) -> Readings:
-        """The best reading of each word of the list, with only the `kept` processes, numbered anew."""
-        readings, allowed = self.readings, np.array([*kept, True])
-        open_chains = np.asarray(allowed[readings.chains].all(axis=1))
-        best = best_in_groups(runs(readings.word), self.votes * open_chains[readings.chain])
-        chosen = readings.take(np.where(circling(self.base_row[best]), np.flatnonzero(self.whole), best))
-        return chosen._replace(chains=np.append(np.cumsum(allowed[:-1]) - 1, NONE)[readings.chains])
+    def spelled(self, entries: Entries, processes: Sequence[Process]) -> list[Reading]:
+        """As text, if there is one for each entry."""
+        first, root = numbered(self.root)
+        bases = map(self.roots[self.root[first]].spelled().__getitem__, root.tolist())
+        chains = [tuple(processes[n] for n in chain[::-1] if n != NONE) for chain in self.chains.tolist()]
+        begins, ends = (column.tolist() for column in entries.listed.span_offsets(self.begin, self.end))
+        rows = zip(entries.listed.words, begins, ends, bases, self.chain.tolist(), strict=True)
+        return [Reading(word[:begin], base, chains[n], word[end:]) for word, begin, end, base, n in rows]
 
 
-@dataclass(frozen=True)
-class Choices:
-    """A reading for each of some words, in columns."""
-
-    words: Sequence[str]
-    begins: tuple[int, ...]  # where each word's base stands, as processes have left it, in characters
-    ends: tuple[int, ...]
-    bases: tuple[str, ...]
-    chain: tuple[int, ...]  # into `chains`
-    chains: tuple[tuple[int, ...], ...]  # for each stage the number of a process, or NONE; the first is empty
-
-    @classmethod
-    def of(cls, words: WordCounts, chosen: Readings) -> "Choices":
-        """From one reading a word."""
-        begins, ends = (tuple(column.tolist()) for column in words.span_offsets(chosen.begin, chosen.end))
-        first, root = numbered(chosen.root)
-        bases = tuple(map(chosen.roots[chosen.root[first]].spelled().__getitem__, root.tolist()))
-        used = np.flatnonzero(np.bincount(chosen.chain))
-        chains, number = np.unique(chosen.chains[np.append(0, used)], axis=0, return_inverse=True)
-        chain = number[1:][np.searchsorted(used, chosen.chain)]
-        return cls(
-            words.words, begins, ends, bases, tuple(chain.tolist()), tuple(map(tuple, chains.tolist()))
-        )
-
-
-def most_morphs(processes: Sequence[Process]) -> int:
-    """In a base that is not the whole word. An infix or a copy has cuts of its own."""
-    return _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in processes) else 1)
-
-
-def find_readings(words: Strings, cuts: Bools, means: Means, around: Strings | None = None) -> Readings:
-    """`words` lie end to end, and `cuts` says at which positions, the last one too, a morph begins.
-
-    With `around`, a word's root must overlap that part of it.
-    """
-    word, begin, end = _spans(words, cuts, means, around)
+def find_readings(entries: Entries, means: Means) -> Readings:
+    """All that the means allow. One of each entry's leaves it whole."""
+    _, words, cuts = entries
+    word, begin, end = _spans(words, cuts, means)
     spans, span = Strings(words.text, begin, end).distinct()
     batches = _undo_stages(spans, means)
     chains = np.array([batch.chain for batch in batches])
@@ -233,7 +157,7 @@ def _undo_stages(spans: Strings, means: Means) -> list[_Batch]:
     return batches
 
 
-def _spans(words: Strings, cuts: Bools, means: Means, around: Strings | None) -> tuple[Longs, Longs, Longs]:
+def _spans(words: Strings, cuts: Bools, means: Means) -> tuple[Longs, Longs, Longs]:
     """The word, the beginning and the end of each stretch that may hold a root. The whole word is one."""
     owner, at = ranges(words.start, words.lengths)
     begins = np.flatnonzero(cuts[:-1] | means.lefts.holds(words.text.keys(words.start.take(owner), at)))
@@ -241,14 +165,11 @@ def _spans(words: Strings, cuts: Bools, means: Means, around: Strings | None) ->
     ends, ends_up_to = np.flatnonzero(is_end) + 1, np.append(0, np.cumsum(is_end))
     word = owner.take(begins)
     start, stop = words.start.take(word), words.stop.take(word)
-    most = most_morphs(means.processes)
+    # An infix or a copy has cuts of its own.
+    most = _MOST_MORPHS * (2 if any(stage(process) <= COPY for process in means.processes) else 1)
     limit = np.minimum(np.flatnonzero(cuts).take(np.cumsum(cuts).take(begins) + most - 1, mode="clip"), stop)
     hyphen = np.array([unit in tuple(HYPHENS) for unit in words.text.alphabet])[words.text.units]
     nearest, barred = begins + means.shortest, hyphen.take(begins)
-    if around is not None:
-        overlap, inside = np.minimum(means.shortest, around.lengths).take(word), around.start.take(word)
-        nearest = np.maximum(nearest, np.maximum(begins, inside) + overlap)
-        barred |= np.maximum(begins, inside) + overlap > around.stop.take(word)
     first = ends_up_to.take(np.minimum(nearest - 1, stop))
     sizes = np.maximum(ends_up_to.take(limit) - first, 0) * ~barred
     # The whole word is the last stretch with its beginning, even if it is too short or too long.
@@ -267,15 +188,3 @@ def common(affixes: Strings) -> KeySet:
     """The affixes that enough words have."""
     first, number = numbered(affixes.keys)
     return KeySet(affixes.keys[first[np.bincount(number) >= _LEAST_WORDS]])
-
-
-def circling(bases: Longs) -> Bools:
-    """Whether each entry is made from itself in the end, given the entry that it is made from, or -1.
-
-    >>> circling(np.array([1, 2, 1, -1, 3])).tolist()
-    [False, True, True, False, False]
-    """
-    reached = np.append(bases, -1)
-    for _ in range(len(bases).bit_length()):
-        reached = reached[reached]
-    return np.bincount(reached[reached >= 0], minlength=len(bases)) > 0

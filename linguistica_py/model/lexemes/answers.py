@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from linguistica_py.grammar.lexemes import UNEDITED, Lexeme
+from linguistica_py.grammar.notation import used_in, written
+from linguistica_py.grammar.roots import Steps, inflected
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import Inflected
 from linguistica_py.model.lexemes.guessing import Guess, LexemeGuesser
 from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.reading.marking import for_each_line
 from linguistica_py.support.arrays import ordering
-from linguistica_py.words.batch import Batch
 from linguistica_py.words.rules import TextRules
 
 
@@ -59,22 +60,35 @@ class Lemmatizer:
         return [fields[0] for fields in self.guesser.guess_all(words)]
 
     def _listed_row(self, row: int) -> str:
-        grammar, root = self._grammar, self._roots.roots[self._contents.lexicon.words[row]]
+        grammar, root = self._grammar, self._roots.of_words[row]
         n = grammar.lexeme[row]
         return f"{grammar.lemmas[n]}\t{self._names[grammar.paradigm[n]]}\t{root}"
 
     def _guessed_rows(self, words: list[str]) -> list[str]:
-        batch, names = Batch(words, self._contents.text_rules), self._names
-        roots = self._roots.guess_roots(batch, self._contents.guesser.scores(batch) > 0.5)
-        forms = zip(self.guesser.guess_all(words), roots, strict=True)
-        return [f"{lemma}\t{names[paradigm]}\t{root}" for (lemma, _, _, paradigm, _), root in forms]
+        forms = list(map(Guess._make, self.guesser.guess_all(words)))
+        return [
+            f"{form.lemma}\t{self._names[form.paradigm]}\t{steps[0].base}"
+            for form, steps in zip(forms, self._base_steps(forms), strict=True)
+        ]
+
+    def _base_steps(self, forms: list[Guess]) -> list[Steps]:
+        """How each one's base is made from its root."""
+        new = list(dict.fromkeys(form.base for form in forms if form.lexeme < 0))
+        morphs = self._roots.recut_guessed(self._contents.guesser.cut(new)) if new else {}
+        guessed = dict(zip(morphs, self._roots.of_bases(list(morphs.values())), strict=True))
+        return [
+            guessed[form.base] if form.lexeme < 0 else self._roots.of_lexeme(form.lexeme) for form in forms
+        ]
 
     def explain(self, word: str) -> Inflected:
         """All that the levels above the signatures say of a word."""
         form, roots, grammar = self.form(word), self._roots, self._grammar
-        reading = roots.reading(word) or roots.guess(self._contents.guesser.cut([word]))[word]
+        if (row := self._index.get(word)) is None:
+            steps = inflected(self._base_steps([form])[0], form.base, form.shape, grammar.inflector.processes)
+        else:
+            steps = roots.of_word(row)
         edit = () if form.shape.edit == UNEDITED else (grammar.inflector.processes[form.shape.edit],)
-        processes = dict.fromkeys(process.name for process in (*roots.processes_of(reading), *edit))
+        processes = dict.fromkeys(process.name for process in (*used_in(steps, roots.recorded), *edit))
         return Inflected(
             form.lemma,
             self._names[form.paradigm],
@@ -82,8 +96,8 @@ class Lemmatizer:
             form.shape.prefix,
             form.shape.suffix,
             tuple(processes),
-            roots.root(reading),
-            roots.written(reading),
+            steps[0].base,
+            written(steps, roots.recorded),
             *self._rival(word, form),
         )
 

@@ -1,5 +1,5 @@
 // Processes at work, and a word as made from its root. These are twins of words/process.py and of
-// grammar/processes/{roots,notation}.py: writing out every word there would cost more than the rest of the report.
+// grammar/{roots,notation}.py: writing out every word there would cost more than the rest of the report.
 // A test holds them to what `Morphology.explain` says.
 
 const levels = data.levels;
@@ -38,48 +38,37 @@ function once(make) {
 
 const rowsByWord = once(() => new Map(words.map((word, row) => [word, row])));
 const rootProcesses = once(() => levels.roots.processes.map(processOf));
-const weakRoots = new Map(levels?.roots.weak);
-const rootBases = once(() => {
-  const changed = levels.roots.changedBases.split("\n").values();
-  return words.map((word, row) =>
-    column.chain[row] ? changed.next().value : piece(word, column.baseBegin[row], column.baseEnd[row]),
-  );
-});
+const recorded = once(() => levels.roots.records.map(([process]) => processOf(process)));
+const addsSomething = ({ left, processes, right }) => left || processes.length || right;
 
-/** The rows of the listed words that a word is made from, innermost first, and then its own. */
-function ancestry(row) {
-  const [bases, rows] = [rootBases(), [row]];
-  for (;;) {
-    const inner = rowsByWord().get(bases[rows[0]]);
-    if (inner === undefined || bases[inner] === bases[rows[0]]) return rows;
-    rows.unshift(inner);
-  }
-}
-
-const roots = once(() =>
-  words.map((_, row) => rootBases()[ancestry(row)[0]]).map((base) => weakRoots.get(base) ?? base),
-);
-
-/** From the root outwards, each base with its affixes and processes. */
+/** From the root outwards, each base with its affixes and processes. A model of format 2 has them by word. */
 function stepsOf(row) {
-  const steps = ancestry(row).map((one) => ({
-    left: piece(words[one], 0, column.baseBegin[one]),
-    base: rootBases()[one],
-    processes: levels.roots.chains[column.chain[one]].flatMap((n) => rootProcesses()[n] ?? []).reverse(),
-    right: piece(words[one], column.baseEnd[one]),
+  const { byWord, steps } = levels.roots;
+  const own = byWord ? row : column.lexeme[row];
+  const made = steps[own].map(([left, base, used, right]) => ({
+    left,
+    base,
+    processes: used.map((n) => rootProcesses()[n]),
+    right,
   }));
-  const base = weakRoots.get(steps[0].base);
-  if (!base) return steps;
-  const weak = processOf(["change", "weak root", [base], [steps[0].base]]);
-  return [{ left: "", base, processes: [weak], right: "" }, ...steps];
+  const { prefix, processes, suffix, edit } = byWord ? { prefix: [], processes: [], suffix: [] } : shapeOf(row);
+  const last = {
+    left: prefix.join(""),
+    base: byWord ? words[row] : lexemeBases()[own],
+    processes: [edit, ...processes].flatMap((n) => cellProcesses()[n] ?? []),
+    right: suffix.join(""),
+  };
+  return addsSomething(last) || !made.length ? [...made, last] : made;
 }
+
+const roots = once(() => words.map((_, row) => stepsOf(row)[0].base));
 
 function pairAround(steps) {
   if (steps.slice(1).some((step) => step.processes.length)) return undefined;
   const left = steps.reduce((inner, step) => step.left + inner, "");
   const right = steps.map((step) => step.right).join("");
-  return levels.roots.pairs
-    .map(processOf)
+  return recorded()
+    .filter(({ kind, base }) => kind === "pattern" && base.length === 1)
     .sort((a, b) => lengthOf(literals(b.form)) - lengthOf(literals(a.form)))
     .find(({ form }) => left.endsWith(form[0]) && right.startsWith(form.at(-1)));
 }
@@ -109,17 +98,33 @@ function applied(process, letters) {
     process.form.flatMap((one, at) => (!isLiteral(one) && one[0] === part[0] ? at : []));
   const isTwice = (part) => !isLiteral(part) && standsAt(part).length > 1;
   const made = [];
-  process.form.forEach((part, at) => {
-    // Of a stretch that stands twice, a change keeps the first, and a copy is the outer one.
-    const kept = process.kind !== "change" && isTwice(process.form[0]) ? -1 : 0;
-    if (!isLiteral(part) && standsAt(part).at(kept) === at) made.push(...held(part));
-    else if (process.kind !== "change")
-      made.push(...lettersOf(added(part), process.kind === "infix" ? "infix" : "copy", 0, process));
-    else {
-      const [old, now] = [literals(process.base), added(part)];
+  if (process.kind === "change") {
+    // Before each kept stretch, and after the last, the form may have other letters than the base.
+    const kept = process.base.filter((part) => !isLiteral(part));
+    const between = (shape) =>
+      shape.reduce(
+        (found, part, at) =>
+          isLiteral(part) || shape.findIndex((one) => !isLiteral(one) && one[0] === part[0]) < at
+            ? [...found.slice(0, -1), found.at(-1) + added(part)]
+            : [...found, ""],
+        [""],
+      );
+    const news = between(process.form);
+    let at = 0;
+    between(process.base).forEach((old, n) => {
+      const [now, next] = [news[n], kept[n] ? held(kept[n]) : []];
       const written = old && now ? `(${old}→${now})` : old ? `(${old})` : `(+${now})`;
-      made.push(...rewritten(now, written, letters[Math.min(made.length, letters.length - 1)]));
-    }
+      const like = letters[Math.min(at, letters.length - 1)];
+      made.push(...(old === now ? lettersOf(old, like.role, like.step, like.process) : rewritten(now, written, like)));
+      made.push(...next);
+      at += old.length + next.length;
+    });
+    return made;
+  }
+  process.form.forEach((part, at) => {
+    // Of a stretch that stands twice, the outer one is the copy.
+    if (!isLiteral(part) && standsAt(part).at(isTwice(process.form[0]) ? -1 : 0) === at) made.push(...held(part));
+    else made.push(...lettersOf(added(part), process.kind === "infix" ? "infix" : "copy", 0, process));
   });
   return made;
 }
@@ -163,7 +168,7 @@ function processNamesOf(row) {
   const steps = stepsOf(row);
   const used = steps
     .flatMap((step) => step.processes)
-    .filter(({ name }) => levels.roots.recorded.includes(name));
+    .filter(({ name }) => recorded().some((process) => process.name === name));
   const all = [...used, pairAround(steps), cellProcesses()[shapeOf(row).edit]];
   return [...new Set(all.flatMap((process) => process?.name ?? []))];
 }

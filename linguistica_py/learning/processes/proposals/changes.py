@@ -1,19 +1,17 @@
-"""Proposing changes of one unit, at a stem's front, inside it or at its end.
+"""Proposing changes of one unit, at a stem's front or inside it. Those at its end are found with the lexemes.
 
 A changed stem is no word itself, and comes with certain affixes only: `ulis` after `men`, `häus` before `er`.
 So among the stems beside one affix, one change must lead to a listed base far more often than any other.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from linguistica_py.learning.processes.corpus import Corpus
-from linguistica_py.learning.processes.proposals.chance import LEAST_BASE, LEAST_PAIRS, letters_at
+from linguistica_py.learning.processes.proposals.chance import LEAST_BASE, LEAST_PAIRS
 from linguistica_py.learning.processes.proposals.inner import inner_changes
 from linguistica_py.learning.processes.proposals.rivals import UnitIndex, clear_winners
 from linguistica_py.support.arrays import Hashes, Longs
-from linguistica_py.words.process import Process, end_change, end_doubling, front_change
+from linguistica_py.words.process import Process, front_change
 from linguistica_py.words.strings import KeySet, Strings, joined, numbered
 
 _CONTEXT = 3  # the units of an affix, next to the stem, that may call for a change
@@ -23,7 +21,7 @@ _LEAST_SHARE = 0.15  # of the stems beside an affix
 
 
 def propose_changes(corpus: Corpus, prefixes: Strings, stems: Strings, suffixes: Strings) -> list[Process]:
-    """Changes at the front, then inside, then at the end, given a reading of each word."""
+    """Changes at the front, then inside, given a reading of each word."""
     free = corpus.rows.holds(stems.keys)
     bases = stems[free].distinct()[0]
     lefts, rests = _with_uncut(prefixes, stems)
@@ -32,14 +30,8 @@ def propose_changes(corpus: Corpus, prefixes: Strings, stems: Strings, suffixes:
     fronts, front_contexts = _in_contexts(rests, before, np.flatnonzero(~corpus.rows.holds(rests.keys)))
     ends, end_contexts = _in_contexts(stems, after, np.flatnonzero(~free & (after.lengths > 0)))
     least = max(LEAST_PAIRS, _OF_ALL_WORDS * len(stems))
-    at_front = _edge_changes(fronts, front_contexts, bases, range(3), least)
-    at_end = _edge_changes(ends.backwards(), end_contexts, bases.backwards(), range(2), least)
-    return [
-        *(front_change(old, new) for old, new in _real_at_front(at_front, corpus)),
-        *inner_changes(ends, end_contexts, bases, least),
-        *(end_change(old, new) for old, new in at_end),
-        *_doubling(ends, corpus),
-    ]
+    at_front = _real_at_front(_front_changes(fronts, front_contexts, bases, least), corpus)
+    return [*(front_change(*change) for change in at_front), *inner_changes(ends, end_contexts, bases, least)]
 
 
 def _real_at_front(changes: list[tuple[str, str]], corpus: Corpus) -> list[tuple[str, str]]:
@@ -70,13 +62,11 @@ def _in_contexts(stems: Strings, contexts: Strings, rows: Longs) -> tuple[String
     return stems[first], contexts.keys[first]
 
 
-def _edge_changes(
-    stems: Strings, contexts: Hashes, bases: Strings, lengths: range, least: float
-) -> list[tuple[str, str]]:
-    """The likely (old, new) at the beginning of stems, for each length that the new part may have."""
+def _front_changes(stems: Strings, contexts: Hashes, bases: Strings, least: float) -> list[tuple[str, str]]:
+    """The likely (old, new) at the beginning of stems, where the new part has up to two units."""
     bases = bases[bases.lengths >= LEAST_BASE]
     index, found = UnitIndex(bases.part(1).keys, bases.unit(0)), set()
-    for length in lengths:
+    for length in range(3):
         rows = np.flatnonzero(stems.lengths >= length + LEAST_BASE - 1)
         forms = stems[rows]
         new = forms.part(0, length)
@@ -91,11 +81,3 @@ def _edge_changes(
             ):
                 found.add((stems.text.alphabet[unit], new[np.array([row])].spelled()[0]))
     return sorted(found)
-
-
-def _doubling(stems: Strings, corpus: Corpus) -> Iterator[Process]:
-    stems = stems[stems.lengths >= LEAST_BASE].distinct()[0]
-    doubled = stems[stems.unit(stems.lengths - 1) == stems.unit(stems.lengths - 2)]
-    based = doubled[corpus.rows.holds(doubled.part(0, doubled.lengths - 1).keys)]
-    if len(based) >= max(LEAST_PAIRS, len(doubled) / 2):
-        yield end_doubling(letters_at(based.backwards(), 0, 1))
