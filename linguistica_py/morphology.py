@@ -144,12 +144,14 @@ class Morphology:
         return self._lemmatizer.lemma(self._normalized(word))
 
     def lemmatize_text(self, text: str) -> str:
-        """Running text with each word replaced by its lemma. Spacing, punctuation and capitals are kept."""
+        """Running text with each word replaced by its lemma there. Spacing, punctuation and capitals stay."""
         return "".join(self.lemmatize_stream([text]))
 
     def lemmatize_stream(self, chunks: Iterable[str]) -> Iterator[str]:
         """As `lemmatize_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
-        return replace_words(chunks, self._contents.text_rules, self._lemmatizer.lemmas)
+        lemmas, classes = self._lemmatizer.lemmas, self._contents.levels()[0].classes
+        choose = self._tagger.other_lemmas if classes and classes.pairs else None
+        return replace_words(chunks, self._contents.text_rules, lemmas, choose)
 
     def lemmatize_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>lemma<TAB>paradigm<TAB>root`."""
@@ -165,9 +167,7 @@ class Morphology:
 
         Messages and the sentences' identifiers call the text `name`.
         """
-        return tagged(
-            [text] if isinstance(text, str) else text, self._tagger, self._contents.text_rules, name
-        )
+        return tagged([text] if isinstance(text, str) else text, self._tagger, name)
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""

@@ -1,15 +1,18 @@
 """Rewriting the words of running text, with their cuts or as their lemmas, on the user's own spelling."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, compress, filterfalse, repeat
-from operator import not_
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, compress, count, filterfalse, repeat
+from operator import ne, not_
 from typing import TYPE_CHECKING
 
 from linguistica_py.errors import InputError, log
 from linguistica_py.reading.files import line_batches
 from linguistica_py.reading.markup import ENTITY, MAX_TAG, TAG, decoded
+from linguistica_py.reading.text.sentences import Token, tokens_of_runs
 from linguistica_py.reading.tokens import DAMAGED, Oversized, Tokenizer, between_tokens, is_word, tokenizer
+from linguistica_py.support.arrays import Longs
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 if TYPE_CHECKING:
@@ -19,8 +22,10 @@ if TYPE_CHECKING:
 # Morphs may come as one string with spaces between them, which is much lighter.
 Cut = Callable[[list[str]], Sequence[Sequence[str]]]
 Replace = Callable[[list[str]], Sequence[str]]
+# Takes a text as `tokens_of_runs` gives it, and gives the places where neighbours call for another word.
+Choose = Callable[[list[Token], Longs], Iterable[tuple[int, str]]]
 # Takes words as they are written, and gives what to print for each.
-_Rewrite = Callable[[list[str]], list[str]]
+_Rewrite = Callable[..., list[str]]
 
 # How much a cache remembers, in characters, before it starts afresh: a million words or so.
 CACHE_SIZE = 20_000_000
@@ -31,6 +36,7 @@ _PIECE = 1 << 20
 PLAIN_SIZE = 1_000_000
 _UTF8 = _, _STRAY = "utf-8", "surrogatepass"  # a stray byte is a lone surrogate
 _TAG_SPACE = b"\xff"  # stands for a space in a tag, which does not end a run; UTF-8 has no such byte
+_CHOICE = b"\xfe"  # nor this one, which parts a run from what its neighbours chose for it
 _SPACED_TAG = re.compile(f"(<(?=[^ <>]{{0,{MAX_TAG}}}+ ){TAG[1:]})")
 
 
@@ -105,8 +111,12 @@ def mark_text(chunks: Iterable[str], rules: TextRules, cut: Cut, marker: str) ->
     return _rewritten(pieces, rules, lambda written: _joined(asker, written, marker), asker.report_long)
 
 
-def replace_words(chunks: Iterable[str], rules: TextRules, replace: Replace) -> Iterator[str]:
+def replace_words(
+    chunks: Iterable[str], rules: TextRules, replace: Replace, choose: Choose | None = None
+) -> Iterator[str]:
     """The text of `chunks` with each word replaced, in the word's own casing. It streams as `mark_text` does.
+
+    With `choose`, which needs a word's neighbours, it streams by whole lines.
 
     >>> singular = lambda words: [word.removesuffix("s") for word in words]
     >>> "".join(replace_words(["CATS &amp; Dogs, iPad"], TextRules(), singular))
@@ -114,17 +124,49 @@ def replace_words(chunks: Iterable[str], rules: TextRules, replace: Replace) -> 
     """
     asker = _Asker(rules, replace)
 
-    def rewrite(written: list[str]) -> list[str]:
+    def rewrite(written: list[str], chosen: Mapping[str, str] | None = None) -> list[str]:
+        answers = asker.answers(written)
+        if chosen:
+            answers = ((spelling, word, chosen.get(spelling, new)) for spelling, word, new in answers)
         return [
             spelling
             if not new or new == word
             else new
             if word == spelling
             else _like(spelling, word, new, rules)
-            for spelling, word, new in asker.answers(written)
+            for spelling, word, new in answers
         ]
 
-    return _rewritten(_pieces(chunks, rules), rules, rewrite, asker.report_long)
+    pieces = _whole_lines(_pieces(chunks, rules)) if choose else _pieces(chunks, rules)
+    return _rewritten(pieces, rules, rewrite, asker.report_long, choose)
+
+
+def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
+    """The same text in pieces that end where a line does, unless it is very long."""
+    held = ""
+    for piece in pieces:
+        if isinstance(piece, Oversized) or len(held) > _PIECE:
+            yield from (held, piece)
+            held = ""
+        else:
+            lines, end, held = (held + piece).rpartition("\n")
+            yield lines + end
+    yield held
+
+
+def _with_choices(data: bytes, patterns: Tokenizer, choose: Choose) -> bytes:
+    """After each run, the words in it for which `choose` has a replacement, each with that replacement."""
+
+    def part(run: bytes) -> list[Token]:
+        text = run.replace(_TAG_SPACE, b" ").decode(*_UTF8)
+        pieces = (patterns.markup.strip(text)[0] if patterns.markup.may_hold(text) else text).split()
+        return [token for piece in pieces for token in patterns.words_and_signs(piece)]
+
+    runs = [b"\n", *data.replace(b"\n", b" \n ").split(b" "), b"\n"]
+    distinct, tokens, run = tokens_of_runs(runs, part)
+    for place, new in choose(distinct, tokens):
+        runs[run[place]] += _CHOICE + distinct[tokens[place]][0].encode(*_UTF8) + _CHOICE + new.encode(*_UTF8)
+    return b" ".join(runs[1:-1]).replace(b" \n ", b"\n")
 
 
 def _like(written: str, word: str, new: str, rules: TextRules) -> str:
@@ -158,16 +200,24 @@ def _warn_of_marker(pieces: Iterator[str], marker: str) -> Iterator[str]:
 
 
 def _rewritten(
-    pieces: Iterable[str], rules: TextRules, rewrite: _Rewrite, report_long: Callable[[str], None]
+    pieces: Iterable[str],
+    rules: TextRules,
+    rewrite: _Rewrite,
+    report_long: Callable[[str], None],
+    choose: Choose | None = None,
 ) -> Iterator[str]:
     """Text is rewritten by its runs between spaces, punctuation and all, since they recur."""
     patterns = tokenizer(rules)
 
     def rewrite_runs(runs: list[bytes]) -> list[bytes]:
-        texts = b"\n".join(runs).replace(_TAG_SPACE, b" ").decode(*_UTF8).split("\n")
-        return (
-            [text.encode("utf-8", _STRAY) for text in _rewrite_runs(texts, patterns, rewrite)] if runs else []
-        )
+        bare = [run.partition(_CHOICE)[0] for run in runs] if choose else runs
+        texts = b"\n".join(bare).replace(_TAG_SPACE, b" ").decode(*_UTF8).split("\n")
+        printed = _rewrite_runs(texts, patterns, rewrite) if runs else []
+        for place in compress(count(), map(ne, runs, bare)):
+            said = [text.decode(*_UTF8) for text in runs[place].split(_CHOICE)[1:]]
+            as_chosen = partial(rewrite, chosen=dict(zip(said[::2], said[1::2], strict=True)))
+            [printed[place]] = _rewrite_runs([texts[place]], patterns, as_chosen)
+        return [text.encode(*_UTF8) for text in printed]
 
     table: _PlainTable | RunTable = _PlainTable(rewrite_runs)
     seen = 0
@@ -183,7 +233,8 @@ def _rewritten(
         parts = _SPACED_TAG.split(text) if patterns.markup.tags and "<" in text else [text]
         data = [part.encode(*_UTF8) for part in parts]
         data[1::2] = [tag.replace(b" ", _TAG_SPACE) for tag in data[1::2]]
-        yield table.rewritten(b"".join(data)).decode(*_UTF8)
+        whole = _with_choices(b"".join(data), patterns, choose) if choose and text else b"".join(data)
+        yield table.rewritten(whole).decode(*_UTF8)
 
 
 class _PlainTable:

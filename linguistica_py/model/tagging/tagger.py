@@ -1,98 +1,82 @@
 """The class, cell and lemma of each token of a text."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.grammar.classes import ClassReading, bits_between
-from linguistica_py.grammar.forms import NEW, Form
+from linguistica_py.grammar.forms import Form
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.inflecting import Placed
+from linguistica_py.model.tagging.new_words import NewWords
+from linguistica_py.reading.text.sentences import Token
 from linguistica_py.support.arrays import Longs, best_in_groups, ranges
 from linguistica_py.words.neighbours import OTHER, sign_of
 
-_LONGEST_ENDING = 3
-_CACHED = 500_000  # words
+_REMEMBERED = 200_000  # tokens, each of which takes about a kilobyte
 _NO_CLASS = -1
 
 
 class Tag(NamedTuple):
-    """A word in one of its readings."""
+    """A token in one of its readings. One that is no word has neither a form nor a place."""
 
-    form: Form
-    placed: Placed
-    is_new: bool
+    written: str
+    reading: ClassReading
+    form: Form | None = None
+    placed: Placed | None = None
+    is_new: bool = False
 
 
 class Tagger:
     """A token takes the reading that costs least between the likeliest readings of its two neighbours."""
 
     def __init__(self, contents: Contents, forms: Callable[[list[str]], list[Form]]) -> None:
-        self.classes, self._contents, self._forms = contents.classes(), contents, forms
-        self._known: dict[str, tuple[Form, list[ClassReading]]] = {}
+        self.classes, self.rules = contents.classes(), contents.text_rules
+        self._contents, self._forms = contents, forms
+        self._new_words = NewWords(contents.lexicon.words, self.classes)
+        self._known: dict[Token, list[Tag]] = {}
         pairs, signs = self.classes.pairs or ((0,),), self.classes.signs
         self._between = bits_between(np.array(pairs))
         self._signs = dict(zip(signs, range(len(pairs) - len(signs), len(pairs)), strict=True))
 
-    def choose(self, distinct: Sequence[tuple[str, bool]], tokens: Longs) -> tuple[Longs, list[Tag | None]]:
-        """For each token a place in the list of tags, where a sign has None.
-
-        `tokens` are places in `distinct`, which has each as written and whether it is a word. They begin and
-        end with `EDGE`.
-        """
-        words = self._contents.text_rules.normalize_all([token for token, is_word in distinct if is_word])
-        known = iter(self._analysed(words))
-        found = [next(known) if is_word else (None, [self._sign(token)]) for token, is_word in distinct]
-        readings = list(chain.from_iterable(own for _, own in found))
-        sizes = np.array([len(own) for _, own in found])
-        cluster, bits = np.array([r.cluster for r in readings]), np.array([r.bits for r in readings])
-        chosen = (np.cumsum(sizes) - sizes)[tokens]
-        doubtful = np.flatnonzero(sizes[tokens] > 1)
+    def choose(self, distinct: Sequence[Token], tokens: Longs) -> tuple[list[Tag], Longs]:
+        """Tags, and the text as places among them. `tokens` begin and end with a line's edge."""
+        rivals = self._tags(distinct)
+        tags, sizes = list(chain.from_iterable(rivals)), np.array(list(map(len, rivals)))
+        cluster = np.array([tag.reading.cluster for tag in tags])
+        bits = np.array([tag.reading.bits for tag in tags])
+        chosen, doubtful = (np.cumsum(sizes) - sizes)[tokens], np.flatnonzero(sizes[tokens] > 1)
         which, rival = ranges(chosen[doubtful], sizes[tokens[doubtful]])
         before, after = (cluster[chosen[doubtful + step]][which] for step in (-1, 1))
         costs = bits[rival] + self._between[before, cluster[rival]] + self._between[cluster[rival], after]
         chosen[doubtful] = rival[best_in_groups(np.append(0, np.cumsum(sizes[tokens[doubtful]])), -costs)]
-        return chosen, [form and self._tag(form, reading) for form, own in found for reading in own]
+        return tags, chosen
 
-    def _tag(self, form: Form, reading: ClassReading) -> Tag:
-        placed = self._contents.tables.place(form, self.classes.names[reading.word_class])
-        return Tag(form, placed, form.word not in self._contents.lexicon.index)
-
-    def _sign(self, token: str) -> ClassReading:
-        return ClassReading(_NO_CLASS, self._signs.get(sign_of(token), self._signs.get(OTHER, 0)))
-
-    def _analysed(self, words: list[str]) -> list[tuple[Form, list[ClassReading]]]:
-        known = self._known = self._known if len(self._known) < _CACHED else {}
-        index = self._contents.lexicon.index
-        for form in self._forms([word for word in dict.fromkeys(words) if word not in known]):
-            row = index.get(form.word)
-            known[form.word] = form, self._guess(form) if row is None else self.classes.readings(row)
-        return list(map(known.__getitem__, words))
-
-    def _guess(self, form: Form) -> list[ClassReading]:
-        """The readings of the words that end as a new one does."""
-        endings = (form.word[-length:] for length in range(_LONGEST_ENDING, 0, -1))
-        counts = next(
-            (c for e in endings if (c := self._endings.get(e)) and c.total() >= 5), self._endings[""]
-        )
-        own = self.classes.of_lexeme[form.lexeme] if form.lexeme != NEW else _NO_CLASS
-        weighed = sorted(((n * (4 if c == own else 1), c, k) for (c, k), n in counts.items()), reverse=True)[
-            :4
+    def other_lemmas(self, distinct: Sequence[Token], tokens: Longs) -> Iterator[tuple[int, str]]:
+        """The places where a word has another lemma than it has alone, with that lemma."""
+        tags, chosen = self.choose(distinct, tokens)
+        others = [
+            t.placed.lemma if t.form and t.placed and t.placed.lemma != t.form.lemma else "" for t in tags
         ]
-        return [ClassReading(c, k, float(np.log2(weighed[0][0] / n))) for n, c, k in weighed]
+        places = np.flatnonzero(np.array(list(map(bool, others)))[chosen])
+        return zip(places.tolist(), map(others.__getitem__, chosen[places].tolist()), strict=True)
 
-    @cached_property
-    def _endings(self) -> dict[str, Counter[tuple[int, int]]]:
-        found: defaultdict[str, Counter[tuple[int, int]]] = defaultdict(Counter)
-        words, classes = self._contents.lexicon.words, self.classes
-        ends = Counter(
-            zip([word[-_LONGEST_ENDING:] for word in words], classes.of_word, classes.cluster, strict=True)
-        )
-        for (end, word_class, cluster), count in ends.items():
-            for start in range(len(end) + 1):
-                found[end[start:]][word_class, cluster] += count
-        return dict(found)
+    def _tags(self, distinct: Sequence[Token]) -> list[list[Tag]]:
+        known = self._known = self._known if len(self._known) < _REMEMBERED else {}
+        new = [token for token in distinct if token not in known]
+        written = [token for token, is_word in new if is_word]
+        for token, form in zip(written, self._forms(self.rules.normalize_all(written)), strict=True):
+            known[token, True] = self._of_word(token, form)
+        for token in (token for token, is_word in new if not is_word):
+            cluster = self._signs.get(sign_of(token), self._signs.get(OTHER, 0))
+            known[token, False] = [Tag(token, ClassReading(_NO_CLASS, cluster))]
+        return list(map(known.__getitem__, distinct))
+
+    def _of_word(self, written: str, form: Form) -> list[Tag]:
+        row, place = self._contents.lexicon.index.get(form.word), self._contents.tables.place
+        return [
+            Tag(written, reading, form, place(form, self.classes.names[reading.word_class]), row is None)
+            for reading in (self._new_words.readings(form) if row is None else self.classes.readings(row))
+        ]

@@ -7,13 +7,15 @@ or on who reads which, and the samples of a text's parts add up to the sample of
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import chain, compress, count
+from functools import cache, partial
+from itertools import compress, count
 from zlib import crc32
 
 import numpy as np
 
+from linguistica_py.reading.text.sentences import LINE_END, Token, tokens_of_runs
 from linguistica_py.reading.tokens import tokenizer
-from linguistica_py.support.arrays import Longs, numbered_texts, ranges
+from linguistica_py.support.arrays import Longs
 from linguistica_py.words.neighbours import EDGE, OTHER, Neighbours, sign_of
 from linguistica_py.words.rules import TextRules
 
@@ -72,17 +74,12 @@ class Sample:
     def neighbours(self, rules: TextRules) -> Neighbours | None:
         """The sample's tokens; None if no line has two of them."""
         lines = self.trim()
-        numbers: defaultdict[tuple[str, bool], int] = defaultdict(count().__next__)
+        numbers: defaultdict[Token, int] = defaultdict(count().__next__)
         parts = [np.array([numbers[EDGE, False]], np.int32)]
-        spelled: dict[str, list[int]] = {"\n": [0]}  # the tokens of each run between spaces
+        part = cache(partial(_tokens, rules=rules))
         for start in range(0, len(lines), _LINES_AT_ONCE):
-            runs, distinct = numbered_texts(_runs(lines[start : start + _LINES_AT_ONCE], rules))
-            for run in distinct:
-                if run not in spelled:
-                    spelled[run] = [numbers[token] for token in _tokens(run, rules)]
-            sizes = np.array([len(spelled[run]) for run in distinct])
-            tokens = np.fromiter(chain.from_iterable(map(spelled.__getitem__, distinct)), np.int32)
-            parts.append(tokens[ranges((np.cumsum(sizes) - sizes)[runs], sizes[runs])[1]])
+            distinct, tokens, _ = tokens_of_runs(_runs(lines[start : start + _LINES_AT_ONCE], rules), part)
+            parts.append(np.fromiter(map(numbers.__getitem__, distinct), np.int32)[tokens[1:]])
         text = np.concatenate(parts)
         if not ((text[1:] > 0) & (text[:-1] > 0)).any():
             return None
@@ -100,15 +97,14 @@ def _checksums(lines: list[bytes]) -> Longs:
 
 
 def _runs(lines: list[bytes], rules: TextRules) -> list[str]:
-    runs = []
+    runs = [LINE_END]
     for line in tokenizer(rules).markup.strip(b"\n".join(lines).decode("utf-8", "replace"))[0].split("\n"):
         runs += [_TOKEN + token for token in line.split(_TOKEN)[1:]] if line[:1] == _TOKEN else line.split()
-        runs.append("\n")
+        runs.append(LINE_END)
     return runs
 
 
-def _tokens(run: str, rules: TextRules) -> list[tuple[str, bool]]:
-    """Each with whether it is a word."""
+def _tokens(run: str, rules: TextRules) -> list[Token]:
     if run[0] == _TOKEN:
         return [(run[1:], any(map(str.isalpha, run)))]
     return tokenizer(rules).words_and_signs(run)
