@@ -66,7 +66,6 @@ def induce(
     draft = draft_lexemes(words, lexicon, processes.undone)
     grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
     trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
-    lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
     description = of_lexemes(grammar, code)
     steps.append(description.bits("lexemes"))
 
@@ -78,6 +77,7 @@ def induce(
     grammar = replace(grammar, roots=find_roots(words, grammar, processes, said(annotations, "root")))
     description = with_roots(description, grammar, code)
     steps.append(description.bits("roots"))
+    lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
 
     grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
     lexemes = Lexemes(description.lexeme, np.array(grammar.shape), grammar.bases, grammar.shapes)

@@ -16,10 +16,9 @@ from linguistica_py.grammar.template import Slot
 from linguistica_py.model import storage
 from linguistica_py.model.alternatives import likeliest
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.explaining import Explainer
 from linguistica_py.model.explanation import Explanation
-from linguistica_py.model.lexemes.answers import Lemmatizer, lemma_lines
-from linguistica_py.model.looking_up import by_row_or_guess
-from linguistica_py.model.reasons import Reasons
+from linguistica_py.model.lexemes.answers import lemma_lines, lexeme_records
 from linguistica_py.model.suggesting import suggest
 from linguistica_py.model.tables import SUBJECTS
 from linguistica_py.model.tagging.conllu import tagged
@@ -83,7 +82,7 @@ class Morphology:
     @cached_property
     def lexemes(self) -> tuple[Lexeme, ...]:
         """Every word's lexeme, the most frequent first."""
-        return self._lemmatizer.lexemes()
+        return lexeme_records(self._contents)
 
     @property
     def signatures(self) -> tuple[Signature, ...]:
@@ -125,7 +124,9 @@ class Morphology:
 
     def segment(self, word: str) -> Morphs:
         """The word's morphs, which spell it as it was given."""
-        return self._contents.text_rules.respell(word, self._morphs(self._normalized(word)))
+        return self._contents.text_rules.respell(
+            word, self._contents.cut([self._normalized(word)])[0].split(" ")
+        )
 
     def segment_text(self, text: str, *, marker: str = "@@ ") -> str:
         """Running text with `marker` at each cut. Deleting the markers gives back the text."""
@@ -133,15 +134,15 @@ class Morphology:
 
     def segment_stream(self, chunks: Iterable[str], *, marker: str = "@@ ") -> Iterator[str]:
         """As `segment_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
-        return mark_text(chunks, self._contents.text_rules, self._cut, marker)
+        return mark_text(chunks, self._contents.text_rules, self._contents.cut, marker)
 
     def segment_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>morph morph`. Messages call the text `name`."""
-        return mark_words(chunks, self._contents.text_rules, self._cut, name)
+        return mark_words(chunks, self._contents.text_rules, self._contents.cut, name)
 
     def lemmatize(self, word: str) -> str:
         """The word's lemma, normalized."""
-        return self._lemmatizer.lemma(self._normalized(word))
+        return self._contents.analyser.lemmas([self._normalized(word)])[0]
 
     def lemmatize_text(self, text: str) -> str:
         """Running text with each word replaced by its lemma there. Spacing, punctuation and capitals stay."""
@@ -149,13 +150,14 @@ class Morphology:
 
     def lemmatize_stream(self, chunks: Iterable[str]) -> Iterator[str]:
         """As `lemmatize_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
-        lemmas, classes = self._lemmatizer.lemmas, self._contents.levels()[0].classes
+        lemmas, classes = self._contents.analyser.lemmas, self._contents.levels()[0].classes
         choose = self._tagger.other_lemmas if classes and classes.pairs else None
         return replace_words(chunks, self._contents.text_rules, lemmas, choose)
 
     def lemmatize_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>lemma<TAB>paradigm<TAB>root`."""
-        return lemma_lines(word_lines(chunks, name), self._contents.text_rules, self._lemmatizer)
+        self._contents.levels()  # an old model is refused at once
+        return lemma_lines(word_lines(chunks, name), self._contents)
 
     def inflect(self, word: str, word_class: str | None = None) -> list[InflectedForm]:
         """The whole table of the word's lexeme, in the word's own class or in the one that is given."""
@@ -171,44 +173,21 @@ class Morphology:
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""
-        word, lexicon = self._normalized(word), self._contents.lexicon
-        if word in lexicon.index:
-            return lexicon.analysis(lexicon.index[word])
-        morphs = self._morphs(word)
-        best = self._reasons.rivals(word, morphs)[0]
-        return Analysis(word, best.prefix, best.stem, best.suffix, morphs)
+        return self._explainer.analysis(self._normalized(word))
 
     def confidences(self, word: str) -> dict[int, float]:
         """For each offset where the normalized word can be cut, the chance of a cut; above 0.5 is one."""
-        return {p.offset: p.confidence for p in self._reasons.positions(self._normalized(word))}
+        return {p.offset: p.confidence for p in self._explainer.reasons.positions(self._normalized(word))}
 
     def alternatives(self, word: str, n: int = 5) -> list[tuple[Morphs, float]]:
         """The `n` likeliest segmentations with their probabilities, that of `segment` first."""
         normalized = self._normalized(word)
-        found = likeliest(normalized, self._reasons.positions(normalized), n)
+        found = likeliest(normalized, self._explainer.reasons.positions(normalized), n)
         return [(self._contents.text_rules.respell(word, morphs), chance) for morphs, chance in found]
 
     def explain(self, word: str) -> Explanation:
         """The evidence at each position, who decided there, and the rival stems with what they would cost."""
-        analysis = self.analyze(word)
-        word, stem, lexicon = analysis.word, analysis.stem, self._contents.lexicon
-        inflected = self._lemmatizer.explain(word) if self._contents.grammar else None
-        family = self._contents.unchanged_stems.get(stem, stem)
-        if (
-            inflected
-            and inflected.processes
-            and word == "".join((*inflected.prefixes, stem, *inflected.suffixes))
-        ):
-            family = inflected.base  # `hop` is a base itself, but not in *hoping*
-        return Explanation(
-            analysis=analysis,
-            count=lexicon.counts[lexicon.index[word]] if word in lexicon.index else 0,
-            positions=self._reasons.positions(word),
-            rivals=self._reasons.rivals(word, analysis.morphs),
-            family=family,
-            signatures=tuple(self._signatures_of.get(stem, ())),
-            lexeme=inflected,
-        )
+        return self._explainer.explanation(self._normalized(word))
 
     def compare(self, annotations: "Annotations", reading: "Reading | None" = None) -> Table:
         """The description length by term: as learned, and with the annotated words as they are given."""
@@ -232,46 +211,17 @@ class Morphology:
         return file
 
     @cached_property
-    def _lemmatizer(self) -> Lemmatizer:
-        return Lemmatizer(self._contents)
-
-    @cached_property
     def _tagger(self) -> Tagger:
         return Tagger(self._contents, partial(forms_of, self))
 
     @cached_property
-    def _reasons(self) -> Reasons:
-        return Reasons(self._contents)
-
-    @cached_property
-    def _signatures_of(self) -> dict[str, list[Signature]]:
-        found: dict[str, list[Signature]] = {}
-        for signature in self.signatures:
-            for stem in signature.stems:
-                found.setdefault(stem, []).append(signature)
-        return found
+    def _explainer(self) -> Explainer:
+        return Explainer(self._contents)
 
     def _normalized(self, word: str) -> str:
         if not isinstance(word, str) or not word.strip():
             raise InputError(f"{word!r} is not a word. Give a string of one letter or more.")
         return self._contents.text_rules.normalize(word)
-
-    def _morphs(self, word: str) -> Morphs:
-        lexicon = self._contents.lexicon
-        row = lexicon.index.get(word)
-        return tuple(self._guess([word])[0].split(" ")) if row is None else lexicon.morphs[row]
-
-    def _cut(self, words: list[str]) -> list[str]:
-        """Normalized words with a space at each cut."""
-        lexicon = self._contents.lexicon
-        return by_row_or_guess(words, lexicon.index, lambda row: " ".join(lexicon.morphs[row]), self._guess)
-
-    def _guess(self, words: list[str]) -> list[str]:
-        guesser, roots = self._contents.guesser, self._contents.roots
-        if roots and roots.cuts_words:
-            morphs = roots.recut_guessed(guesser.cut(words))
-            return [" ".join(morphs[word]) for word in words]
-        return guesser.spaced(words)
 
 
 def load(path: AnyPath) -> Morphology:
@@ -281,13 +231,7 @@ def load(path: AnyPath) -> Morphology:
 
 def forms_of(model: Morphology, words: list[str]) -> list[Form]:
     """The analysis of each normalized word, seen or not. Not part of the public interface."""
-    found = []
-    for word, spaced in zip(words, model._cut(words), strict=True):
-        form, morphs = model._lemmatizer.form(word), tuple(spaced.split(" "))
-        morphemes = (*form.shape.prefix, form.base, *form.shape.suffix)
-        root = model._lemmatizer.explain(word).root
-        found.append(Form(word, morphs, morphemes, form.lemma, form.base, root, *form[2:]))
-    return found
+    return model._contents.analyser.forms(words)
 
 
 def contents_of(model: Morphology) -> Contents:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from linguistica_py.model.explanation import Explanation, Inflected, Rival
 
 Subject = Literal[
+    "words",
     "signatures",
     "stems",
     "affixes",

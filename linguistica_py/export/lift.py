@@ -14,7 +14,7 @@ from linguistica_py.grammar.alternations import Condition, described
 from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.grammar.records import SIDES, Side
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.lexemes.answers import Lemmatizer
+from linguistica_py.model.lexemes.answers import lexeme_records
 
 UNLISTED = "qaa"  # the tag of a language that has no code of its own
 
@@ -69,7 +69,7 @@ def _lexemes(model: Contents) -> Iterator[_Entry]:
     for number, shape in zip(grammar.lexeme, grammar.shape, strict=True):
         if (edit := grammar.shapes[shape].edit) != UNEDITED:
             stems[number].add(grammar.inflector.processes[edit].apply(grammar.bases[number]) or "")
-    for number, lexeme in enumerate(Lemmatizer(model).lexemes()):
+    for number, lexeme in enumerate(lexeme_records(model)):
         paradigm = f"Paradigm: {lexeme.paradigm}. " * bool(lexeme.paradigm)
         about = f"{paradigm}Tokens: {lexeme.token_count}. Forms: {' '.join(lexeme.forms)}"
         allomorphs = sorted(stems[number] - {"", lexeme.base})

@@ -13,7 +13,7 @@ from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Side
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.lexemes.answers import Lemmatizer
+from linguistica_py.model.lexemes.answers import lexeme_records
 from linguistica_py.support.table import Table
 
 # What a spreadsheet would compute, or turn into another number or a date. A plain integer survives.
@@ -53,7 +53,7 @@ def _stems(model: Contents) -> Table:
     table, grammar = tables.stems(model), model.grammar
     if grammar is None:
         return table
-    lexemes, of_stem = Lemmatizer(model).lexemes(), defaultdict(list)
+    lexemes, of_stem = lexeme_records(model), defaultdict(list)
     for row in model.lexicon.by_frequency:
         of_stem[model.lexicon.stems[row]].append(lexemes[grammar.lexeme[row]])
 
@@ -134,7 +134,7 @@ def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
         row = index[str(record["word"])]
         record["lemma"], record["root"] = grammar.lemmas[grammar.lexeme[row]], roots.of_words[row]
         record["cell"] = cell(grammar.cells[grammar.shape[row]])
-    sections["lexemes"] = list(map(asdict, Lemmatizer(model).lexemes()))
+    sections["lexemes"] = list(map(asdict, lexeme_records(model)))
     sections["morphemes"] = [
         _fields(morpheme, ("name", "side", "bits_saved"))
         | {"allomorphs": [a._asdict() | _condition(a.condition, morpheme.side) for a in morpheme.allomorphs]}

@@ -23,7 +23,9 @@ _OFFSET_BITS = 4.0  # name a cut in a stem
 
 def grammar_bits(grammar: Grammar, code: Code) -> Step:
     """The description length of a grammar, with all that it stores."""
-    description = with_changes(with_morphemes(of_lexemes(grammar, code), grammar, code), grammar, code)
+    description = of_lexemes(grammar, code)
+    for level in with_morphemes, with_changes, with_roots:
+        description = level(description, grammar, code)
     return replace(description, paradigm=np.array(grammar.paradigm)).bits()
 
 

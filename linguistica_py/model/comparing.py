@@ -12,6 +12,7 @@ from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Shape, carried, shared_ends
 from linguistica_py.grammar.records import Morphs, cut_at, cut_offsets
 from linguistica_py.grammar.reshaping import edit_between, with_morphs
+from linguistica_py.grammar.roots import as_root
 from linguistica_py.model.contents import Contents
 from linguistica_py.support.table import Table
 from linguistica_py.words.code import Code
@@ -80,16 +81,18 @@ class _Rival:
     def grammars(self) -> Iterator[Grammar]:
         """With each new lexeme in the paradigm that its first word came from, and in none."""
         learned = self._learned
+        added = self._bases[len(learned.base_morphs) :]
+        steps = [as_root("".join(base)) for base in added]
         grammar = replace(
             learned,
+            roots=learned.roots and replace(learned.roots, steps=(*learned.roots.steps, *steps)),
             inflector=replace(learned.inflector, processes=tuple(self._processes)),
             shapes=tuple(self._shapes),
             lexeme=tuple(self._lexeme),
             shape=tuple(self._shape),
             base_morphs=tuple(self._bases),
         )
-        new = len(self._bases) - len(learned.paradigm)
-        for paradigm in {tuple(self._paradigm), (*learned.paradigm, *[NO_PARADIGM] * new)}:
+        for paradigm in {tuple(self._paradigm), (*learned.paradigm, *[NO_PARADIGM] * len(added))}:
             yield replace(grammar, paradigm=paradigm)
 
     def _new(self, base: Morphs, like: int) -> int:

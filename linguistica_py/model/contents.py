@@ -11,9 +11,12 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature
 from linguistica_py.grammar.template import Template
+from linguistica_py.model.analyser import Analyser
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.inflecting import Tables
+from linguistica_py.model.legacy.deciders import deciders_of
 from linguistica_py.model.legacy.roots import WordRootReader, WordRoots
+from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.model.roots import RootReader
 from linguistica_py.model.trace import Trace
 from linguistica_py.settings import Settings
@@ -71,13 +74,41 @@ class Contents:
         return None
 
     @cached_property
+    def analyser(self) -> Analyser:
+        """The one analysis of any word."""
+        grammar, roots = self.levels()
+        return Analyser(self.lexicon, grammar, self.paradigms, roots, self.text_rules, self.cut_by_analogy)
+
+    def cut(self, words: list[str]) -> list[str]:
+        """Normalized words with a space at each cut. In earlier formats, lexemes have no say in that."""
+        morphs, new = self.lexicon.morphs, self.cut_by_analogy if self.legacy else self.analyser.cut_new
+        return by_row_or_guess(words, self.lexicon.index, lambda row: " ".join(morphs[row]), new)
+
+    def cut_by_analogy(self, words: list[str]) -> list[str]:
+        """The same by the guesser and the processes alone."""
+        if self.roots and self.roots.cuts_words:
+            morphs = self.roots.recut_guessed(self.guesser.cut(words))
+            return [" ".join(morphs[word]) for word in words]
+        return self.guesser.spaced(words)
+
+    @cached_property
+    def paradigm_names(self) -> list[str]:
+        """By the paradigms' numbers. That of NO_PARADIGM is the last, and empty."""
+        return [*(paradigm.name for paradigm in self.paradigms), ""]
+
+    @cached_property
     def tables(self) -> Tables:
         """The cells of words, and their lexemes' tables."""
         return Tables(self.lexicon, self.levels()[0], self.paradigms)
 
     @cached_property
+    def deciders(self) -> bytes:
+        """For each character of the words, end to end, a place in `DECIDERS`."""
+        return self.trace.deciders or deciders_of(self.lexicon, self.trace, self.text_rules)
+
+    @cached_property
     def spaced_morphs(self) -> list[str]:
-        """Each word's morphs parted by spaces, as the model's file, its tables and its report give them."""
+        """Each word's morphs parted by spaces, as the model's tables and its report give them."""
         return list(map(" ".join, self.lexicon.morphs))
 
     @cached_property

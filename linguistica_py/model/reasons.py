@@ -3,13 +3,15 @@
 import math
 from collections import Counter
 from functools import cached_property
-from itertools import accumulate, chain, combinations
+from itertools import accumulate, combinations
 
 import numpy as np
 
-from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.notation import root_span
+from linguistica_py.grammar.records import cut_offsets
+from linguistica_py.model.analyser import Cut
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.explanation import DECIDERS, Position, Rival
+from linguistica_py.model.explanation import DECIDERS, DecidedBy, Position, Rival
 from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL
 from linguistica_py.words.rules import HYPHENS
 from linguistica_py.words.word_counts import WordCounts
@@ -25,10 +27,6 @@ class Reasons:
     @cached_property
     def _first_character(self) -> list[int]:
         return list(accumulate(map(len, self._lexicon.words), initial=0))
-
-    @cached_property
-    def _deciders(self) -> bytes:
-        return deciders(self._contents)
 
     @cached_property
     def _uses(self) -> list[Counter[str]]:
@@ -58,12 +56,15 @@ class Reasons:
             )
             for offset, score in zip(offsets, guessed.tolist(), strict=True)
         }
-        if roots := self._contents.roots:
-            morphs = roots.recut_guessed(self._contents.guesser.cut([word]))[word]
-            cuts = set(accumulate(map(len, morphs)))
+        later: tuple[tuple[DecidedBy, Cut], ...] = (
+            ("process", self._contents.cut_by_analogy),
+            ("lexeme", self._contents.cut),
+        )
+        for decider, cutter in later:
+            cuts = set(cut_offsets(cutter([word])[0].split(" ")))
             for offset, position in found.items():
                 if position.cut != (cut := offset in cuts):
-                    found[offset] = Position(offset, cut, JUST_ABOVE_HALF if cut else 0.5, "process", {})
+                    found[offset] = Position(offset, cut, JUST_ABOVE_HALF if cut else 0.5, decider, {})
         return tuple(found.values())
 
     def _learned_positions(self, row: int, offsets: list[int]) -> tuple[Position, ...]:
@@ -74,7 +75,11 @@ class Reasons:
         for offset in sorted({*offsets, *cuts}):
             at = self._first_character[row] + offset
             scores = {name: column[at] / LEVELS for name, column in columns.items()}
-            cut, confidence, decided_by = offset in cuts, scores["shared"], DECIDERS[self._deciders[at]]
+            cut, confidence, decided_by = (
+                offset in cuts,
+                scores["shared"],
+                DECIDERS[self._contents.deciders[at]],
+            )
             if analysis.word in trace.annotated or decided_by == "hyphen":
                 confidence = float(cut)
             elif cut:
@@ -84,24 +89,32 @@ class Reasons:
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)
 
-    def rivals(self, word: str, morphs: Morphs) -> tuple[Rival, ...]:
+    def rivals(self, word: str) -> tuple[Rival, ...]:
         """The word's analyses, the chosen one first."""
         row = self._lexicon.index.get(word)
         if row is None:
-            return self._guessed_rivals(word, morphs)
+            return self._guessed_rivals(word)
         rivals, starts = self._rivals
         return tuple(
             Rival(word[:begin], word[begin:end], word[end:], probability, bits)
             for _, begin, end, probability, bits in rivals[starts[row] : starts[row + 1]].tolist()
         )
 
-    def _guessed_rivals(self, word: str, morphs: Morphs) -> tuple[Rival, ...]:
+    def _guessed_rivals(self, word: str) -> tuple[Rival, ...]:
         """Known affixes around any stem, each as likely as its share of the words. A new stem is spelled."""
         prefixes, stems, suffixes = self._uses
-        costs = {}
-        for begin, end in combinations(accumulate(map(len, morphs), initial=0), 2):
+        costs, edges = {}, [0, *cut_offsets(self._contents.cut([word])[0].split(" ")), len(word)]
+        base, root = (0, len(word)), (len(word), 0)
+        if not self._contents.legacy:  # the stem lies inside the base, and around the root
+            [form], root = (
+                self._contents.analyser.forms([word]),
+                root_span(self._contents.analyser.steps(word)),
+            )
+            base = len("".join(form.shape.prefix)), len(word) - len("".join(form.shape.suffix))
+        for begin, end in combinations(edges, 2):
             prefix, stem, suffix = parts = word[:begin], word[begin:end], word[end:]
-            if (not prefix or prefix in prefixes) and (not suffix or suffix in suffixes):
+            known = (not prefix or prefix in prefixes) and (not suffix or suffix in suffixes)
+            if (known and base[0] <= begin <= root[0] and root[1] <= end <= base[1]) or (begin, end) == base:
                 uses = max(prefixes[prefix], 1) * max(stems[stem], 1) * max(suffixes[suffix], 1)
                 costs[parts] = (stem not in stems) * self._bits_a_letter * (len(stem) + 1) - math.log2(uses)
         least = min(costs.values())
@@ -116,33 +129,3 @@ class Reasons:
         return self._contents.steps[0].unanalyzed_stems / (
             self._first_character[-1] + len(self._lexicon.words)
         )
-
-
-def deciders(contents: Contents) -> bytes:
-    """For each character of the words, end to end, a place in `DECIDERS`.
-
-    A model of format 1 does not hold them, but they follow from its cuts and scores.
-    """
-    lexicon, trace = contents.lexicon, contents.trace
-    if trace.deciders is not None:
-        return trace.deciders
-    words = WordCounts(dict.fromkeys(lexicon.words, 1), contents.text_rules)
-    lengths, begin, stem = (
-        np.array(list(map(len, texts))) for texts in (lexicon.words, lexicon.prefixes, lexicon.stems)
-    )
-    owner = np.repeat(np.arange(len(lengths)), lengths)
-    offset = (
-        np.arange(len(owner)) - (np.cumsum(lengths) - lengths + begin)[owner]
-    )  # from the stem's beginning
-    cut, hyphen = np.zeros((2, len(owner) + 1), np.bool_)
-    cut[np.cumsum(list(map(len, chain.from_iterable(lexicon.morphs))))] = True
-    hyphen[words.characters[:-1]] = words.hyphen_cuts()
-    weak = np.frombuffer(trace.shared, np.uint8) < LEVELS / 2
-    chosen = cut[:-1] & (weak | (offset == 0) | (offset == stem[owner]))
-    annotated = np.array([word in trace.annotated for word in lexicon.words])[owner]
-    found = np.select(
-        [annotated, hyphen[:-1], chosen & (offset >= 0) & (offset <= stem[owner]), chosen],
-        [DECIDERS.index(name) for name in ("annotation", "hyphen", "description length", "slots")],
-        DECIDERS.index("pooled evidence"),
-    )
-    return found.astype(np.uint8).tobytes()

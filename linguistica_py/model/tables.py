@@ -9,12 +9,36 @@ from linguistica_py.grammar.paradigms import paradigms_table
 from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.template import slots_table
 from linguistica_py.model.contents import Contents
+from linguistica_py.model.explaining import family
 from linguistica_py.model.lexemes.tables import lexemes, morphemes, processes
 from linguistica_py.model.tagging.table import classes_table
 from linguistica_py.model.trace import Tally
 from linguistica_py.support.table import Table, numerals
 
 _EXAMPLES = 5
+
+
+def words(model: Contents) -> Table:
+    """The one analysis of every word, most frequent first."""
+    model.current_grammar("one analysis of each word")
+    lexicon, classes, rows = model.lexicon, model.classes(), []
+    for row in lexicon.by_frequency:
+        form = model.analyser.listed(row)
+        placed = model.tables.place(form, classes.names[classes.of_word[row]])
+        morphs, morphemes = " ".join(form.morphs), " ".join(form.morphemes)
+        rows.append(
+            (
+                form.word,
+                lexicon.counts[row],
+                morphs,
+                morphemes,
+                form.lemma,
+                form.root,
+                placed.word_class,
+                placed.cell,
+            )
+        )
+    return Table(("word", "count", "morphs", "morphemes", "lemma", "root", "class", "cell"), rows)
 
 
 def signatures(model: Contents, top: int | None = None) -> Table:
@@ -65,7 +89,7 @@ def description_length(model: Contents) -> Table:
 
 def stems(model: Contents) -> Table:
     """Every stem with its family, its morphs and its two signatures, most frequent first."""
-    lexicon, family = model.lexicon, model.unchanged_stems
+    lexicon, listed = model.lexicon, model.analyser.listed if not model.legacy else lambda _: None
     names = {side: dict.fromkeys(lexicon.stems, "NULL") for side in ("prefix", "suffix")}
     for signature in model.signatures:
         names[signature.side].update(dict.fromkeys(signature.stems, signature.name))
@@ -74,7 +98,7 @@ def stems(model: Contents) -> Table:
         [
             (
                 stem,
-                family.get(stem, stem),
+                family(model, lexicon.analysis(rows[0]), listed(rows[0])),
                 " ".join(lexicon.parts(rows[0])[1]),
                 len(rows),
                 tokens,
@@ -170,6 +194,7 @@ def generators(model: Contents) -> Table:
 
 
 SUBJECTS: dict[str, Callable[[Contents], Table]] = {
+    "words": words,
     "signatures": signatures,
     "stems": stems,
     "affixes": affixes,

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DECIDERS
 from linguistica_py.model.packing import pack
-from linguistica_py.model.reasons import deciders
 from linguistica_py.model.trace import RIVAL
 from linguistica_py.support.arrays import Bools, Ints
 from linguistica_py.words.rules import MAX_UNITS, TextRules
@@ -63,7 +62,7 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         else [pack(np.frombuffer(s, np.uint8)[characters].tobytes()) for s in trace.scores.values()]
     )
     columns: dict[str, Column] = {
-        "decider": np.frombuffer(deciders(contents), np.uint8)[characters],
+        "decider": np.frombuffer(contents.deciders, np.uint8)[characters],
         "count": np.array(chosen(lexicon.counts), np.int64),
         "prefixLength": _lengths(chosen(lexicon.prefixes)),
         "stemLength": _lengths(chosen(lexicon.stems)),

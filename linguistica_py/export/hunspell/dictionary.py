@@ -7,7 +7,6 @@ from linguistica_py.errors import log
 from linguistica_py.export.classes import Parts, WordClass, spelled, word_classes
 from linguistica_py.export.hunspell.reading import reading_options
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.lexemes.answers import Lemmatizer
 
 MOST_BYTES = 254  # Hunspell holds a word's length in one byte
 
@@ -56,7 +55,7 @@ def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[str, list[Parts]]
         log.warning("This model has no lexemes, so `hunspell -s` gives stems. For lemmas, learn it again.")
         return {"": list(words)}
     found = defaultdict(list)
-    for lemma, parts in zip(Lemmatizer(model).lemmas(list(map(spelled, words))), words, strict=True):
+    for lemma, parts in zip(model.analyser.lemmas(list(map(spelled, words))), words, strict=True):
         found[lemma].append(parts)
     return found
 

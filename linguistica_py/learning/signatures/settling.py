@@ -1,4 +1,4 @@
-"""The stems of the finished grammar: each is a run of whole morphs, inside its word's base.
+"""The stems of the finished grammar: each is a run of whole morphs, inside its word's base and around its root.
 
 The search's stems are moved there, and its last step is taken again among the rivals that fit.
 """
@@ -7,6 +7,7 @@ import numpy as np
 
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
+from linguistica_py.grammar.notation import root_span
 from linguistica_py.grammar.records import Signature
 from linguistica_py.learning.processes.corpus import cut_positions
 from linguistica_py.learning.signatures.candidates import EDGE, SIDES, Candidates, sided
@@ -36,8 +37,10 @@ def settle_stems(
     word = np.append(searched.word, rows)  # the base itself always fits
     begin = first[word] + np.maximum(np.append(searched.begin, left), left[word])
     end = np.minimum(np.append(first[searched.word] + searched.end, last), (last - right)[word])
+    before, after = _around_roots(grammar)[np.array(grammar.lexeme)].T
+    holds_root = (begin <= (first + left + before)[word]) & (end >= (last - right - after)[word])
     begin, end = np.searchsorted(words.characters, begin), np.searchsorted(words.characters, end)
-    fits = np.flatnonzero((begin < end) & cuts[begin] & cuts[end])
+    fits = np.flatnonzero(holds_root & (begin < end) & cuts[begin] & cuts[end])
     found, place = _candidates(words, word[fits], begin[fits], end[fits])
     allowed = np.bincount(place, minlength=len(found.word)) > 0
     probability = np.bincount(place, np.append(searched.probability, np.zeros(len(rows)))[fits], len(allowed))
@@ -55,6 +58,12 @@ def settle_stems(
         lexicon, found.stem[outcome.choice], trials.signatures(), trials.dissolve(NEVER)
     )
     return lexicon, signatures, best_stems(words, outcome)
+
+
+def _around_roots(grammar: Grammar) -> Longs:
+    """For each lexeme, the characters of its base before its root, and after it."""
+    spans = np.array(list(map(root_span, grammar.roots.steps if grammar.roots else ())))
+    return np.column_stack([spans[:, 0], np.array(list(map(len, grammar.bases))) - spans[:, 1]])
 
 
 def _candidates(words: WordCounts, word: Longs, begin: Longs, end: Longs) -> tuple[Candidates, Longs]:

@@ -18,6 +18,7 @@ from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_EN
 from linguistica_py.model.lexemes.sieve import Endings, Sieve, characters
 from linguistica_py.support.arrays import Bools
 from linguistica_py.words.process import Part, Process, Stretch, end_change
+from linguistica_py.words.rules import HYPHENS, TextRules
 from linguistica_py.words.strings import Strings
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
@@ -63,15 +64,20 @@ class _Model(NamedTuple):
 class LexemeGuesser:
     """Its tables are built when they are first needed."""
 
-    def __init__(self, words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm]) -> None:
+    def __init__(
+        self, words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], rules: TextRules
+    ) -> None:
         self._words, self._grammar, self._paradigms = words, grammar, paradigms
         self._lexemes = dict(zip(grammar.bases[::-1], range(len(grammar.bases))[::-1], strict=True))
-        self._uses = Counter(grammar.shape)
+        # Where a stem is cut says nothing of its lexeme, so shapes that differ in that alone count as one.
+        self._rules, self._shapes = rules, [shape._replace(recut=()) for shape in grammar.shapes]
+        first = dict(zip(self._shapes[::-1], range(len(self._shapes))[::-1], strict=True))
+        self._uses = Counter(map([first[shape] for shape in self._shapes].__getitem__, grammar.shape))
         # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
         self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
         self._prefixes: set[str] = set()
         self._swapped: dict[int, None] = {}  # the letters of inner edits, as a table that deletes them
-        for number, shape in enumerate(grammar.shapes):
+        for number, shape in enumerate(self._shapes):
             plain = shape.edit == UNEDITED and not shape.processes
             if number and self._uses[number] >= (2 if plain else LEAST_WORDS):
                 self._add(number, shape)
@@ -98,14 +104,24 @@ class LexemeGuesser:
         """What no inner edit changes of each base."""
         return {base.translate(self._swapped) for base in self._lexemes}
 
-    def guess(self, word: str) -> Fields:
-        """Every word gets an answer, if only itself."""
-        return self._of_corpus(word) or self._by_analogy(word, self._model(word))
+    def guess_all(self, words: Sequence[str]) -> list[Fields]:
+        """Every word gets an answer, if only itself. No affix is parted from a hyphen, or inside a unit."""
+        found = list(self._guesses(words))
+        if tied := {c for c in set("".join(words)) if c in HYPHENS or self._rules.may_join(c)}:
+            for n, word in enumerate(words):
+                if not tied.isdisjoint(word) and not self._parts_cleanly(word, found[n][4]):
+                    found[n] = self._by_analogy(word, None)
+        return found
 
-    def guess_all(self, words: Sequence[str]) -> Iterator[Fields]:
-        """The same for many."""
+    def _parts_cleanly(self, word: str, shape: Shape) -> bool:
+        left, right = len("".join(shape.prefix)), len(word) - len("".join(shape.suffix))
+        edges = {left, right} - {0, len(word)}
+        between_units = edges <= set(accumulate(map(len, self._rules.split(word))))
+        return between_units and not any(word[n - 1] in HYPHENS or word[n] in HYPHENS for n in edges)
+
+    def _guesses(self, words: Sequence[str]) -> Iterator[Fields]:
         if len(words) < _MANY:
-            yield from map(self.guess, words)
+            yield from (self._of_corpus(word) or self._by_analogy(word, self._model(word)) for word in words)
             return
         strings, (endings, models) = characters(words), self._all_models
         doubtful = self._doubtful(strings).tolist()
@@ -170,7 +186,7 @@ class LexemeGuesser:
         return found
 
     def _ranked(self, word: str, forms: list[tuple[int, int]]) -> list[tuple[float, Guess]]:
-        found = [(number, self._guess(lexeme, self._grammar.shapes[number])) for number, lexeme in forms]
+        found = [(number, self._guess(lexeme, self._shapes[number])) for number, lexeme in forms]
         if len(found) == 1:
             return [(0.0, found[0][1])]
         return sorted([(self._bits(word, number, guess), guess) for number, guess in found])
@@ -230,7 +246,7 @@ class LexemeGuesser:
         models: dict[tuple[int, int], _Model | None] = {BARE: None}
         changes_bare = any("" in change.before for change in self._grammar.inflector.changes)
         for number, paradigm in set(votes.values()) - {BARE}:
-            shape = self._grammar.shapes[number]._replace(prefix=(), processes=())
+            shape = self._shapes[number]._replace(prefix=(), processes=())
             cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
             models[number, paradigm] = _Model(
                 "".join(shape.suffix),
@@ -257,6 +273,8 @@ class LexemeGuesser:
         if model:
             suffix, shape, paradigm, undone, cell = model
             base = _base(word.removesuffix(suffix), undone)
+            if base in self._lexemes and len(base) >= _SHORTEST_BASE:
+                return self._guess(self._lexemes[base], shape)
             if len(base) >= _SHORTEST_BASE:
                 return (
                     (cell and self._grammar.inflector.word(base, cell)) or base,
@@ -265,7 +283,7 @@ class LexemeGuesser:
                     paradigm,
                     shape,
                 )
-        return word, word, NEW, NO_PARADIGM, self._grammar.shapes[0]
+        return word, word, NEW, NO_PARADIGM, self._shapes[0]
 
 
 def _base(stem: str, undone: Sequence[Process]) -> str:
