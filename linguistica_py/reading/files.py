@@ -22,28 +22,16 @@ def read_text(path: AnyPath, encoding: str | None = None) -> Iterator[str]:
     yield from decode(read_bytes(path, live), display(path), encoding, live)
 
 
-def read_lines(path: AnyPath, encoding: str | None = None) -> Iterator[str]:
-    """The lines of a file, or of standard input for "-", without line ends. A stray byte becomes U+FFFD."""
-    return _lines(read_whole(path, encoding), display(path))
+def read_lines(path: AnyPath, encoding: str | None = None, companion: bool = False) -> Iterator[str]:
+    """The lines of a file, or of standard input for "-", without line ends. A stray byte becomes U+FFFD.
 
-
-def read_companion(path: AnyPath, encoding: str | None) -> Iterator[str]:
-    """As `read_lines`, for a file such as the gold, which shares `--encoding` with files saved by others."""
-    chunks = read_bytes(path)
+    A `companion`, such as the gold, shares `--encoding` with files that were saved by others.
+    """
+    chunks, name = read_bytes(path), display(path)
     head = next(chunks, b"")
-    yield from _lines(
-        decode(chain([head], chunks), display(path), unless_unicode(encoding, head)), display(path)
-    )
-
-
-def _lines(chunks: Iterable[str], name: str) -> Iterator[str]:
-    for lines in line_batches(chunks, name):
+    encoding = unless_unicode(encoding, head) if companion else encoding
+    for lines in line_batches(decode(chain([head], chunks), name, encoding), name):
         yield from STRAY.sub("\ufffd", "\n".join(lines)).split("\n")
-
-
-def read_whole(path: AnyPath, encoding: str | None) -> Iterator[str]:
-    """As `read_text`, but in full chunks, so that nothing depends on how a pipe hands the bytes over."""
-    yield from decode(read_bytes(path), display(path), encoding)
 
 
 def line_batches(chunks: Iterable[str], name: str) -> Iterator[list[str]]:

@@ -33,8 +33,6 @@ from linguistica_py.support.paths import display, on_disk
 SHARE = 256_000_000
 # But a small corpus is still cut finely enough to keep every worker busy.
 SMALLEST_SHARE = 8_000_000
-# Opening a file and telling its format is worth about this many bytes of counting.
-_OPENING = 100_000
 # A share ends at a line's end that no broken word spans, if there is one this near.
 _BOUNDARY = re.compile(rb"[^-\s\x90\xac\xad][ \t\r]*\n")
 _REACH = 64_000_000
@@ -81,7 +79,7 @@ def share_out(corpus: Corpus, files: Iterable[File], executor: Executor) -> None
     """Count the files into `corpus`. The result is that of `Corpus.add_files`."""
     width = getattr(executor, "width", 0) or corpus.text.jobs
     stamped = [(file, _stamp(file.path)) for file in files]
-    total = sum(stamp[0] + _OPENING for _, stamp in stamped if stamp)
+    total = sum(_cost(stamp) for _, stamp in stamped if stamp)
     size = max(SMALLEST_SHARE, min(SHARE, total // (4 * width)))
     results = _results(_tasks(stamped, size, corpus.reading), corpus, executor, 2 * width)
     for together, found in groupby(results, lambda pair: (id(pair[0].files), pair[0].files)):
@@ -129,6 +127,11 @@ def _stamp(path: Path) -> _Stamp | None:
     return status.st_size, int(status.st_mtime)
 
 
+def _cost(stamp: _Stamp) -> int:
+    """In bytes of counting. Opening 80 files and telling their formats is worth a small share."""
+    return stamp[0] + SMALLEST_SHARE // 80
+
+
 def _tasks(stamped: list[tuple[File, _Stamp | None]], size: int, reading: Reading) -> Iterator[_Task]:
     files: list[File] = []
     stamps: list[_Stamp | None] = []
@@ -144,7 +147,7 @@ def _tasks(stamped: list[tuple[File, _Stamp | None]], size: int, reading: Readin
         else:
             files.append(file)
             stamps.append(stamp)
-            held += stamp[0] + _OPENING
+            held += _cost(stamp)
     if files:
         yield _Task(tuple(files), tuple(stamps), Path.cwd())
 

@@ -36,7 +36,6 @@ FILES = {
 @pytest.fixture(autouse=True)
 def small_shares(monkeypatch):
     monkeypatch.setattr(shares, "SMALLEST_SHARE", 1000)
-    monkeypatch.setattr(shares, "_OPENING", 0)
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """Records with named fields, as a table, JSON and Parquet have them: which to read, and reading them."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
@@ -117,31 +116,24 @@ def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, n
 
 def _of_one_language(document: Document, records: Iterable[Any], columns: Columns) -> Iterator[Any]:
     """The records that the user asks for. If they are of several languages, that is said."""
-    languages, values = Counter[str](), dict[str, None]()
+    languages, values = dict[str, None](), dict[str, None]()
     for record in records:
         if columns.only:
             values[value := str(dict(fields(record)).get(columns.only[0], "")).strip()] = None
             if value != columns.only[1]:
                 continue
         if isinstance(record, dict) and (language := record.get(columns.language)):
-            languages[str(language)] += 1
+            languages[str(language).strip()] = None
         yield record
     if columns.only and columns.only[1] not in values:
         log.warning(
-            "%s: no row has “%s=%s”. The values there are: %s.", document.name, *columns.only, listed(values)
+            f"{document.name}: no row has {'='.join(columns.only)}. The values are: {listed(values)}."
         )
     if len(languages) > 1:
         log.warning(
-            "%s: the column %s holds %d languages (%s), which are counted as one. Read one of them with "
-            "--tier '%s=%s'.",
-            *(
-                document.name,
-                columns.language,
-                len(languages),
-                listed(languages),
-                columns.language,
-                max(languages, key=languages.__getitem__),
-            ),
+            f"{document.name}: the column {columns.language} holds {len(languages)} languages "
+            f"({listed(languages)}), which are counted as one. Read one of them with "
+            f"--tier '{columns.language}={next(iter(languages))}'."
         )
 
 

@@ -26,7 +26,7 @@ from linguistica_py.reading.formats.rows import (
 
 # Rows that vote: the first half of them from the top of the file, the rest spread over its first chunk.
 VOTERS = 200
-_SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|.*\d.*")
+_SPOILED = re.compile(r"(?i)nan|n/?a|null|none|-?inf|[-?]|#.+|\D*\d.*")
 _REPEATS = re.compile(r'(?i)\s*"?([^\s"])[^\s,;"]*+[\s,;"]++\1')  # as a word does in its morphs
 _CONLLU = re.compile(r"\d+([-.]\d+)?(\t[^\t]*){9}\t*")
 _INTEGER_WORD = re.compile(r"\s*[0-9]+\s+\S+\s*")

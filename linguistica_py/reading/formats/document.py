@@ -26,7 +26,7 @@ _PACKED = re.compile(r"(?i)\.(gz|bz2|xz|zst)$")
 
 
 def has_letters(text: str) -> bool:
-    return any(map(str.isalpha, text))
+    return text.isalpha() or any(map(str.isalpha, text))
 
 
 class Entries(NamedTuple):
@@ -108,7 +108,10 @@ class Document(ExitStack):
         opening.refuse_documents(self.name, self.magic)
         data = self.allowance.spend(self._data) if self.allowance and self.packed else self._data
         chunks = decode(data, self.name, self.encoding or declared_encoding(self.magic))
-        return list(islice(chunks, 2)), chunks
+        first = list(islice(chunks, 2))
+        # A file that was copied from a chat or a page may have its fence of code around it.
+        fenced = len(first) == 1 and re.fullmatch(r"(?s)\ufeff?```\w*(\r?\n[^`]*)```\s*", first[0])
+        return [fenced[1]] if fenced else first, chunks
 
     @property
     def start(self) -> str:

@@ -1,6 +1,7 @@
 """Which tiers hold the language's own text: by the file's structure, by their contents, and last by name."""
 
 import re
+import string
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -24,7 +25,7 @@ _TEXT = (
 _RANKS = {word: rank for rank, words in enumerate(_TEXT) for word in words.split()}
 # And in the name of one that does not, whatever else the name says.
 _OTHER = re.compile(
-    r"(free|transl|tradu[cz]|gloss|note|comment|morph|phon[eo]|syll|gest|lemma|meta|noise|übersetz).*|"
+    r"(free|transl|tradu[cz]|gloss|note|comment|morph|phon[eo]|syll|gest|lemma|analy[sz]|meta|noise|übersetz).*|"
     r"f[tnre]|ft[a-z]|g[lenr]|gls|ps|pos|mb|nt|lit|cf|hn|msa|ref|segnum|id|dt|date|title|tones?|ipa|kan|"
     r"ph|sound|events?|speaker|participant|begin|end|url|path|author|type|lang|language|source|label|domain"
 )
@@ -108,7 +109,7 @@ class Tier:
 
     @cached_property
     def words(self) -> Counter[str]:
-        return Counter(word for value in self.values for word in re.findall(r"\w+", value.lower()))
+        return Counter(word.strip(string.punctuation) for word in " ".join(self.values).lower().split())
 
     @cached_property
     def is_language(self) -> bool:

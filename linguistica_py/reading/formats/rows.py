@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -102,10 +103,10 @@ def cells(line: str, separator: str) -> list[str]:
     """A table row's cells, without their quotes and padding."""
     row = line.split(None if separator == " " else separator)
     if '"' in line:
-        try:
+        limit = csv.field_size_limit(max(len(line), csv.field_size_limit()))
+        with suppress(csv.Error):  # or the quote is a cell's own
             row = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
-        except csv.Error:
-            return [cell.strip() for cell in row]  # the quote is a word's own
+        csv.field_size_limit(limit)
     return [cell.strip() for cell in row]
 
 

@@ -78,7 +78,8 @@ FORMATS = {row.name: row for row in (
     FileFormat("conllu", "CoNLL-U", "corpus.conllu", start=r"(?:#.*\n)*?# *global\.columns *=",
                suffixes=(".conllu", ".conllup", ".cupt")),
     FileFormat("json", "JSON", "corpus.json_values",
-               start=r'(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*\Z)',
+               start=r'(?://.*\n)*(?:\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|'
+                     r'\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*\Z)',
                suffixes=(".jsonl", ".ndjson")),
     FileFormat("html", "HTML", "corpus.html_page",
                start=rf"(?i:(?:<\?xml[^>]*>\s*)?<!doctype +html"
@@ -90,7 +91,7 @@ FORMATS = {row.name: row for row in (
     FileFormat("wiki", "documents in <doc> tags", "corpus.wiki", start=r"<doc(?: [^\n]*)?>\n(?!\s*<)"),
     FileFormat("xml", "XML", "corpus.xml_text",
                start=rf"<\?xml|<!DOCTYPE|{_PROLOG}<(?:TEI|teiCorpus|osis|XMLBIBLE|FoLiA|tmx|mediawiki|[^<>]*\sxmlns)\b"
-                     r"|<(\w+)[^<>]*>\s*\n\s*<(?s:.*)</\1>\s*\Z",
+                     r"|<(\w++)[^<>]*+>\n\s*+<(?s:.*)</\1>\s*\Z",
                suffixes=(".xml", ".tei", ".tmx")),
     FileFormat("markdown", "Markdown", "corpus.markdown",
                start=r"---\n[\w-]+:.*\n(?:.*\n){0,50}?---\n|#{1,3} \S(?s:.*?)(?:\]\([^()\s]+\)|\n```)",

@@ -1,13 +1,14 @@
 """Choosing among a file's tiers, fields or columns, and telling the user what was read and left out."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
-from itertools import islice
+from itertools import chain, islice, zip_longest
 
 from linguistica_py.errors import InputError
-from linguistica_py.reading.formats.document import Document
+from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.document import has_letters as has_letters
+from linguistica_py.reading.formats.rows import SAMPLE
 
 # A message names no more tiers than this.
 _LISTED = 30
@@ -15,7 +16,7 @@ _LISTED = 30
 
 def size(texts: Iterable[str]) -> int:
     """The words between spaces."""
-    return sum(sum(map(has_letters, text.split())) for text in texts)
+    return re.subn(r"[^\W\d_]\S*", "", "\n".join(texts))[1]
 
 
 def sizes(values: Mapping[str, Iterable[str]]) -> dict[str, int]:
@@ -65,6 +66,30 @@ def choose(
     if read or others:
         document.detail += f" (sizes in words{' at its beginning' * document.sampled}; --tier chooses)"
     return chosen
+
+
+def chosen_tokens(
+    document: Document,
+    batches: Iterable[Sequence[Sequence[Sequence[str]]]],
+    names: Sequence[str],
+    default: str,
+) -> Iterator[Entries]:
+    """A column of tokens: the `default`, or for "" the first. A batch is sentences, and they are rows."""
+    chosen: list[str] = []
+    for sentences in filter(None, batches):
+        if not chosen:
+            rows = list(islice(chain.from_iterable(sentences), SAMPLE))
+            document.sampled = len(rows) == SAMPLE
+            words = sizes(dict(zip(names, zip_longest(*rows, fillvalue=""), strict=False)))
+            chosen = choose(document, words, named(default, words) if default else list(words)[:1], "column")
+        for column in map(names.index, chosen):
+            if short := next((row for rows in sentences for row in rows if len(row) <= column), None):
+                raise InputError(
+                    f"{document.name}: the row of “{short[0][:60]}” has no column {column + 1}. Correct it."
+                )
+            yield Entries.running(
+                [row[column] for row in rows if row[column].strip("_")] for rows in sentences
+            )
 
 
 def listed(names: Iterable[str]) -> str:

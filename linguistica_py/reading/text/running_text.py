@@ -32,10 +32,6 @@ from linguistica_py.words.rules import MAX_UNITS, TextRules
 BATCH = 2_000_000
 # Up to this many batches, plain Python is done before the compiled loop would have been loaded.
 PLAIN_BATCHES = 8
-# Tallies wait until they are this large, and as large as the merged one, so that merging stays linear.
-_MERGE_BYTES = 4_000_000
-# Beyond this the merged runs are turned into words, since text can hold far more runs than words.
-_MAX_RUN_BYTES = 32_000_000
 # Runs are made into strings in parts that end at a space, and are small enough for the processor's cache.
 _PART = re.compile(rb".{1,50000}[^ ]*", re.DOTALL)
 
@@ -193,9 +189,10 @@ class TextCounter:
             for new in tallies:
                 self.addresses += new.addresses
                 held.append(new)
-                if compiled and sum(len(each.runs) for each in held) > max(_MERGE_BYTES, len(merged.runs)):
+                # Tallies wait until they are as large as the merged one, so that merging stays linear.
+                if compiled and sum(len(each.runs) for each in held) > max(2 * BATCH, len(merged.runs)):
                     merged = merging.result() if merging else merged
-                    if len(merged.runs) > _MAX_RUN_BYTES:
+                    if len(merged.runs) > 16 * BATCH:  # text can hold far more runs than words
                         self._add_runs(merged)
                         merged = _EMPTY
                     merging, held = merger.submit(_merged, [merged, *held]), []

@@ -10,8 +10,6 @@ from linguistica_py.support.kernels import kernel
 
 _SPACE = 32
 _SAME = bytes(range(256))
-# Enough for the distinct runs of a batch of English, so that the table seldom has to grow.
-_FIRST_ROWS = 1 << 18
 
 
 def distinct_runs(data: bytes, weights: Longs | None = None, table: bytes = _SAME) -> tuple[bytes, Longs]:
@@ -25,7 +23,8 @@ def distinct_runs(data: bytes, weights: Longs | None = None, table: bytes = _SAM
     """
     source = np.empty(len(data) + 1, np.uint8)
     _translate(np.frombuffer(data, np.uint8), np.frombuffer(table, np.uint8), source)
-    rows = _FIRST_ROWS if weights is None else 1 << (2 * len(weights)).bit_length()
+    # A row for every eight bytes is enough for the distinct runs of English, so the table seldom has to grow.
+    rows = 2 << (len(data) // 16 if weights is None else len(weights)).bit_length()
     weights = np.empty(0, np.int64) if weights is None else weights
     while True:
         runs, counts = np.empty(len(source), np.uint8), np.zeros(rows // 2, np.int64)

@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from linguistica_py.errors import InputError, log
-from linguistica_py.reading.files import read_companion
+from linguistica_py.reading.files import read_lines
 from linguistica_py.reading.formats.rows import MAX_PREAMBLE, is_comment, is_empty
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
@@ -29,7 +29,7 @@ def read_attested(path: AnyPath, rules: TextRules, encoding: str | None = None) 
     """One marked word a line. Other cells, empty lines, comments and a heading are passed over."""
     name = display(path)
     rows: list[Attested] = []
-    for number, line in enumerate(read_companion(path, encoding), 1):
+    for number, line in enumerate(read_lines(path, encoding, companion=True), 1):
         if is_empty(line) or is_comment(line):
             continue
         place = f"{name}, line {number}"

@@ -121,4 +121,4 @@ def test_a_table_of_several_languages(words, caplog, text):
     assert "WARNING" not in caplog.text
     with pytest.raises(InputError, match="no words"):
         words(text, "a.csv", tier="Language_ID=east")
-    assert "The values there are: north, south" in caplog.text
+    assert "The values are: north, south" in caplog.text

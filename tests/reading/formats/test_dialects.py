@@ -87,6 +87,9 @@ FILES = {
     "conll 2003": "-DOCSTART- -X- -X- O\n\nTavoki NNP B-NP B-LOC\nlumeni VBZ B-VP O\n. . O O\n\n"
     "mirata NN I-NP O\n",
     "tags after tabs": "# sent_id = no\nTavoki\tB-geo\nlumeni\tO\n\n# text = no\nmirata\tO\n,\tO\n",
+    "tags in quotes": '"Tavoki"\t"B-geo"\n"lumeni"\t"O"\n"mirata"\t"O"\n',
+    "json in a fence": '```json\n// no\n[{"text": "tavoki lumeni"}, {"text": "mirata"}]\n```\n',
+    "two rows of header": "Details\t\t\nid\tsentence\tnote\n1\ttavoki lumeni\tno\n2\tmirata\tno\n",
     "numbered tokens": "1\tTavoki\tPROPN\n2\tlumeni\tVERB\n\n1\tmirata\tADV\n",
     "tags in lower case": "Tavoki n\nlumeni v\n. n\n\nmirata n\n! n\n",
     "tags and lemmas": "Tavoki no N.Pl\nlumeni no V.Pst\n\nmirata no ADV\n",

@@ -1,7 +1,6 @@
 """Threads, processes and a cluster all give the counts of one plain pass over the tokens."""
 
 import random
-import re
 import subprocess
 import sys
 from collections import Counter
@@ -37,11 +36,7 @@ TEXT = "".join(random.Random(0).choices(PIECES, k=40_000))
 def corpus(tmp_path, monkeypatch):
     """A small file that is counted in many blocks, as a large one is."""
     monkeypatch.setattr(opening, "CHUNK", 1000)
-    monkeypatch.setattr(running_text, "BATCH", 1500)
-    monkeypatch.setattr(running_text, "_MERGE_BYTES", 3000)
-    monkeypatch.setattr(running_text, "_MAX_RUN_BYTES", 10_000)
-    monkeypatch.setattr(running_text, "_PART", re.compile(rb"(?s).{1,100}[^ ]*"))
-    monkeypatch.setattr(runs, "_FIRST_ROWS", 16)
+    monkeypatch.setattr(running_text, "BATCH", 300)
     (tmp_path / "corpus.txt").write_bytes(TEXT.encode())
     return tmp_path / "corpus.txt"
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from linguistica_py.reading.formats.document import Document, Entries
-from linguistica_py.reading.formats.tiers import choose, sizes
+from linguistica_py.reading.formats.tiers import chosen_tokens
 
 # Each finds a form and the first of its lemmas. After a tagger, Apertium may give the lemma alone.
 _APERTIUM = re.compile(
@@ -13,16 +14,15 @@ _APERTIUM = re.compile(
 _COHORT = re.compile(r'(?m)^"<(.*)>".*(?:\n[ \t]+"(.+?)"(?!\S))?')
 
 
+def _sentence(found: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """An analyser may take several words for one token."""
+    words = ([re.sub(r"\\(.)", r"\1", cell).split() for cell in token] for token in found)
+    return [row for forms, lemmas in words for row in zip_longest(forms, lemmas, fillvalue="")]
+
+
 def read(document: Document) -> Iterator[Entries]:
     """The words as the text had them, or on request their lemmas."""
-    pattern = _COHORT if _COHORT.search(document.start) else _APERTIUM
-    text = document.text()
-    lines = [pattern.findall(part) for part in text.split("\n\n" if pattern is _COHORT else "\n")]
-    columns = {
-        name: [re.sub(r"\\(.)", r"\1", " ".join(word[column] for word in words)) for words in lines]
-        for column, name in enumerate(("form", "lemma"))
-    }
-    words = sizes(columns)
-    default = ["form"] if 2 * words.get("form", 0) > words.get("lemma", 0) else []
-    for name in choose(document, words, default, "column"):
-        yield Entries.running([line.split() for line in columns[name]])
+    pattern, end = (_COHORT, "\n\n") if _COHORT.search(document.start) else (_APERTIUM, "\n")
+    texts = ("\n".join(lines) for lines in document.batches()) if end == "\n" else [document.text()]
+    batches = ([_sentence(pattern.findall(part)) for part in text.split(end)] for text in texts)
+    return chosen_tokens(document, batches, ("form", "lemma"), "form")

@@ -10,7 +10,7 @@ from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.reading.formats.document import Document, Entries, bad_line
 from linguistica_py.reading.formats.lists.segmented import alternatives
 from linguistica_py.reading.formats.rows import SAMPLE
-from linguistica_py.reading.formats.tiers import choose, has_letters, sizes
+from linguistica_py.reading.formats.tiers import chosen_tokens, has_letters
 
 _PLACE = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 
@@ -48,17 +48,8 @@ def sentences(document: Document) -> Iterator[list[tuple[int, dict[str, str]]]]:
 
 def read(document: Document) -> Iterator[Entries]:
     """The forms, or on request the lemmas."""
-    found, chosen = sentences(document), list[str]()
-
-    def column(name: str) -> Iterator[list[str]]:
-        return ([word for _, row in rows if (word := row.get(name.upper(), "_")) != "_"] for rows in batch)
-
-    while batch := list(islice(found, SAMPLE)):
-        if not chosen:
-            document.sampled = len(batch) == SAMPLE
-            words = sizes({name: map(" ".join, column(name)) for name in ("form", "lemma")})
-            chosen = choose(document, words, ["form"], "column")
-        yield from (Entries.running(column(name)) for name in chosen)
+    found = ([(row["FORM"], row.get("LEMMA", "_")) for _, row in rows] for rows in sentences(document))
+    return chosen_tokens(document, iter(lambda: list(islice(found, SAMPLE)), []), ("form", "lemma"), "form")
 
 
 def annotations(document: Document) -> Iterator[Annotation]:

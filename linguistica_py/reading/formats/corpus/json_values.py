@@ -11,7 +11,7 @@ from linguistica_py.reading.formats.columns import choose_columns, read_records
 from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.rows import SAMPLE
 
-_BETWEEN = re.compile(r"[\s,\[\]\ufeff\x1e]*")  # an outer array is only a row of values too
+_BETWEEN = re.compile(r"(?:[\s,\[\]\ufeff\x1e]|//.*\n)*+")  # an outer array is a row of values too
 # Long records are enough to choose by long before there are `SAMPLE` of them.
 _SAMPLE_SIZE = 4_000_000
 

@@ -1,12 +1,12 @@
 """A table with a column of sentences, or any table whose column the user names."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
 from linguistica_py.errors import InputError
+from linguistica_py.reading.files import MAX_LINE
 from linguistica_py.reading.formats.columns import choose_columns, is_prose, read_records
 from linguistica_py.reading.formats.detection import is_conllu, looks_segmented
 from linguistica_py.reading.formats.document import Document, Entries
@@ -20,13 +20,12 @@ from linguistica_py.reading.formats.rows import (
     NUMBER,
     SAMPLE,
     WORD_COLUMN,
+    cells,
     is_empty,
 )
 from linguistica_py.reading.formats.tiers import has_letters, named
 
 _NAME = re.compile(r"(?:[^\W\d]|#)[\w.:#%/()@-]*(?: [\w.:#%/()@-]+){0,2}|")
-# A quoted cell that runs on for longer was never closed.
-_MAX_ROW = 20_000_000
 
 
 class _Shape(NamedTuple):
@@ -53,22 +52,12 @@ def _rows(lines: Iterable[str], separator: str, quoted: bool) -> Iterator[tuple[
                 for _, more in numbered:
                     held.append(more)
                     size += len(more)
-                    if more.count('"') % 2 or size > _MAX_ROW:
+                    if more.count('"') % 2 or size > MAX_LINE:  # it was never closed
                         break
                 line = "\n".join(held)
-            row = _cells(line, separator)
+            row = cells(line, separator)
         if not is_empty(line):
             yield number, row
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    limit = csv.field_size_limit(2 * _MAX_ROW)
-    try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
-    except csv.Error:
-        return line.split(separator)  # the quotes are the sentence's own
-    finally:
-        csv.field_size_limit(limit)
 
 
 def _shapes(document: Document) -> Iterator[tuple[_Shape, list[list[str]]]]:
@@ -87,6 +76,8 @@ def _headed(
 ) -> tuple[_Shape, list[list[str]]] | None:
     for place, (number, row) in enumerate(rows[: MAX_PREAMBLE + 1]):
         names, body = [cell.strip() for cell in row], [row for _, row in rows[place + 1 :]]
+        if "" in names and body and all(map(_NAME.fullmatch, body[0])) and _known(body[0]) > _known(names):
+            continue  # a row of titles over groups of columns
         even = [row for row in body if len(row) == len(names)]
         needed = (MAJORITY if _is_surely_table(document, separator) else NEARLY_ALL) * len(body)
         if not quoted and any(map(_is_open, body)):  # the short rows may be the rest of that cell
@@ -106,6 +97,10 @@ def _bare(rows: _Rows, separator: str, quoted: bool) -> tuple[_Shape, list[list[
     return _Shape(separator, [str(column + 1) for column in range(width)], rows[0][0] - 1, quoted), even
 
 
+def _known(names: list[str]) -> int:
+    return sum(has_role(name) and len(name_words(name)) < 3 and " " not in name for name in names)
+
+
 def _is_open(row: list[str]) -> bool:
     return row[-1].startswith('"') and row[-1].count('"') % 2 == 1
 
@@ -121,8 +116,8 @@ def _is_header(document: Document, names: list[str], separator: str, body: list[
         return any(len(name) > 3 and " " not in name and text_rank(name) is not None for name in known)
     columns = list(zip(*body, strict=True))
     numbers = any(
-        name and all(re.fullmatch(NUMBER, c) for c in cells)
-        for name, cells in zip(names, columns, strict=True)
+        name and all(re.fullmatch(NUMBER, c) for c in column)
+        for name, column in zip(names, columns, strict=True)
     )
     return (
         numbers
@@ -149,9 +144,9 @@ def _shape(document: Document) -> _Shape | None:
         )
         if told or numbered or (document.tier and shape.headed):
             return shape
-        prose = [name for name, cells in columns.items() if is_prose(cells)]
-        lettered = [name for name, cells in columns.items() if any(map(has_letters, cells))]
+        prose = [name for name, column in columns.items() if is_prose(column)]
         if not shape.headed:
+            lettered = [name for name, column in columns.items() if any(map(has_letters, column))]
             long = any(len(cell.split()) > 3 for name in prose for cell in columns[name])
             if long and len(lettered) > 1 and len(rows) > 1 and _is_surely_table(document, shape.separator):
                 return shape
@@ -159,7 +154,7 @@ def _shape(document: Document) -> _Shape | None:
         if any(WORD_COLUMN.fullmatch(name) and "type" not in name.lower() for name in columns):
             return shape if any(map(LANGUAGE_COLUMN.fullmatch, columns)) else None
         counted = any(map(COUNT_COLUMN.fullmatch, columns))
-        if prose or (not counted and any(text_rank(name) is not None for name in lettered)):
+        if prose or (not counted and any(text_rank(name) is not None for name in columns)):
             return shape
     first = lines[0].strip('" ') if lines else ""
     if (told or document.within or document.suffix in (".csv", ".tsv")) and re.fullmatch(

@@ -38,28 +38,36 @@ class _Place:
     whole: bool = False  # whether all of it has
 
 
-@lru_cache(maxsize=4096)
 def _is(pattern: str, *names: str) -> str:
     """The first of the names that the pattern matches."""
     return next((name for name in names if re.fullmatch(pattern, name, re.IGNORECASE)), "")
 
 
+@lru_cache(maxsize=4096)
+def _role(dialect: Dialect, tag: str, parent: str, kind: str | None) -> tuple[str, str, bool, bool]:
+    """An element's name as an aside, if it is one; its gap; and whether it is a word, and a text."""
+    aside = _is(dialect.asides, tag, f"{parent}/{tag}", f"{tag}.{kind}" if kind else tag)
+    is_word = bool(_is(dialect.words, tag))
+    gap = "" if _is(dialect.inline, tag) else PASSAGE_END if _is(dialect.blocks, tag) and not is_word else " "
+    return aside, gap, is_word, bool(_is(dialect.texts, tag))
+
+
 def _enter(
     tag: str, attributes: dict[str, str], outer: _Place, dialect: Dialect, wanted: Collection[str]
 ) -> _Place:
-    kind = attributes.get("type") or attributes.get("class")
-    aside = _is(dialect.asides, tag, f"{outer.tag}/{tag}", f"{tag}.{kind}" if kind else tag)
-    asked = tag in wanted or aside in wanted
-    inline, is_word = outer.in_word or _is(dialect.inline, tag), bool(_is(dialect.words, tag))
+    aside, gap, is_word, is_text = _role(
+        dialect, tag, outer.tag, attributes.get("type") or attributes.get("class")
+    )
+    asked, gap = tag in wanted or aside in wanted, "" if outer.in_word else gap
     return _Place(
         tag=tag,
-        tier=outer.tier if outer.aside or (inline and not aside) else aside or tag,
+        tier=outer.tier if outer.aside or not (gap or aside) else aside or tag,
         language=attributes.get("xml:lang") or attributes.get("lang") or outer.language,
         aside=not asked and (outer.aside or bool(aside)),
         wanted=asked or outer.wanted,
         in_word=outer.in_word or is_word,
-        in_text=outer.in_text or bool(_is(dialect.texts, tag)),
-        gap="" if inline else PASSAGE_END if _is(dialect.blocks, tag) and not is_word else " ",
+        in_text=outer.in_text or is_text,
+        gap=gap,
     )
 
 
@@ -81,7 +89,7 @@ def _texts(found: Iterable[Event], dialect: Dialect, wanted: Collection[str]) ->
         outer = places[-1]
         if isinstance(event, str):
             # Only the layout of the file puts spaces between alternatives, or new lines in a word.
-            layout = _is("choice|subst|app", outer.tag) or (outer.in_word and "\n" in event)
+            layout = outer.tag in ("choice", "subst", "app") or (outer.in_word and "\n" in event)
             if outer.in_text and not (layout and event.isspace()):
                 closed &= outer.aside
                 yield " " if event.isspace() else event, outer
@@ -96,12 +104,9 @@ def _texts(found: Iterable[Event], dialect: Dialect, wanted: Collection[str]) ->
         places.append(place := _enter(tag, attributes, outer, dialect, wanted))
         if place.in_text and not outer.in_text:
             _layer(places)
-        if attributes.get("break") == "no" or (tag == "lb" and outer.in_word):
+        if (unbroken := attributes.get("break") == "no") or tag == "lb":
             place.gap = ""
-            yield _NO_BREAK, outer
-        elif tag == "lb":
-            place.gap = ""
-            yield "\n", outer
+            yield _NO_BREAK if unbroken or outer.in_word else "\n", outer
         elif place.gap == PASSAGE_END or (place.gap and closed and not place.aside):
             yield place.gap, outer
 
@@ -136,7 +141,7 @@ def read(document: Document) -> Iterator[Flow]:
     )
     kept, aside, languages = Counter[str](), Counter[str](), Counter[str]()
     for text, place in _texts(first, dialect, ()):
-        if words := size([text]):
+        if not text.isspace() and (words := size([text])):
             (aside if place.aside else kept)[place.tier] += words
             languages[place.language] += 0 if place.aside else words
     tiers, document.sampled = {**aside, **kept}, len(first) == _SAMPLE

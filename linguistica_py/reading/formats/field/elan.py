@@ -13,7 +13,7 @@ from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_
 from linguistica_py.reading.formats.xml_events import elements, text_of
 
 # ELAN names the tiers of a text from FLEx like `A_phrase-txt-qaa`.
-_FROM_FLEX = re.compile(r"(?:^|_)(interlinear-text|paragraph|phrase|word|morph|\w+)-(txt|gls|lit|punct|cf)-")
+_FROM_FLEX = re.compile(r"(?:^|_)(interlinear-text|[^\W_]+)-(txt|gls|lit|punct|cf)-")
 
 
 class _Annotation(NamedTuple):

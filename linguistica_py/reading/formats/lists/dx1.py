@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from linguistica_py.reading.files import read_companion
+from linguistica_py.reading.files import read_lines
 from linguistica_py.reading.formats.document import Document, Entries, bad_line
 from linguistica_py.reading.formats.rows import is_comment
 from linguistica_py.support.paths import AnyPath, display
@@ -36,6 +36,8 @@ def read_pronunciations(
     """Each normalized word of a .dx1 file, as `count` has it, with the phones of its first row."""
     rules = rules or TextRules()
     pronunciations: dict[str, tuple[str, ...]] = {}
-    for word, _, sounds in _dx1(enumerate(read_companion(path, encoding), 1), display(path), phones=True):
+    for word, _, sounds in _dx1(
+        enumerate(read_lines(path, encoding, companion=True), 1), display(path), phones=True
+    ):
         pronunciations.setdefault(rules.normalize(word), tuple(sounds))
     return pronunciations

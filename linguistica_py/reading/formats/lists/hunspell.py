@@ -8,7 +8,7 @@ from contextlib import suppress
 from linguistica_py.reading.formats.document import Document, Entries
 
 # A word ends at its flags, or at a tab or a field such as ` po:noun`. A slash of its own is escaped.
-_ENTRY = re.compile(r"(?![\s#/])((?:\\/|(?! +\w\w:| +#)[^/\t])+)(?:/(\S*))?")
+_ENTRY = re.compile(r"(?![\s#/])((?:\\/| ++(?!\w\w:|#)|[^/\t ])++)(?:/(\S*))?")
 # The affix file's flags for an entry that is no word by itself.
 _NO_WORD = re.compile(r"(?m)^(?:FORBIDDENWORD|NEEDAFFIX|PSEUDOROOT|ONLYINCOMPOUND)[ \t]+(\S+)")
 _AFFIX_BYTES = 50_000_000

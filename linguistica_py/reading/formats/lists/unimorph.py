@@ -6,8 +6,7 @@ from itertools import chain
 
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.reading.formats.document import Document, Entries, bad_line
-from linguistica_py.reading.formats.rows import SAMPLE
-from linguistica_py.reading.formats.tiers import choose, has_letters, sizes
+from linguistica_py.reading.formats.tiers import chosen_tokens, has_letters
 
 _PART_OF_SPEECH = re.compile(r"(?:^|;)(N|PROPN|ADJ|PRO|CLF|ART|DET|V|ADV|AUX|ADP|COMP|CONJ|NUM|PART|INTJ)\b")
 
@@ -31,13 +30,8 @@ def _rows(document: Document) -> Iterator[list[tuple[str, str, str, int]]]:
 
 def read(document: Document) -> Iterator[Entries]:
     """The forms, or on request the lemmas."""
-    chosen: list[str] = []
-    for entries in filter(None, _rows(document)):
-        columns = dict(zip(("form", "lemma"), zip(*entries, strict=True), strict=False))
-        document.sampled = len(entries) > SAMPLE
-        words = sizes({name: column[:SAMPLE] for name, column in columns.items()})
-        chosen = chosen or choose(document, words, ["form"], "column")
-        yield from (Entries.once(columns[name]) for name in chosen)
+    batches = ([[row[:2]] for row in rows] for rows in _rows(document))
+    return chosen_tokens(document, batches, ("form", "lemma"), "form")
 
 
 def annotations(document: Document) -> Iterator[Annotation]:
