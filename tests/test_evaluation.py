@@ -119,5 +119,5 @@ def test_the_best_match_is_the_best_of_all_pairings(lemmas):
 
 def test_a_gold_without_lemmas(tmp_path):
     (tmp_path / "gold").write_text("cats\tcat s\n")
-    with pytest.raises(InputError, match="gives no lemmas"):
+    with pytest.raises(InputError, match="has no word with a lemma"):
         evaluate_lexemes({"cats": "cat"}, tmp_path / "gold")

@@ -1,5 +1,9 @@
 """Every kind of file that `--annotations` takes."""
 
+import random
+import re
+from contextlib import suppress
+
 import pytest
 
 from linguistica_py import InputError
@@ -169,3 +173,36 @@ def test_unimorph(read):
 def test_a_header_decides_before_the_look_of_the_rows(read):
     rows = "".join(f"{verb}ed\t{verb}\tV;PST\n" for verb in ("walk", "talk", "jump", "kick", "lift", "push"))
     assert said(read("word\tlemma\tcell\n" + rows), "lemma")["walked"] == "walk"
+
+
+def test_a_lexeme_whose_forms_were_moved_away_says_nothing(read):
+    found = read("lemma\ttoken_count\tforms\tclass\ngo\t8\tgo went\t2\nwent\t5\t\t1\nnews\t\t\t1\n")
+    assert said(found, "lemma") == {"go": "go", "went": "go", "news": "news"}
+
+
+WHOLE = [
+    "parlé\tparl é, par lé\nre-used\tre - us ed\nnews\tnews\n",
+    "parl-é\nnews\nwalk-er-s\n",
+    'Mine;;\nWord;Morphs;Notes\nParlé;parl-é;"one\ntwo"\nnews;news;?\n',
+    "word\tmorphs\tmorphemes\tgloss\tlemma\troot\tclass\tcell\nhoped\thop ed\thope-ed\thope-PST\thope\thope\tV\tPST\n",
+    "lemma  token_count  forms\ngo     9            go went\n",
+    "word,form,cell,attested\ngo,goes,3SG,yes\n",
+    "walked\twalk @@ed\n4 cat + s\n",
+    "go\twent\tV;PST\ngo\tgoes\tV;3;SG\n",
+    conllu("cats cat NOUN 3 Number=Plur MSeg=cat-s"),
+]
+
+
+@pytest.mark.parametrize("text", WHOLE)
+def test_a_damaged_file_gives_annotations_or_a_message(read, text, rounds=40):
+    chance, signs = random.Random(text), [*'"\t\n ,;#-=+~|*_\0\u0301\u00ad\u2028', "@@", "word", "forms", ""]
+    for _ in range(rounds):
+        pieces = re.findall(r"(?s)\w+|.", text)
+        for _ in range(chance.randint(1, 4)):
+            at = chance.randrange(len(pieces))
+            pieces[at] = chance.choice([chance.choice(signs), chance.choice(pieces), pieces[at] * 2])
+        with suppress(InputError):
+            for one in read("".join(pieces)):
+                assert one.word.split() == [one.word]
+                assert "".join(one.morphs) in ("", one.word)
+                assert all(one.morphs + one.morphemes)

@@ -85,10 +85,8 @@ def _entry(line: str, marks: bool = True) -> tuple[str, list[Morphs]] | None:
 
 def _alone(line: str) -> tuple[str, list[Morphs]] | None:
     """A line that is only a word with hyphens at its cuts."""
-    typed, *rest = _filled(line)
-    if rest:
-        return _entry(line)
-    return alternatives(CUT.sub("", typed), typed)
+    typed = _filled(line)
+    return alternatives(CUT.sub("", typed[0]), typed[0]) if len(typed) == 1 else _entry(line)
 
 
 def _filled(line: str) -> list[str]:

@@ -89,9 +89,10 @@ def rows(name: str, lines: Lines, header: Header) -> Iterator[Annotation]:
             yield from _with_parts(labels._replace(word=word), said)
         elif "forms" in header.columns:
             forms = re.split(r"\s+" if re.search(r"[^,;\s]\s", said["forms"]) else r"[,;]\s+", said["forms"])
-            yield from (
-                labels._replace(word=form) for form in (forms if any(forms) else [labels.lemma]) if form
-            )
+            # A new row may hold a lemma alone. One with a count has had its forms taken away.
+            if not any(forms) and not any(map(str.isdecimal, set(row) - set(said.values()))):
+                forms = [labels.lemma]
+            yield from (labels._replace(word=form) for form in forms if form)
         elif any(said.values()):
             raise InputError(f"{place} has no word. Fill it in, or delete the row.")
     if guesses:
@@ -137,7 +138,7 @@ def _with_parts(labels: Annotation, said: Mapping[str, str]) -> Iterator[Annotat
     unmarked = CUT.sub(lambda mark: f" {mark[0]} " if mark[0] in word else " ", said["morphemes"])
     morphemes = tuple(unmarked.split())
     for morphs in ways:
-        glosses = _glosses(said["gloss"], len(morphemes or morphs))
+        glosses = _glosses(" ".join(said["gloss"].split()), len(morphemes or morphs))
         yield labels._replace(word=word, morphs=morphs, morphemes=morphemes, glosses=glosses)
 
 

@@ -75,10 +75,11 @@ def alternatives(word: str, typed: str) -> tuple[str, list[Morphs]] | None:
 
 def _with_spaces(word: str, marked: str) -> str:
     """A mark that the word itself is written with is a morph of its own."""
-    kept: list[str] = []
+    kept, spelled = [], 0
     for piece in CUT.split(marked):
-        if not CUT.fullmatch(piece) or word.startswith(letters("".join([*kept, piece]))):
+        if not CUT.fullmatch(piece) or word.startswith(letters(piece), spelled):
             kept.append(piece)
+            spelled += len(letters(piece))
     return " ".join(kept)
 
 
