@@ -65,7 +65,7 @@ def learn(
         inputs = [*words.files, *files_of(annotations), *files_of(affixes)]
         if output is not None:
             check_folder(Path(output), inputs)
-        if missing := [one.word for one in given if one.word not in words]:
+        if missing := [one.word for one in given if one.word and one.word not in words]:
             words = WordCounts(dict.fromkeys(missing, 1) | dict(words), words.rules, (), words.neighbours)
         clock.expect(sum(map(len, words)))
 

@@ -7,8 +7,29 @@ from typing import Literal, NamedTuple
 from linguistica_py.grammar.records import Morphs
 
 
+class Style(NamedTuple):
+    """How a Toolbox text is glossed."""
+
+    morphemes: str = "mb"  # the marker of their line
+    glosses: str = "ge"
+    spaced: bool = True  # `wasi -pi`, and not `wasi-pi`
+    in_bytes: bool = False  # whether its columns are counted in bytes, and not in letters
+
+
+class Use(NamedTuple):
+    """Where an interlinear text has a word."""
+
+    sentence: tuple[str, ...]  # its words, as they are written
+    position: int
+    translation: str
+    style: Style | None
+
+
 class Annotation(NamedTuple):
-    """Words and their parts are normalized. Whatever is empty was not said, and is left to the learner."""
+    """Words and their parts are normalized. Whatever is empty was not said, and is left to the learner.
+
+    A morpheme of a lexicon has no word. Its `morphs` are then its spellings.
+    """
 
     word: str
     morphs: Morphs = ()  # they spell the word
@@ -20,6 +41,8 @@ class Annotation(NamedTuple):
     cell: str = ""
     place: str = ""  # its file and line, for messages
     tokens: int = 1  # how often a text has this reading
+    marked: Morphs = ()  # the morphemes as they are written, with the marks of affixes: `wasi -pi`
+    uses: tuple[Use, ...] = ()
 
     @property
     def reading(self) -> tuple[str | Morphs, ...]:
@@ -37,5 +60,7 @@ def said(
 def annotated_cuts(annotations: Sequence[Annotation]) -> dict[str, set[int]]:
     """Each word whose morphs are given, with the character offsets of its cuts."""
     return {
-        one.word: set(accumulate(map(len, one.morphs[:-1]))) for one in reversed(annotations) if one.morphs
+        one.word: set(accumulate(map(len, one.morphs[:-1])))
+        for one in reversed(annotations)
+        if one.word and one.morphs
     }

@@ -24,7 +24,7 @@ _NAMED = 20  # of the words that the corpus lacks
 def compare(contents: Contents, annotations: Sequence[Annotation]) -> Table:
     """A row for each term, and then the total. The rival's new lexemes take paradigms only if that pays."""
     grammar, lexicon = contents.current_grammar("one description length"), contents.lexicon
-    given = {one.word: one for one in reversed(annotations) if one.morphs or one.lemma}
+    given = {one.word: one for one in reversed(annotations) if one.word and (one.morphs or one.lemma)}
     if missing := sorted(given.keys() - lexicon.index.keys()):
         named = " ".join(missing[:_NAMED]) + " …" * (len(missing) > _NAMED)
         if len(missing) == len(given):

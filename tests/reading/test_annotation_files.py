@@ -81,8 +81,9 @@ def test_every_column_of_a_table(read):
     ]  # fmt: skip
 
 
-def test_morphemes_that_spell_their_word_cut_it(read):
-    assert annotated_cuts(read("word\tmorphemes\nwalked\twalk ed\nhoped\thope ed\n")) == {"walked": {4}}
+def test_morphemes_cut_their_word_if_they_nearly_spell_it(read):
+    given = read("word\tmorphemes\nwalked\twalk ed\nhoping\thope ing\nwent\tgo ed\n")
+    assert annotated_cuts(given) == {"walked": {4}, "hoping": {3}}
 
 
 @pytest.mark.parametrize(

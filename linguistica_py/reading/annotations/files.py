@@ -16,6 +16,7 @@ from linguistica_py.reading.formats.lists.segmented import parse_segmentation
 from linguistica_py.reading.formats.rows import is_empty
 from linguistica_py.reading.formats.table import FORMATS, FileFormat
 from linguistica_py.reading.inputs import is_folder, texts_in
+from linguistica_py.reading.interlinear.texts import INTERLINEAR, annotations_in
 from linguistica_py.reading.options import Reading
 from linguistica_py.support.paths import AnyPath
 
@@ -66,10 +67,8 @@ def _by_reader(document: Document, row: FileFormat) -> list[Annotation]:
     """A format that can annotate words has a reader with `annotations`, which gives one for each token."""
     if hasattr(row.reader, "annotations"):
         found = list(row.reader.annotations(document))
-    elif hasattr(row.reader, "analyses"):
-        found = [
-            Annotation(w, morphs or (), place=document.name) for w, morphs in row.reader.analyses(document)
-        ]
+    elif row.name in (*INTERLINEAR, "lift"):
+        found = list(annotations_in(document, row))
     else:
         raise InputError(
             f"{document.name} is {row.title}, which has no morphs or lemmas. Give lines such as "

@@ -6,10 +6,10 @@ from os import PathLike
 from pathlib import Path
 
 from linguistica_py.errors import InputError
-from linguistica_py.grammar.annotations import Annotation
+from linguistica_py.grammar.annotations import Annotation, Use
 from linguistica_py.reading.annotations.agreeing import agreed
 from linguistica_py.reading.annotations.files import Source, sources, warn_of_unspelled
-from linguistica_py.reading.annotations.normalizing import normalized
+from linguistica_py.reading.annotations.normalizing import normalized, with_cuts
 from linguistica_py.reading.options import Reading
 from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.words.rules import TextRules
@@ -35,12 +35,12 @@ def read_annotations(
             warn_of_unspelled(name, [a for a in annotations if not _says_something(a)], len(annotations))
             tokens += filter(_says_something, annotations)
     # A dictionary's tables also hold phrases, such as `will have walked`.
-    words = (one for one in _counted(tokens) if one.morphs or " " not in one.word)
+    words = (one for one in _counted(tokens) if one.morphs or one.morphemes or " " not in one.word)
     readings = _counted(normalized(one, rules) for one in words)
     uses: Counter[object] = Counter()
     for one in readings:
         uses[one.reading] += one.tokens
-    return [*agreed(typed), *sorted(readings, key=lambda one: -uses[one.reading])]
+    return with_cuts([*agreed(typed), *sorted(readings, key=lambda one: -uses[one.reading])], rules)
 
 
 def files_of(given: Annotations | None) -> list[Path]:
@@ -80,8 +80,12 @@ def _counted(annotations: Iterable[Annotation]) -> list[Annotation]:
     """Equal ones as one, at the place of the first."""
     tokens: Counter[Annotation] = Counter()
     places: dict[Annotation, str] = {}
+    uses: dict[Annotation, list[Use]] = {}
     for one in annotations:
-        anywhere = one._replace(place="", tokens=1)
+        anywhere = one._replace(place="", tokens=1, uses=())
+        uses.setdefault(anywhere, []).extend(one.uses)
         tokens[anywhere] += one.tokens
         places.setdefault(anywhere, one.place)
-    return [one._replace(place=places[one], tokens=count) for one, count in tokens.items()]
+    return [
+        one._replace(place=places[one], tokens=count, uses=tuple(uses[one])) for one, count in tokens.items()
+    ]

@@ -17,7 +17,9 @@ def read_segmentations(
     listed: list[tuple[str, Morphs]] = []
     glossed: list[tuple[str, Morphs]] = []
     for name, annotations, kind in sources(path, encoding, tier):
-        (glossed if kind == "text" else listed).extend((a.word, a.morphs) for a in annotations if a.morphs)
+        (glossed if kind == "text" else listed).extend(
+            (a.word, a.morphs) for a in annotations if a.word and a.morphs
+        )
         if kind != "typed":
             warn_of_unspelled(name, [one for one in annotations if not one.morphs], len(annotations))
     words: dict[str, list[Morphs]] = {}

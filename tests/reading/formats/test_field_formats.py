@@ -171,7 +171,7 @@ def test_elan_morphs_in_any_order_and_below_a_tier_of_words(save):
         ('TIER_ID="x" PARENT_REF="words"', "m3/w1/m2:-pi", "m1/w1:wasi", "m2/w1/m1:-kuna", "m4/w2:mouse"),
         ('TIER_ID="ge" PARENT_REF="x"', "g/m1:house"),
     )
-    assert read_segmentations(save(text)) == {"Wasikunapi": [("Wasi", "kuna", "pi")]}
+    assert read_segmentations(save(text)) == {"wasikunapi": [("wasi", "kuna", "pi")]}
 
 
 def test_elan_morphs_that_are_aligned_in_time(save):

@@ -2,13 +2,12 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
 from linguistica_py.reading.formats import tiers
 from linguistica_py.reading.formats.document import Document
-from linguistica_py.reading.formats.interlinear import Analysis, Bundle, from_morph_lines
 from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_speaker
 from linguistica_py.reading.formats.xml_events import elements, text_of
 
@@ -16,7 +15,7 @@ from linguistica_py.reading.formats.xml_events import elements, text_of
 _FROM_FLEX = re.compile(r"(?:^|_)(interlinear-text|[^\W_]+)-(txt|gls|lit|punct|cf)-")
 
 
-class _Annotation(NamedTuple):
+class Annotation(NamedTuple):
     id: str
     value: str
     parent: str  # the annotation that it refers to, if it has no time of its own
@@ -26,18 +25,20 @@ class _Annotation(NamedTuple):
 
 class _Tier(NamedTuple):
     attributes: dict[str, str]
-    annotations: list[_Annotation]
+    annotations: list[Annotation]
 
 
-class _File:
-    def __init__(self, document: Document) -> None:
+class File:
+    """The tiers among a file's elements."""
+
+    def __init__(self, parsed: Iterable[Element]) -> None:
         self.tiers: dict[str, _Tier] = {}
         self.times: dict[str, int] = {}
         self.closed: set[str] = set()  # the types whose values come from a controlled vocabulary
-        for element in elements(document, ("TIME_SLOT", "TIER", "LINGUISTIC_TYPE")):
+        for element in parsed:
             if element.tag == "TIER":
                 annotations = [
-                    _Annotation(
+                    Annotation(
                         each.get("ANNOTATION_ID", ""), text_of(each.find("ANNOTATION_VALUE")),
                         each.get("ANNOTATION_REF", ""), each.get("PREVIOUS_ANNOTATION", ""),
                         each.get("TIME_SLOT_REF1", ""),
@@ -94,21 +95,21 @@ class _File:
             found[each.id] = last
         return found
 
-    def under(self, name: str, top: str) -> dict[str, str]:
-        """A tier's values, joined for each annotation of the tier `top`, which is itself or above it."""
+    def owned(self, name: str, top: str) -> dict[str, list[Annotation]]:
+        """A tier's annotations, for each annotation of the tier `top`, which is itself or above it."""
         annotations = _in_order(self.tiers[name].annotations)
         owners = [each.id for each in annotations]
         line = self.line(name)
         for lower in line[: line.index(top)]:
             parents = self.parents(lower)
             owners = [parents.get(owner, "") for owner in owners]
-        found: dict[str, str] = {}
-        for owner, pairs in groupby(zip(owners, annotations, strict=True), lambda pair: pair[0]):
-            found[owner] = " ".join([found.get(owner, ""), *(each.value for _, each in pairs)])
+        found: dict[str, list[Annotation]] = {}
+        for owner, each in zip(owners, annotations, strict=True):
+            found.setdefault(owner, []).append(each)
         return found
 
 
-def _in_order(annotations: list[_Annotation]) -> list[_Annotation]:
+def _in_order(annotations: list[Annotation]) -> list[Annotation]:
     """The parts of a subdivision each name the one before, and may be saved in any order."""
     ids = {each.id for each in annotations}
     following = {each.previous: each for each in annotations if each.previous in ids}
@@ -123,26 +124,7 @@ def _in_order(annotations: list[_Annotation]) -> list[_Annotation]:
 
 def read(document: Document) -> Iterator[str]:
     """The annotations of each speaker's transcription. Those that part another's are one passage."""
-    file = _File(document)
+    file = File(elements(document, ("TIME_SLOT", "TIER", "LINGUISTIC_TYPE")))
     for name in file.choose(document):
-        line = file.line(name)
-        yield from file.under(name, line[1]).values() if line[1:] else (a.value for a in file.tiers[name][1])
-
-
-def analyses(document: Document) -> Iterator[Analysis]:
-    """Each speaker's text is matched with every tier that hangs in the same tree."""
-    file = _File(document)
-    if document.tier and not tiers.named(document.tier, file.sizes):
-        document.tier = None  # it was meant for the corpus
-    chosen = file.choose(document)
-    document.detail = f", tier {', '.join(chosen)}"
-    for name in chosen:
-        lines: dict[str, list[Bundle]] = {}
-        for other in file.sizes:
-            top = next((tier for tier in file.line(other) if tier in file.line(name)), None)
-            if top is not None and other not in file.line(name):
-                texts = file.under(name, top)
-                lines[other] = [
-                    (texts[k], v) for k, v in file.under(other, top).items() if k in texts and v.strip()
-                ]
-        yield from from_morph_lines(document, lines, "tier")
+        for parts in file.owned(name, file.line(name)[:2][-1]).values():
+            yield " ".join(each.value for each in parts)

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from linguistica_py.reading.formats.document import Document, Entries
-from linguistica_py.reading.formats.interlinear import Analysis, analyses_of
 from linguistica_py.reading.formats.tiers import choose, named, sizes
 from linguistica_py.reading.formats.xml_events import elements, text_of
 
 
-def _items(element: Element) -> dict[str, str]:
+def items_of(element: Element) -> dict[str, str]:
     """An element's own lines, each named by its type and writing system: `txt-qu`, `gls-en`."""
     found: dict[str, str] = {}
     for item in element.iterfind("item"):
@@ -26,7 +25,7 @@ def _phrases(document: Document) -> Iterator[Element]:
         yield from element if element.tag == "phrases" else [element]  # some versions call a phrase `word`
 
 
-def _baseline(items: dict[str, str]) -> list[str]:
+def baseline(items: dict[str, str]) -> list[str]:
     """The first writing system is the one that the text was typed in."""
     return [name for name, text in items.items() if name.split("-")[0] == "txt" and text.strip()][:1]
 
@@ -36,7 +35,7 @@ def read(document: Document) -> Iterator[str | Entries]:
     phrases: list[tuple[dict[str, str], list[dict[str, str]]]] = []
     lines: dict[str, list[str]] = {}
     for phrase in _phrases(document):
-        own, words = _items(phrase), list(map(_items, phrase.iterfind("words/word")))
+        own, words = items_of(phrase), list(map(items_of, phrase.iterfind("words/word")))
         words = [{n if n.startswith(("txt", "punct")) else f"word-{n}": w[n] for n in w} for w in words]
         worded = {name for items in words for name in items}
         phrases.append(({name: text for name, text in own.items() if name not in worded}, words))
@@ -45,38 +44,16 @@ def read(document: Document) -> Iterator[str | Entries]:
     names, told = sizes(lines), document.tier
     if told and not named(told, names):
         document.tier = ",".join(f"{part.strip()}-*,txt-{part.strip()}" for part in told.split(","))
-    baselines = {name for own, words in phrases for items in words or [own] for name in _baseline(items)}
+    baselines = {name for own, words in phrases for items in words or [own] for name in baseline(items)}
     chosen = choose(document, names, [name for name in names if name in baselines], "line")
 
     def texts(items: dict[str, str]) -> list[str]:
-        shown = chosen if told else _baseline(items) or [name for name in items if name.startswith("punct")]
+        shown = chosen if told else baseline(items) or [name for name in items if name.startswith("punct")]
         return [items[name] for name in shown if name in items]
 
     yield Entries.running(
         [[w for items in words for w in " ".join(texts(items)).split()] for _, words in phrases]
     )
     for own, words in phrases:
-        if told or not any(map(_baseline, words)):
+        if told or not any(map(baseline, words)):
             yield from texts(own)
-
-
-def analyses(document: Document) -> Iterator[Analysis]:
-    """Each word with the morphs that stand in it, in the same writing system."""
-    guesses = 0
-    for word in (word for phrase in _phrases(document) for word in phrase.iterfind("words/word")):
-        items, morphemes = _items(word), word.find("morphemes")
-        wanted = named(f"{document.tier},txt-{document.tier}", items) if document.tier else []
-        lines = [name for name in wanted if name.startswith("txt")] or _baseline(items)
-        if morphemes is None or not lines:
-            continue
-        if morphemes.get("analysisStatus", "").startswith("guess"):  # nobody approved it for this word
-            guesses += 1
-            continue
-        morphs = [_items(morph) for morph in morphemes.iterfind("morph")]
-        forms = [
-            morph.get(lines[0]) or morph.get("txt") or morph.get("cf" + lines[0][3:], "") for morph in morphs
-        ]
-        if any(forms):
-            yield from analyses_of(items[lines[0]], " ".join(form.lstrip("*") for form in forms))
-    if guesses:
-        document.detail = f"; analyses that are only FLEx's guesses are left out: {guesses:,}"

@@ -5,23 +5,22 @@ from collections.abc import Iterator
 
 from linguistica_py.reading.formats.document import Document, Entries
 from linguistica_py.reading.formats.field.headwords import headword_entries
-from linguistica_py.reading.formats.interlinear import Analysis, Bundle, from_morph_lines
 from linguistica_py.reading.formats.own_text import Tier, choose_text, role_and_speaker, text_rank
-from linguistica_py.reading.formats.tiers import choose, named, sizes
+from linguistica_py.reading.formats.tiers import choose, sizes
 from linguistica_py.reading.formats.xml_events import events
 
 Fields = list[tuple[str, str]]
 
 _HEADWORDS = ("lx", "lex", "hw", "lexeme", "headword")
 # The other fields of a dictionary that hold single forms: citation forms, subentries, variants, allomorphs.
-_FORMS = (*_HEADWORDS, "lc", "se", "va", "a", "pdv", "pl", "sg")
+FORMS = (*_HEADWORDS, "lc", "se", "va", "a", "pdv", "pl", "sg")
 _FIELD = re.compile(r"^[ \t]*\\(\S+)", re.MULTILINE)
 # A change of font inside a field: |fv{word}, fv:word, or from a code such as |b up to the regular |r.
 _STYLE = re.compile(r"\|\w+\{([^{}]*)\}|\bf[vnres]:(?=\w)")
 _BAR_CODE = re.compile(r"\|(?:f[vnres]|[a-z])\*?")
 
 
-def _plain(value: str) -> str:
+def plain(value: str) -> str:
     value = _STYLE.sub(r"\1", value)
     return (_BAR_CODE.sub("", value) if "|r" in value else value).strip()
 
@@ -48,16 +47,16 @@ def _exported(document: Document) -> Iterator[tuple[str, str]]:
                 held.setdefault(tag, []).append(" ")
 
 
-def _fields(document: Document) -> Fields:
+def fields_of(document: Document) -> Fields:
     if document.start.lstrip("\ufeff \t\r\n").startswith("<"):
         fields = _exported(document)
     else:
         parts = _FIELD.split(document.text())
         fields = zip(parts[1::2], parts[2::2], strict=True)
-    return [(marker, _plain(value)) for marker, value in fields if marker[0] != "_"]
+    return [(marker, plain(value)) for marker, value in fields if marker[0] != "_"]
 
 
-def _choose(document: Document, fields: Fields) -> list[str]:
+def chosen_fields(document: Document, fields: Fields) -> list[str]:
     values: dict[str, list[str]] = {}
     for marker, value in fields:
         values.setdefault(marker, []).append(value)
@@ -74,30 +73,10 @@ def _choose(document: Document, fields: Fields) -> list[str]:
 
 def read(document: Document) -> Iterator[str | Entries]:
     """The text lines of a text, or the headwords of a lexicon."""
-    fields = _fields(document)
-    chosen = _choose(document, fields)
-    if forms := [value for marker, value in fields if marker in chosen and marker in _FORMS]:
+    fields = fields_of(document)
+    chosen = chosen_fields(document, fields)
+    if forms := [value for marker, value in fields if marker in chosen and marker in FORMS]:
         yield headword_entries(document, forms)
     yield from (
-        value.replace("\n", " ") for marker, value in fields if marker in chosen and marker not in _FORMS
+        value.replace("\n", " ") for marker, value in fields if marker in chosen and marker not in FORMS
     )
-
-
-def analyses(document: Document) -> Iterator[Analysis]:
-    """Each text line is matched with the lines below it, up to the next."""
-    fields = _fields(document)
-    if document.tier and not named(document.tier, dict(fields)):
-        document.tier = None  # it was meant for the corpus
-    chosen = _choose(document, fields)
-    document.detail = f", field {', '.join(chosen)}"
-    bundles: list[tuple[str, dict[str, list[str]]]] = []
-    for marker, value in fields:
-        if marker in chosen:
-            bundles.append((value, {}))
-        elif bundles and value:  # one sentence may have its morphs on several lines
-            bundles[-1][1].setdefault(marker, []).append(value)
-    lines: dict[str, list[Bundle]] = {}
-    for text, below in bundles:
-        for marker, values in below.items():
-            lines.setdefault(marker, []).append((text, " ".join(values)))
-    return from_morph_lines(document, lines, "field")
