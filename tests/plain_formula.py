@@ -37,7 +37,7 @@ def lists(sets):
 
 
 def inventory(rows):
-    """For each symbol that is a row by itself, the first such; the other symbols; and the other rows' pointers."""
+    """The first row of each symbol that is one by itself; the other symbols; the other rows' pointers."""
     homes, chains = {}, []
     for number, row in enumerate(rows):
         if len(row) == 1 and isinstance(row[0], str) and row[0] not in homes:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from linguistica_py.grammar.records import Side
+from linguistica_py.support.ranges import check_range
 from linguistica_py.words.process import Process
 
 # What a condition may look at in the text beside an affix: the nearest vowel, or a character by its distance.
@@ -85,6 +86,8 @@ class Morpheme:
     def from_json(cls, value: list[Any]) -> "Morpheme":
         """The inverse of `as_json`."""
         side, allomorphs, bits_saved = value
+        if len(allomorphs) < 2 or allomorphs[-1][1]:
+            raise ValueError("a morpheme lacks its spelling elsewhere")
         return cls(side, tuple(Allomorph(s, _condition(c), n) for s, c, n in allomorphs), float(bits_saved))
 
 
@@ -110,4 +113,5 @@ class Change:
 
 
 def _condition(tests: list[Any]) -> Condition:
+    check_range([place for place, _ in tests], len(PLACES))
     return tuple(map(Test._make, tests))

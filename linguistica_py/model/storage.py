@@ -16,6 +16,7 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Morphs, Rule, Signature
 from linguistica_py.grammar.template import Template
+from linguistica_py.model.checking import check_contents
 from linguistica_py.model.checksums import checksum, compact, is_whole
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.guesser import Guesser
@@ -97,9 +98,11 @@ def read(path: AnyPath) -> Contents:
     try:
         if version not in range(1, VERSION + 1) or not is_whole(saved, data):
             raise damaged
-        return _contents(saved["model"], data if version < VERSION else b"")
+        contents = _contents(saved["model"], data if version < VERSION else b"")
+        check_contents(contents)
     except (LookupError, TypeError, ValueError, AttributeError, zlib.error):
         raise damaged from None
+    return contents
 
 
 def _contents(model: dict[str, Any], legacy: bytes) -> Contents:

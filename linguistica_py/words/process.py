@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from linguistica_py.support.ranges import check_range
+from linguistica_py.words.rules import MAX_UNITS
+
 Kind = Literal["change", "infix", "reduplication", "pattern"]
 
 
@@ -70,7 +73,14 @@ class Process:
     def from_json(cls, value: list[Any]) -> "Process":
         """The inverse of `as_json`."""
         kind, name, base, form = value
-        return cls(kind, name, _shape(base), _shape(form))
+        process = cls(kind, name, _shape(base), _shape(form))
+        kept, made = (
+            {part for part in own if isinstance(part, Stretch)} for own in (process.base, process.form)
+        )
+        if kept != made or not all(part.name.isidentifier() for part in kept):
+            raise ValueError("a process's shapes differ in their stretches")
+        check_range([part.least for part in kept] + [part.most or 0 for part in kept], MAX_UNITS)
+        return process
 
     @property
     def is_pair(self) -> bool:

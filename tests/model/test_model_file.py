@@ -24,9 +24,9 @@ def saved(english, tmp_path_factory):
     return english.save(tmp_path_factory.mktemp("model"))
 
 
-@pytest.fixture(params=[1, 2], ids=["format 1", "format 2"])
+@pytest.fixture(params=[1, 2, 3], ids="format {}".format)
 def either(request, saved):
-    return FORMAT_1 if request.param == 1 else saved
+    return [FORMAT_1, FORMAT_1.with_name("format-2-processes.json"), saved][request.param - 1]
 
 
 def whole_floats_as_integers(text):
@@ -72,7 +72,7 @@ def test_a_model_may_pass_through_jq(either, tmp_path, options):
 @pytest.mark.parametrize(
     "edit",
     [
-        lambda model: model["counts"].__setitem__(0, 10),
+        lambda model: model.get("grammar", model)["counts"].__setitem__(0, 10),
         lambda model: model["settings"].update(granularity=0.5),
         lambda model: model["signatures"][0][2].pop(),
         lambda model: model["paradigms"][0][3].reverse(),
@@ -98,9 +98,9 @@ def test_a_model_and_its_words_can_be_pickled(either):
     ("change", "message"),
     [
         (lambda data: data[: len(data) // 2], "damaged"),
-        (lambda data: data.replace(b"jump ed", b"ju mped"), "damaged"),
-        (lambda data: data.replace(b'"format_version": 2', b'"format_version": "2"'), "damaged"),
-        (lambda data: data.replace(b'"format_version": 2', b'"format_version": 99'), "format 99.*Upgrade"),
+        (lambda data: data.replace(b'"jump"', b'"ju mp"'), "damaged"),
+        (lambda data: data.replace(b'"format_version": 3', b'"format_version": "3"'), "damaged"),
+        (lambda data: data.replace(b'"format_version": 3', b'"format_version": 99'), "format 99.*Upgrade"),
         (lambda data: b"", "not a linguistica-py model"),
         (lambda data: b'{"model": {"vocab": []}}', "not a linguistica-py model"),
         (lambda data: b'{"a":' * 100_000, "not a linguistica-py model"),

@@ -1,4 +1,4 @@
-"""The stems of the finished grammar: each is a run of whole morphs, inside its word's base and around its root.
+"""The stems of the finished grammar: runs of whole morphs, inside their bases and around their roots.
 
 The search's stems are moved there, and its last step is taken again among the rivals that fit.
 """

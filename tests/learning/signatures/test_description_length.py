@@ -3,13 +3,20 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 from math import factorial, log2
+from operator import add
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lists import ENGLISH, HARBOUR, SWAHILI, forms, languages
 
-from linguistica_py import learn
+from linguistica_py import WordCounts, learn
+from linguistica_py.learning.cuts.annotations import locate
+from linguistica_py.learning.cuts.evidence import gather_evidence
+from linguistica_py.learning.signatures.grouping import build_lexicon
+from linguistica_py.learning.signatures.steps import search
+from linguistica_py.morphology import contents_of
+from linguistica_py.words.code import Code
 
 
 def pointer_bits(targets):
@@ -56,12 +63,29 @@ def columns(step):
     return step.unanalyzed_stems, step.analyzed_stems, step.affixes, step.signatures, step.corpus
 
 
-def check_table(model, spelling="letters"):
-    first, last = model.description_length[0], model.description_length[6]  # the search ends there
+def searched(model, settings, cuts):
+    """The analyses that the search ended with, before later phases moved any."""
+    words = WordCounts(model.words, contents_of(model).text_rules)
+    evidence = gather_evidence(words, settings, {}, locate(words, cuts))
+    outcome = search(words, evidence, Code(words, settings.spelling))
+    lexicon = build_lexicon(words, outcome, [(word,) for word in words.words])
+    return dict(
+        zip(lexicon.words, zip(lexicon.prefixes, lexicon.stems, lexicon.suffixes, strict=True), strict=True)
+    )
+
+
+def check_table(model, spelling="letters", cuts=None):
+    steps = model.description_length[:7]  # the search ends there
     whole = {word: ("", word, "") for word in model.words}
-    assert columns(first) == pytest.approx(plain_length(whole, spelling), abs=1e-3)
-    assert columns(last) == pytest.approx(plain_length(analyses_of(model), spelling), abs=1e-3)
-    assert all(later.total <= earlier.total for earlier, later in pairwise(model.description_length))
+    found = searched(model, contents_of(model).settings, cuts or {})
+    # The neighbours of a text cost the same in each of these rows.
+    neighbours = (0, 0, 0, 0, steps[0].corpus - plain_length(whole, spelling)[-1])
+    assert neighbours[-1] == pytest.approx(0, abs=1e-3) or contents_of(model).classes().pairs
+    for step, analyses in (steps[0], whole), (steps[-1], found):
+        assert columns(step) == pytest.approx(
+            [*map(add, plain_length(analyses, spelling), neighbours)], abs=1e-3
+        )
+    assert all(later.total <= earlier.total for earlier, later in pairwise(steps))
 
 
 @pytest.mark.parametrize("spelling", ["letters", "uniform"])
@@ -112,12 +136,13 @@ def test_each_rival_loses_by_the_bits_that_explain_says(english):
 
 
 def test_constraints_are_in_force_from_the_first_row():
-    check_table(learn([*ENGLISH, "well-played", "co-worked"], annotations={"jumped": ["ju", "mp", "ed"]}))
+    model = learn([*ENGLISH, "well-played", "co-worked"], annotations={"jumped": ["ju", "mp", "ed"]})
+    check_table(model, cuts={"jumped": {2, 4}})
 
 
 def test_the_example_worked_in_the_docs():
     model = learn(forms(["jump", "walk"], ["", "ed", "ing"]), spelling="uniform")
-    first, *_, last = model.description_length
+    first, *_, last = model.description_length[:7]
     letter = log2(14)
     assert columns(first) == pytest.approx((40 * letter, 0, 0, 0, 6 * log2(6)), abs=1e-3)
     assert columns(last) == pytest.approx(
