@@ -55,6 +55,23 @@ def test_nominee_truncates_nominate(forest):
     assert forest.words["nominee"][1:4] == ("nominate", "ate", "ee")
 
 
+def test_a_suffix_that_others_replace_gives_way_to_one_that_seldom_does():
+    stems = """
+    nomin don cre loc rot vac dict narr oper celebr educ hesit imit irrit liber migr navig regul separ toler
+    vibr anim calcul decor deleg domin elev estim evalu gener medit moder termin viol abdic acceler alloc
+    associ circul cultiv dedic demonstr devi exagger
+    """.split()
+    others = """
+    nominee donee coffee degree decree toffee jubilee pedigree chimpanzee filigree dungaree jamboree manatee
+    soiree marquee repartee settee entree banshee goatee rupee
+    """.split()
+    words = [stem + ending for stem in stems for ending in ("ate", "ation")] + others
+    found = derive(words, affixes=["-ate", "-ation", "-ee"])
+    assert found.words["nominee"][1:4] == ("nominate", "ate", "ee")
+    assert found.words["nomination"].parent == "nominate"
+    assert found.words["donee"].parent == ""  # so short a stem may have its twin by chance
+
+
 def test_a_prefix_is_truncated_too():
     words = ["defect", "effect", "deduce", "deceive", "depend"]
     forest = derive(words, affixes=["de-", "ef-"])
@@ -85,8 +102,8 @@ def test_an_accent_stays_on_its_letter():
 
 def test_an_ending_that_replaces_a_suffix_joins_the_learned_ones():
     stems = [a + b + "r" for a in "bcdfg" for b in "aiou"]
-    words = {stem + ending for stem in stems for ending in ("ent", "ents", "ency")}
-    assert Endings(words, 3).alternants({"ent", "s"}) == {"ency"}
+    words = {stem + ending for stem in stems for ending in ("ent", "ents", "ency", "ate", "acy")}
+    assert Endings(words, 3).alternants({"ent", "ate", "s"}) == {"ency", "acy"}
 
 
 def test_without_a_list_the_affixes_are_learned():

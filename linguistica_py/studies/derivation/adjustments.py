@@ -16,11 +16,12 @@ LEVEL_2 = 0.85
 MIN_WHOLE = 0.45  # ...and this share of all its words, among which some end so by accident (water)
 MIN_EXCESS = 0.1  # how far from chance toward certainty a rule must hold before it names parents
 ASYMMETRY = 2.0  # a parent suffix that is no shorter must be this much likelier than the reverse
+SURE_STEM = 5  # letters: a stem so long has a twin in a given suffix by chance about once in 100 times
 MIN_RESPELLED = 3  # words that must show a spelling change...
 RESPELLED_SHARE = 0.4  # ...their share of the unexplained words that have its letter...
 DROPPED_SHARE = 0.15  # ...or of all unexplained words, since a dropped letter leaves no trace
 MIN_ALTERNATING = 20  # words in which an unlisted ending must replace a known suffix...
-ALTERNATING_SHARE = 0.7  # ...and their share of all the words with that ending
+ALTERNATING_SHARE = 0.6  # ...and their share of all the words with that ending
 
 
 class Join(NamedTuple):
@@ -55,7 +56,7 @@ class Endings:
         return dict(sorted(stems.items()))
 
     def alternants(self, suffixes: Collection[str]) -> set[str]:
-        """Endings that nearly always replace one of the suffixes, as -ency replaces -ent."""
+        """Endings that mostly replace one of the suffixes, as -ency replaces -ent."""
         totals = self.totals
         pairs = Counter(
             (ending, suffix)
@@ -65,8 +66,9 @@ class Endings:
             for ending in endings
             # An ending that only adds to the suffix (-ents) is two suffixes.
             if totals[ending] >= MIN_ALTERNATING
-            and len(ending) > len(suffix)
+            and len(ending) > 1
             and not ending.startswith(suffix)
+            and not suffix.startswith(ending)
             if ending[0] == suffix[0]  # else every longer cut of the same words would count too
         )
         return {e for (e, _), n in pairs.items() if n >= max(MIN_ALTERNATING, ALTERNATING_SHARE * totals[e])}
@@ -97,6 +99,24 @@ class SuffixRules:
                 dropped = any(join.change == dropping for join in self._whole[suffix])
                 if self.levels[other] == 1 and not dropped and self._derives(suffix, other):
                     yield Join(dropping, frozenset(self.pairs[suffix][other]), replaces=True)
+
+    def rare_joins(self) -> Iterator[tuple[str, Join]]:
+        """A suffix that some regularly replace gives way to any of level 1: *nominate*, *nominee*.
+
+        No rule vouches for such a pair, so its stem must be too long to have a twin by chance, and the twin
+        must not be made by replacing, as *nomination* is. The suffixes that are replaced most come first.
+        """
+        replaced: Counter[str] = Counter()
+        derived = defaultdict(set[str])
+        for suffix in self.stems:
+            for join in (join for join in self.joins(suffix) if join.replaces):
+                replaced[join.change.removes] += len(join.stems)
+                derived[suffix] |= join.stems
+        for other, _ in replaced.most_common():
+            for suffix, stems in self.pairs[other].items():
+                if self.levels.get(suffix) == 1 and self._derives(suffix, other):
+                    sure = frozenset(stem for stem in stems if len(stem) >= SURE_STEM)
+                    yield suffix, Join(end_change(other, ""), sure - derived[other], replaces=True)
 
     def excess(self, suffix: str, parent_suffix: str, pairs: int) -> float:
         """Where so many pairs put a rule, on a scale from chance (0) to certainty (1)."""

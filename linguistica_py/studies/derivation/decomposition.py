@@ -25,7 +25,8 @@ from linguistica_py.words.word_counts import WordCounts
 Sides = tuple[set[str], set[str]]  # suffixes, prefixes
 
 OUTSIDE = 0.2  # a morph that is nearly always inside the stem is a root, as in trans-port
-WORDS_PER_USE = 2500  # a learned affix must occur in one word in this many, and in two; rarer ones are noise
+# A learned affix must occur in one word in this many, and in two. Rarer letters and prefixes are noise.
+WORDS_PER_USE, WORDS_PER_RARE_USE = 2500, 6000
 
 
 def derive(
@@ -52,7 +53,7 @@ def derive(
         raise InputError(f"A stem cannot have {min_stem} letters. Give a minimum of 1 or more.")
     words = count(source, reading)
     stresses = None if pronunciations is None else _stresses(pronunciations, words, reading or Reading())
-    sides = _learned(words) if affixes is None else _given(affixes, words)
+    sides, rare = _learned(words) if affixes is None else (_given(affixes, words), set())
     if not any(sides):
         log.warning("No affixes were learned, so only compounds have a parent. Name them with --affixes.")
     code = _Code(words)
@@ -68,7 +69,8 @@ def derive(
         if affixes is None:
             # An ending with a level 2 suffix on it (-ities) is two affixes.
             outer = tuple(affix for affix, level in rules.levels.items() if level == 2)
-            if more := {ending for ending in endings.alternants(coded) if not ending.endswith(outer)} - coded:
+            likely = endings.alternants(coded) | set(map(code.encode, () if prefix else rare))
+            if more := {ending for ending in likely if not ending.endswith(outer)} - coded:
                 rules = SuffixRules(endings, coded | more)
         names = {affix: code.decode(affix[::step]) for affix in ("", *rules.stems)}
         if affixes is not None and (absent := listed - set(names.values())):
@@ -138,8 +140,11 @@ def _table(rules: SuffixRules, names: dict[str, str]) -> Iterator[ReplacementRul
             yield ReplacementRule(names[affix], names[other], len(stems), words, len(stems) / words)
 
 
-def _learned(words: WordCounts) -> Sides:
-    """The morphs that the learner finds at the edges of words, outside the stem of at least a few."""
+def _learned(words: WordCounts) -> tuple[Sides, set[str]]:
+    """The morphs that the learner finds at the edges of words, outside the stem of at least a few.
+
+    With them come the endings that may be rarer suffixes.
+    """
     # The learner is slow to load, and a given list does not need it.
     from linguistica_py.learner import learn
     from linguistica_py.morphology import contents_of
@@ -149,9 +154,12 @@ def _learned(words: WordCounts) -> Sides:
     least = max(2, len(words) / WORDS_PER_USE)
     suffixes = _outermost(lexicon.morphs, [after for _, _, after in parts], least)
     prefixes = _outermost([m[::-1] for m in lexicon.morphs], [before[::-1] for before, _, _ in parts], least)
-    # A bound morph and the one letter that completes it are one suffix here: -ize, as in -iz-ing and -iz-e.
-    ends = Counter(after[-2:] for _, _, after in parts if len(after) > 1 and len(after[-1]) == 1)
-    return suffixes | {a + b for (a, b), n in ends.items() if n >= least and a not in suffixes}, prefixes
+    # A morph and the one letter that completes it may be one suffix: -ize, as in -iz-ing and -iz-e.
+    endings = ((morphs, 1 if len(morphs[-1]) > 1 else 2) for morphs in lexicon.morphs)
+    uses = Counter("".join(morphs[-size:]) for morphs, size in endings if len(morphs) > size)
+    rare = {end for end, n in uses.items() if n >= max(3, len(words) / WORDS_PER_RARE_USE)}
+    rare -= {end for end in rare if len(end) > 2 and end in words}  # the right member of a compound
+    return (suffixes, prefixes), rare
 
 
 def _outermost(words: Iterable[Morphs], affixes: Iterable[Morphs], least: float) -> set[str]:

@@ -19,7 +19,7 @@ class Claim(NamedTuple):
     """One rule's reason to derive `word` from `parent`. Claims sort best first."""
 
     last_resort: bool  # the parent is no simpler than the word
-    doubt: float  # the negated score
+    doubt: float  # the negated score; for a rare replacement, its rank
     word: str
     parent: str
     removed: str
@@ -54,6 +54,9 @@ def claims(rules: SuffixRules, counts: Mapping[str, int], prefix: bool) -> Itera
                         score *= OUTBID
                     letters = (removed[::step], added[::step], suffix[::step])
                     yield Claim(last_resort, -score, word, parent, *letters, prefix)
+    for rank, (suffix, join) in enumerate(() if prefix else rules.rare_joins()):
+        for stem, parent in join.parents().items():
+            yield Claim(True, rank, stem + suffix, parent, join.change.removes, suffix, suffix, prefix)
 
 
 def choose(offers: Iterable[Claim]) -> dict[str, Claim]:
