@@ -3,10 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from linguistica_py.grammar.annotations import Annotation, annotated_cuts, said
-from linguistica_py.grammar.describing import of_lexemes, with_morphemes, with_roots
+from linguistica_py.grammar.describing import of_lexemes, with_morphemes, with_paradigms, with_roots
 from linguistica_py.grammar.rules import spelling_rules
 from linguistica_py.learning.agreement import agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
@@ -15,7 +13,7 @@ from linguistica_py.learning.classes.finding import find_classes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
 from linguistica_py.learning.lexemes.finding import draft_lexemes
-from linguistica_py.learning.paradigms.finding import Lexemes, find_paradigms
+from linguistica_py.learning.paradigms.finding import find_paradigms
 from linguistica_py.learning.processes.finding import find_processes
 from linguistica_py.learning.processes.roots import find_roots
 from linguistica_py.learning.signatures.grouping import build_lexicon
@@ -80,10 +78,8 @@ def induce(
     lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
 
     grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
-    lexemes = Lexemes(description.lexeme, np.array(grammar.shape), grammar.bases, grammar.shapes)
-    paradigms, paradigm, lemmas = find_paradigms(words, lexemes, grammar.inflector)
-    grammar = replace(grammar, paradigm=tuple(paradigm.tolist()), lemmas=tuple(lemmas))
-    steps.append(replace(description, paradigm=paradigm).bits("paradigms"))
+    grammar, paradigms = find_paradigms(words, grammar, description, annotations)
+    steps.append(with_paradigms(description, grammar).bits("paradigms"))
     template = find_template(lexicon, words.rules)
 
     begin("training the guesser")

@@ -91,6 +91,7 @@ class Description:
     expected: Longs  # by word: 1 + the spelling change whose conditions it meets, or 0
     changes: float = 0.0  # of those conditions
     morphemes: float = 0.0  # of the allomorphs, their conditions, and the choices that those leave open
+    word_class: Longs | None = None  # by lexeme, if the neighbours have told it: each has its own paradigms
 
     def bits(self, name: str = "") -> Step:
         """The terms, as a row of the table."""
@@ -126,7 +127,8 @@ class Description:
         in_use = np.bincount(self.lexeme, minlength=len(self.paradigm)) > 0
         paradigm = self.paradigm[self.lexeme]
         member, alone = np.flatnonzero(paradigm >= 0), np.flatnonzero(paradigm < 0)
-        signatures, paradigms, choices = 0.0, pointer_bits(np.bincount(self.paradigm[in_use] + 1)), 0.0
+        word_class = np.zeros_like(self.paradigm) if self.word_class is None else self.word_class
+        signatures, paradigms, choices = 0.0, pooled_bits(word_class[in_use], self.paradigm[in_use] + 1), 0.0
         for affix in filter(np.any, self.affix):
             lexeme, taken, uses = pair_counts(self.lexeme[alone], affix[alone])
             keys = np.zeros(len(self.paradigm), np.uint64)  # a set is known by the sum of its affixes' keys

@@ -26,7 +26,7 @@ def grammar_bits(grammar: Grammar, code: Code) -> Step:
     description = of_lexemes(grammar, code)
     for level in with_morphemes, with_changes, with_roots:
         description = level(description, grammar, code)
-    return replace(description, paradigm=np.array(grammar.paradigm)).bits()
+    return with_paradigms(description, grammar).bits()
 
 
 def of_lexemes(grammar: Grammar, code: Code) -> Description:
@@ -81,6 +81,13 @@ def with_roots(description: Description, grammar: Grammar, code: Code) -> Descri
         return description
     bases = Rows.of(list(map(symbols, grammar.roots.steps, grammar.base_morphs)), code)
     return replace(description, bases=bases, listed=np.where(bases.sizes == 1, description.listed, -1))
+
+
+def with_paradigms(description: Description, grammar: Grammar) -> Description:
+    """A lexeme points to one of its class's. In a word list, whose classes are unpaid, to any."""
+    classes = grammar.classes
+    word_class = np.array(classes.of_lexeme) if classes and classes.pairs else None
+    return replace(description, paradigm=np.array(grammar.paradigm), word_class=word_class)
 
 
 def with_morphemes(description: Description, grammar: Grammar, code: Code) -> Description:

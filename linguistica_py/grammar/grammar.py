@@ -37,6 +37,7 @@ class Grammar:
     rivals: tuple[tuple[int, int, float], ...] = ()
     classes: Classes | None = None  # a model of format 2 has none
     roots: Roots | None = None  # format 2 has a root for each word instead
+    named_cells: tuple[tuple[int, str, str], ...] = ()  # as annotated: a word, its class or "", and its cell
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -89,6 +90,7 @@ class Grammar:
             "rivals": self.rivals,
             "classes": self.classes and self.classes.as_json(),
             "roots": self.roots and self.roots.as_json(),
+            "named_cells": self.named_cells,
         }
 
     @classmethod
@@ -116,6 +118,7 @@ class Grammar:
             classes=(saved := value.get("classes"))
             and Classes.from_json(saved, len(value["counts"]), len(base_morphs)),
             roots=(saved := value.get("roots")) and Roots.from_json(saved, list(map("".join, base_morphs))),
+            named_cells=tuple(map(tuple, value["named_cells"])),
         )
         grammar._check()
         return grammar
@@ -126,7 +129,7 @@ class Grammar:
         check_range(self.shape, len(self.shapes), size=words)
         check_range([n for shape in self.shapes for n in shape.processes], processes)
         check_range([shape.edit for shape in self.shapes], processes, least=UNEDITED)
-        check_range([word for word, _, _ in self.rivals], words)
+        check_range([word for word, _, _ in (*self.rivals, *self.named_cells)], words)
         check_range([lexeme for _, lexeme, _ in self.rivals], lexemes)
         if len(self.paradigm) != lexemes or len(self.margins) != words or len(set(self.lexeme)) != lexemes:
             raise ValueError("the columns differ in length")

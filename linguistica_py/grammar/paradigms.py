@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.records import Morphs, Side, signature_name
 from linguistica_py.support.table import Table
 from linguistica_py.words.process import Process
@@ -37,7 +37,7 @@ class InflectedForm(NamedTuple):
     attested: bool  # whether the corpus has this word; otherwise it is a guess
 
 
-def cell_name(cell: Cell, processes: Sequence[Process]) -> str:
+def cell_name(cell: Cell | Shape, processes: Sequence[Process]) -> str:
     """A cell's name after its affixes. A prefix ends in a hyphen.
 
     >>> [cell_name(cell, ()) for cell in (Cell(), Cell(suffix=("a", "mos")), Cell(("a", "li"), (), ("a",)))]
@@ -64,7 +64,7 @@ class Paradigm:
     affixes: tuple[str, ...]  # sorted; the empty affix is ""
     signatures: tuple[tuple[str, ...], ...]  # the partial sets that joined, those with the most stems first
     stems: tuple[str, ...]  # of the full set and the partial ones, best attested first; each is a lemma
-    bits_saved: float  # against each lexeme listing its own affixes
+    bits_saved: float  # its share of what the paradigms save, against signatures
     predictions: tuple[Prediction, ...]  # likeliest first
     cells: tuple[Cell, ...] = ()  # those that a fair share of its lexemes show, commonest first
     lemma_cell: Cell = Cell()  # noqa: RUF009 (it is immutable)

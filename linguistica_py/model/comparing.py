@@ -54,6 +54,7 @@ class _Rival:
         self._learned, self._processes = learned, list(learned.inflector.processes)
         self._lexeme, self._shape = list(learned.lexeme), list(learned.shape)
         self._bases, self._paradigm = list(learned.base_morphs), list(learned.paradigm)
+        self._like = list(range(len(self._bases)))  # for each lexeme, the learned one whose class it has
         self._shapes = {shape: number for number, shape in enumerate(learned.shapes)}
         self._by_base = {base: number for number, base in reversed(list(enumerate(self._bases)))}
         self._by_lemma = {lemma: number for number, lemma in reversed(list(enumerate(learned.lemmas)))}
@@ -86,6 +87,8 @@ class _Rival:
         grammar = replace(
             learned,
             roots=learned.roots and replace(learned.roots, steps=(*learned.roots.steps, *steps)),
+            classes=learned.classes
+            and replace(learned.classes, of_lexeme=tuple([learned.classes.of_lexeme[n] for n in self._like])),
             inflector=replace(learned.inflector, processes=tuple(self._processes)),
             shapes=tuple(self._shapes),
             lexeme=tuple(self._lexeme),
@@ -98,6 +101,7 @@ class _Rival:
     def _new(self, base: Morphs, like: int) -> int:
         self._bases.append(base)
         self._paradigm.append(self._paradigm[like])
+        self._like.append(like)
         return len(self._bases) - 1
 
     def _recut(self, base: Morphs, shape: Shape, morphs: Morphs) -> tuple[Morphs, Shape]:

@@ -1,154 +1,91 @@
-"""From lexemes to their paradigms and lemmas."""
+"""From lexemes and their classes to paradigms, cells and lemmas. docs/paradigms.md describes the method."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.annotations import Annotation
-from linguistica_py.grammar.grammar import NO_PARADIGM
-from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.annotations import Annotation, said
+from linguistica_py.grammar.bits import Description
+from linguistica_py.grammar.describing import with_paradigms
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.lexemes import Cell
-from linguistica_py.grammar.paradigms import Paradigm, cell_name
-from linguistica_py.learning.levels.bits import class_bits, equal_sets
-from linguistica_py.learning.paradigms.analogy import Lexemes as Lexemes
-from linguistica_py.learning.paradigms.classes import propose_classes
-from linguistica_py.learning.paradigms.lemmas import unattested_lemmas
+from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.records import SIDES
+from linguistica_py.learning.paradigms.cells import align_cells, rename_cells
+from linguistica_py.learning.paradigms.lemmas import choose_lemmas, lemma_cell
+from linguistica_py.learning.paradigms.members import Members, find_members
 from linguistica_py.learning.paradigms.predicting import predict
-from linguistica_py.learning.paradigms.tabulating import Members, tabulate
-from linguistica_py.support.arrays import (
-    Longs,
-    best_in_groups,
-    combined,
-    group_sums,
-    number,
-    numbered_texts,
-    runs,
-    witnesses,
-)
+from linguistica_py.learning.paradigms.tabulating import class_slots, tabulate
 from linguistica_py.words.word_counts import WordCounts
 
 _COMMON = 100  # tokens; a commoner form makes no better example
-
-
-class Found(NamedTuple):
-    """The paradigms, best first, and by lexeme its paradigm or NO_PARADIGM, and its lemma."""
-
-    paradigms: tuple[Paradigm, ...]
-    paradigm: Longs
-    lemmas: list[str]
+_SHORTEST_MODEL = 3  # letters of a base; shorter ones are often irregular, or joined by chance
 
 
 def find_paradigms(
-    words: WordCounts,
-    lexemes: Lexemes,
-    inflector: Inflector,
-    classes: Longs | None = None,
-    annotations: Sequence[Annotation] = (),
-) -> Found:
-    """`classes` has each lexeme's word class."""
-    of_shape, cells = numbered_texts(list(map(inflector.cell, lexemes.shapes)))
-    lexeme, cell = lexemes.lexeme, of_shape[lexemes.shape]
-    once = witnesses(number(combined(lexeme, cell)))
-    paradigm = np.full(len(lexemes.bases), NO_PARADIGM)
-    paradigms: list[Paradigm] = []
-    for members, bits_saved in _accepted(lexeme, cell, cells):
-        forms = once[(np.bincount(members, minlength=len(paradigm)) > 0)[lexeme[once]]]
-        if found := tabulate(Members(lexeme[forms], cell[forms]), cells, bits_saved, words.rules):
-            # A lexeme inflects in the paradigm if it shows two of its cells, or if the paradigm has chains.
-            core = set(found.cells)
-            shown = np.array([c in core for c in cells])[cell[forms]] | (
-                max(map(len, (found.prefix_slots, found.suffix_slots))) > 1
-            )
-            paradigm[np.bincount(lexeme[forms], shown, len(paradigm)) > 1] = len(paradigms)
-            paradigms.append(found)
-    lemmas = _lemmas(words, lexemes, cell, cells, paradigm, paradigms)
-    # A lexeme is as good an example as its forms are common: `its` does not make `it` one.
-    attested = np.argsort(
-        -np.bincount(lexeme[once], np.log1p(np.minimum(words.counts, _COMMON))[once]), kind="stable"
-    )
-    known = set(words.words)
-    for n, found in enumerate(paradigms):
-        members = attested[paradigm[attested] == n]
-        row, column = np.full(len(paradigm), -1), {own: place for place, own in enumerate(found.cells)}
-        row[members] = np.arange(len(members))
-        counts = np.zeros(
-            (len(members) + 1, len(column) + 1), np.int64
-        )  # the last row and column take all else
-        counts[row[lexeme], np.array([column.get(own, -1) for own in cells])[cell]] = words.counts
-        # A base that should be a word, and does not look like one, predicts nothing.
-        bases = [lexemes.bases[member] for member in members.tolist()]
-        sure = [found.lemma_cell != Cell() or lemmas[m] == lexemes.bases[m] for m in members.tolist()]
-        tokens = counts[:-1, :-1][sure]
-        predictions = (
-            predict(list(compress(bases, sure)), found.cells, tokens, inflector, known)
-            if tokens.any()
-            else []
-        )
-        known.update(prediction.word for prediction in predictions)
-        paradigms[n] = replace(
-            found,
-            stems=tuple([lemmas[m] for m in members.tolist()]),
-            predictions=tuple(predictions),
-            model_word=lemmas[members[0]],
-            word_class=str(n + 1),
-            cell_names=tuple(cell_name(own, inflector.processes) for own in found.cells),
-        )
-    return Found(tuple(paradigms), paradigm, lemmas)
-
-
-def _accepted(lexeme: Longs, cell: Longs, cells: Sequence[Cell]) -> list[tuple[Longs, float]]:
-    """Lexemes whose affixes differ by chance share one list. Gives each class's lexemes, and its bits saved.
-
-    A class is kept if it is no longer than its lexemes in classes of equal affixes. What it saves is counted
-    against each of them having a list of its own.
-    """
-    sides = [
-        numbered_texts(affixes)[0].astype(np.int32)[cell]
-        for affixes in ([own[:2] for own in cells], [own[2:] for own in cells])
+    words: WordCounts, grammar: Grammar, description: Description, annotations: Sequence[Annotation]
+) -> tuple[Grammar, tuple[Paradigm, ...]]:
+    """The grammar, which has its classes, with its lexemes' paradigms and lemmas; and those paradigms."""
+    classes, lemmas = grammar.classes, said(annotations, "lemma")
+    assert classes
+    found, paradigm = find_members(grammar, with_paradigms(description, grammar), classes)
+    labelled = [
+        (words.index[one.word], one.word_class, one.cell) for one in annotations if one.cell and one.word
     ]
-    classes = sets = equal_sets(lexeme, cell)
-    total, kept = sum(class_bits(sets, lexeme, sides)), []
-    for members in propose_classes(lexeme, sides, sets):
-        rival = classes.copy()
-        rival[members] = sets[members[0]]
-        if (shorter := sum(class_bits(rival, lexeme, sides))) <= total:
-            classes, total = rival, shorter
-            kept.append(members)
-    found = []
-    for members in kept:
-        apart = classes.copy()
-        apart[members] = classes.max() + 1 + np.arange(len(members))
-        if (saved := round(sum(class_bits(apart, lexeme, sides)) - total, 2)) > 0:
-            found.append((members, saved))
-    return sorted(found, key=lambda entry: -entry[1])
+    grammar = replace(grammar, paradigm=tuple(paradigm.tolist()), named_cells=tuple(dict.fromkeys(labelled)))
+    records = _records(words, grammar, found, classes.names)
+    given = {grammar.lexeme[words.index[word]]: lemma for word, lemma in lemmas.items() if word}
+    cited = [lemma_cell(m, record.cells, grammar, given) for m, record in zip(found, records, strict=True)]
+    grammar = replace(grammar, lemmas=tuple(choose_lemmas(grammar, found, cited, given)))
+    known = set(words.words)
+    paradigms = []
+    for members, record, cell in zip(found, records, cited, strict=True):
+        stems = tuple([grammar.lemmas[n] for n in _examples(words, grammar, members, cell)])
+        predictions = tuple(predict(grammar, members, cell, known))
+        known.update(prediction.word for prediction in predictions)
+        paradigms.append(
+            replace(record, stems=stems, predictions=predictions, lemma_cell=cell, model_word=stems[0])
+        )
+    return grammar, tuple(paradigms)
 
 
-def _lemmas(
-    words: WordCounts,
-    lexemes: Lexemes,
-    cell: Longs,
-    cells: list[Cell],
-    paradigm: Longs,
-    paradigms: Sequence[Paradigm],
-) -> list[str]:
-    """Each lexeme's form in its paradigm's lemma cell, or else in the cell that most of its fellows show."""
-    lexeme = lexemes.lexeme
-    lemma_cell = np.array([*(cells.index(found.lemma_cell) for found in paradigms), 0])[paradigm]
-    shown = group_sums(number(combined(paradigm[lexeme] - NO_PARADIGM, cell))) * (
-        paradigm[lexeme] != NO_PARADIGM
-    )
-    merit = len(words) * (cell == lemma_cell[lexeme]) + shown + words.counts / (words.counts.max() + 1)
-    order = np.argsort(lexeme, kind="stable")
-    best = order[best_in_groups(runs(lexeme[order]), merit[order])]
-    lemmas = [words.words[row] for row in best.tolist()]
-    by_base = (lemma_cell == 0) & (paradigm != NO_PARADIGM)
-    wanted, attested = (np.flatnonzero(by_base & has).tolist() for has in (cell[best] != 0, cell[best] == 0))
-    taken = set()
-    for n, lemma in unattested_lemmas(lexemes.bases, wanted, attested, words.index).items():
-        if lemma not in taken:
-            taken.add(lemma)
-            lemmas[n] = lemma
-    return lemmas
+def _records(
+    words: WordCounts, grammar: Grammar, found: list[Members], names: Sequence[str]
+) -> list[Paradigm]:
+    """Each class has one set of cells and one template, which its paradigms fill."""
+    given: list[defaultdict[Cell, Counter[str]]] = [defaultdict(Counter) for _ in found]
+    for row, word_class, name in grammar.named_cells:
+        lexeme, cell = grammar.lexeme[row], grammar.cells[grammar.shape[row]]
+        n, regular = grammar.paradigm[lexeme], grammar.inflector.word(grammar.bases[lexeme], cell)
+        if (
+            n != NO_PARADIGM
+            and regular == words.words[row]
+            and word_class in ("", names[found[n].word_class])
+        ):
+            given[n][cell][name] += 1
+    records = {}
+    for word_class in {members.word_class for members in found}:
+        places = [n for n, members in enumerate(found) if members.word_class == word_class]
+        own = [found[n] for n in places]
+        tables = align_cells(own, words.neighbours, grammar.inflector.processes)
+        tables = rename_cells(tables, [given[n] for n in places])
+        slots = zip(*(class_slots(own, tables, side, words.rules) for side in SIDES), strict=True)
+        for n, record in zip(places, map(tabulate, own, tables, slots), strict=True):
+            records[n] = replace(record, word_class=names[word_class])
+    return [records[n] for n in range(len(found))]
+
+
+def _examples(words: WordCounts, grammar: Grammar, members: Members, cited: Cell) -> list[int]:
+    """Its lexemes, first those with a regular lemma and many common forms."""
+    weight = np.log1p(np.minimum(words.counts[members.word], _COMMON)) * (members.cell < members.core)
+    attested, bases = np.bincount(members.lexeme, weight).round(6).tolist(), grammar.bases
+
+    def rank(n: int) -> tuple[bool, float]:
+        typical = (
+            len(bases[n]) >= _SHORTEST_MODEL and grammar.inflector.word(bases[n], cited) == grammar.lemmas[n]
+        )
+        return not typical, -attested[n]
+
+    return sorted(np.unique(members.lexeme).tolist(), key=rank)

@@ -5,10 +5,11 @@ from itertools import compress, islice
 
 import numpy as np
 
-from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.grammar.paradigms import Prediction
-from linguistica_py.support.arrays import Bools, Floats, Longs, group_sums, numbered_texts
+from linguistica_py.learning.paradigms.members import Members
+from linguistica_py.support.arrays import Bools, Floats, group_sums, numbered_texts
 
 LEAST_PROBABILITY = 0.3  # less likely words only swell the model
 _SMOOTHING = 3.0  # lexemes' worth of trust in the coarser estimate
@@ -19,11 +20,17 @@ _CHECKED = 3  # forms
 _MOST_CELLS = 48  # the commonest; no rarer one is likely in any lexeme
 
 
-def predict(
-    bases: Sequence[str], cells: Sequence[Cell], counts: Longs, inflector: Inflector, known: Container[str]
-) -> list[Prediction]:
-    """Likeliest first. `counts` is (lexemes, cells): the tokens of each form."""
-    counts = counts[:, :_MOST_CELLS]
+def predict(grammar: Grammar, members: Members, cited: Cell, known: Container[str]) -> list[Prediction]:
+    """Likeliest first. `cited` is the cell of the lemma."""
+    inflector, cells = grammar.inflector, members.cells[: min(members.core, _MOST_CELLS)]
+    lexemes, row = np.unique(members.lexeme, return_inverse=True)
+    counts = np.zeros((len(lexemes), len(cells) + 1), np.int64)  # the last column takes the rare cells
+    counts[row, np.minimum(members.cell, len(cells))] = [grammar.counts[w] for w in members.word.tolist()]
+    # A base that should be a word, and does not look like one, predicts nothing.
+    sure = [cited != Cell() or grammar.lemmas[n] == grammar.bases[n] for n in lexemes.tolist()]
+    bases, counts = [grammar.bases[n] for n in lexemes[sure].tolist()], counts[sure, :-1]
+    if not counts.any():
+        return []
     has = counts > 0
     # A form that a common lexeme lacks is seldom missing by chance: it is irregular, as *fought* is.
     shares = counts.sum(axis=0) / counts.sum()

@@ -1,92 +1,82 @@
-"""From a class of lexemes to its paradigm: the cells, the slots that spell them, and the lemma's cell."""
+"""From a paradigm's lexemes to its record: its affixes, their partial sets, and the slots that they fill."""
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.grammar.paradigms import Paradigm, Slots
 from linguistica_py.grammar.records import Morphs, Side
+from linguistica_py.learning.paradigms.cells import Spellings
+from linguistica_py.learning.paradigms.members import Members
 from linguistica_py.learning.slots.alignment import align
 from linguistica_py.learning.slots.automaton import AffixCode
-from linguistica_py.support.arrays import Longs
 from linguistica_py.words.rules import TextRules
 
-_CORE = 0.05  # a cell is the paradigm's if this share of its lexemes show it, and two at least
-_BARE_LEMMA = (
-    0.6  # the bare base is the lemma if it has this share of the best cell's lexemes, over the slots
-)
-_LISTED = 0.85  # if the core's affixes make less than this share of the forms, slots describe them better
-_LEAST_CHAINS, _MOST_CHAINS = (
-    8,
-    300,
-)  # distinct affixes of several morphemes, for slots to be tried, and aligned
-_SHORTER = 1.3  # they do too if the core has this many affixes for each of its morphemes
-_IN_SLOT = 0.01  # of the forms, for a morpheme to be listed in a slot
+# Slots describe a class's affixes better than a list if this share of its forms have a chain that no table
+# lists, or if the tables have this many affixes for each morpheme.
+_UNLISTED, _RECOMBINED = 0.1, 3
+_MOST_CHAINS = 300  # distinct affixes that are aligned
+_IN_SLOT = 0.01  # of a paradigm's forms, for a morpheme to be listed in a slot
 _MOST_SIGNATURES = 20
 
 
-class Members(NamedTuple):
-    """The forms of a class, each lexeme with each of its cells once."""
-
-    lexeme: Longs
-    cell: Longs
-
-
-def tabulate(members: Members, cells: Sequence[Cell], bits_saved: float, rules: TextRules) -> Paradigm | None:
-    """The paradigm, as yet without its lemmas and predictions. A class with one cell is none."""
-    counts, lexemes = np.bincount(members.cell), np.count_nonzero(np.bincount(members.lexeme))
-    order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
-    uses = {cells[n]: int(counts[n]) for n in order}
-    core = [cell for cell, count in uses.items() if count >= max(2, _CORE * lexemes)]
-    if len(core) < 2:
-        return None
-    prefixes, suffixes = ({getattr(cell, side) for cell in core} for side in ("prefix", "suffix"))
-    side: Side = "prefix" if len(prefixes) > len(suffixes) else "suffix"
-    affixes = tuple(sorted({"".join(getattr(cell, side)) for cell in core}))
-    place = {affix: n for n, affix in enumerate(affixes)}
-    bit = {n: 1 << place[text] for n in order if (text := "".join(getattr(cells[n], side))) in place}
+def tabulate(members: Members, spellings: Spellings, slots: Sequence[Slots]) -> Paradigm:
+    """The paradigm, as yet without its class, lemmas and predictions."""
+    cells = tuple(spellings.values())
+    side: Side = "prefix" if len({c.prefix for c in cells}) > len({c.suffix for c in cells}) else "suffix"
+    affixes = tuple(sorted({"".join(getattr(cell, side)) for cell in cells}))
+    place = {affix: 1 << n for n, affix in enumerate(affixes)}
+    bit = [place.get("".join(getattr(cell, side)), 0) for cell in members.cells]
     sets = dict.fromkeys(members.lexeme.tolist(), 0)
     for lexeme, cell in zip(members.lexeme.tolist(), members.cell.tolist(), strict=True):
-        sets[lexeme] |= bit.get(cell, 0)
-    partial = [
-        own
-        for own, n in Counter(sets.values()).most_common(_MOST_SIGNATURES)
+        sets[lexeme] |= bit[cell]
+    signatures = tuple(
+        tuple(affix for affix in affixes if own & place[affix])
+        for own, _ in Counter(sets.values()).most_common(_MOST_SIGNATURES)
         if 0 < own.bit_count() < len(affixes)
-    ]
-    signatures = tuple(tuple(affix for n, affix in enumerate(affixes) if own >> n & 1) for own in partial)
-    slots = _slots(uses, prefixes, "prefix", rules), _slots(uses, suffixes, "suffix", rules)
-    least = _BARE_LEMMA / max(1, *map(len, slots))
-    lemma = Cell() if uses.get(Cell(), 0) >= least * uses[core[0]] else core[0]
-    return Paradigm(side, affixes, signatures, (), bits_saved, (), tuple(core), lemma, *slots)
-
-
-def _slots(cells: dict[Cell, int], core: set[Morphs], side: Side, rules: TextRules) -> Slots:
-    """One slot with whole affixes, or a slot for each place in their chains."""
-    if core == {()}:
-        return ()
-    uses: Counter[Morphs] = Counter()
-    for cell, count in cells.items():
-        uses[getattr(cell, side)] += count
-    chains, morphemes = sum(len(affix) > 1 for affix in core), len(set().union(*core))
-    long_tail = (
-        chains >= max(_LEAST_CHAINS, len(core) / 3)
-        and sum(map(uses.__getitem__, core)) < _LISTED * uses.total()
     )
-    if not long_tail and len(core - {()}) < _SHORTER * morphemes:
-        return (tuple(sorted(core)),)
-    affixes, weights = zip(*uses.most_common(_MOST_CHAINS), strict=True)
+    return Paradigm(
+        side,
+        affixes,
+        signatures,
+        (),
+        members.bits_saved,
+        (),
+        cells,
+        cells[0],
+        slots[0],
+        slots[1],
+        cell_names=tuple(spellings),
+    )
+
+
+def class_slots(
+    paradigms: Sequence[Members], tables: Sequence[Spellings], side: Side, rules: TextRules
+) -> list[Slots]:
+    """One side of a class's template, as each of its paradigms fills it.
+
+    That is one slot with whole affixes, or a slot for each place in their chains.
+    """
+    listed = [sorted({getattr(cell, side) for cell in own.values()}) for own in tables]
+    uses: list[Counter[Morphs]] = [Counter() for _ in paradigms]
+    for members, own in zip(paradigms, uses, strict=True):
+        for cell, forms in zip(members.cells, np.bincount(members.cell).tolist(), strict=True):
+            own[getattr(cell, side)] += forms
+    every, known = sum(uses, Counter[Morphs]()), set().union(*listed)
+    if known == {()}:
+        return [() for _ in paradigms]
+    morphemes = set().union(*known)
+    unlisted = sum(n for affix, n in every.items() if affix not in known and morphemes.issuperset(affix))
+    if unlisted < _UNLISTED * every.total() and len(known) < _RECOMBINED * len(morphemes):
+        return [(tuple(affixes),) for affixes in listed]
+    affixes, weights = zip(*every.most_common(_MOST_CHAINS), strict=True)
     found = align(affixes, np.array(weights), AffixCode(affixes, rules))
-    slots = [
-        tuple(
-            sorted(
-                (morph,) if morph else ()
-                for morph, n in zip(found.morphs, row, strict=True)
-                if n >= _IN_SLOT * sum(weights)
-            )
-        )
-        for row in found.counts.tolist()
-    ]
-    return tuple(slot for slot in slots if slot != ((),))
+    fillers: list[Morphs] = [(morph,) if morph else () for morph in found.morphs]
+
+    def filled(slot: Sequence[int], own: Counter[Morphs]) -> tuple[Morphs, ...]:
+        forms = np.bincount(slot, [own[affix] for affix in affixes])
+        return tuple(fillers[n] for n in np.flatnonzero(forms >= _IN_SLOT * forms.sum()).tolist())
+
+    slots = [[filled(slot, own) for own in uses] for slot in found.grid.tolist()]
+    return [tuple(slot[n] for slot in slots if any(map(any, slot))) for n in range(len(paradigms))]

@@ -3,7 +3,6 @@
 import random
 from collections import Counter, defaultdict
 from itertools import combinations
-from math import factorial, log2, prod
 from os.path import commonprefix
 
 import numpy as np
@@ -16,13 +15,11 @@ from lists import ENGLISH, languages
 from linguistica_py.grammar import alternations as records
 from linguistica_py.grammar.lexemes import UNEDITED, Shape
 from linguistica_py.learning.alternations.conditions import Contexts
-from linguistica_py.learning.levels.bits import class_bits
 from linguistica_py.learning.lexemes import linkage, pairs, rivals
 from linguistica_py.learning.lexemes.corpus import Corpus
 from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.linkage import Graph, average_link
 from linguistica_py.learning.lexemes.pairs import find_pairs
-from linguistica_py.learning.paradigms import classes
 from linguistica_py.learning.slots import alignment
 from linguistica_py.support.tallies import shared_groups
 from linguistica_py.words.process import Process, Stretch, end_change, end_doubling
@@ -118,39 +115,6 @@ def test_a_condition_is_met_where_it_holds(texts, condition, side):
     beside = [texts[n][a:] if side == "prefix" else texts[n][:a] for n, a in zip(text, at, strict=True)]
     met = CONTEXTS.meets(condition, CONTEXTS.of(texts, text, edge, side))
     assert met.tolist() == [records.holds(condition, own, side, CONTEXTS.vowels) for own in beside]
-
-
-def pointers(counts):
-    return sum(n * log2(sum(counts) / n) for n in counts if n)
-
-
-@given(
-    st.lists(
-        st.tuples(st.integers(0, 3), st.lists(st.integers(0, 4), min_size=1), st.integers(1, 3)), min_size=1
-    )
-)
-def test_class_bits(owners):
-    """Each owner is its class, its affixes and how many it stands for."""
-    members, uses = Counter(), defaultdict(Counter)
-    for own, affixes, alike in owners:
-        members[own] += alike
-        uses[own].update(affixes * alike)
-    lists = [list(own) for own in uses.values() if any(own)]
-    listed = pointers([*Counter(affix for own in lists for affix in own).values(), len(lists)])
-    orders = log2(factorial(len(lists)) * prod(factorial(len(own)) for own in lists))
-    of_owner, affixes, alike = zip(*owners, strict=True)
-    owner = np.repeat(np.arange(len(owners)), list(map(len, affixes)))
-    assert class_bits(np.array(of_owner), owner, [np.concatenate(affixes)], np.array(alike)) == pytest.approx(
-        (pointers(members.values()), listed - orders, sum(pointers(own.values()) for own in uses.values()))
-    )
-
-
-def test_the_fit_of_classes_is_a_matrix_product():
-    rng = np.random.default_rng(0)
-    uses, logs, before = rng.integers(0, 3, (9, 7)), rng.random((7, 4)), rng.random((9, 4))
-    fit, (row, column) = before.copy(), map(np.ascontiguousarray, uses.nonzero())
-    classes._add_uses(fit, row, column, uses[row, column], logs)
-    assert fit == pytest.approx(before + uses @ logs)
 
 
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(-1, 2), st.integers(-1, 3)), min_size=1))

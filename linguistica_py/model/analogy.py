@@ -1,29 +1,19 @@
 """Placing a word in a paradigm when its lexeme does not say which: by the bases that end like its own."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator
 from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
 
 import numpy as np
 
-from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
-from linguistica_py.support.arrays import Longs
 from linguistica_py.support.tallies import pair_counts
 
 _TELLING = 3  # a base's last letters that tell its paradigm
 _TRUST = 5.0  # bases' worth of trust in the coarser estimate
-
-
-class Lexemes(NamedTuple):
-    """Word `w` is `shapes[shape[w]]` of `bases[lexeme[w]]`. Each lexeme has a word; shape 0 adds nothing."""
-
-    lexeme: Longs
-    shape: Longs
-    bases: Sequence[str]
-    shapes: Sequence[Shape]
 
 
 class Place(NamedTuple):
@@ -38,9 +28,9 @@ class Place(NamedTuple):
 class Analogy:
     """A word costs the bits of its paradigm and cell, and those of its base among that paradigm's bases."""
 
-    def __init__(self, lexemes: Lexemes, paradigm: Longs, inflector: Inflector) -> None:
-        self._inflector = inflector
-        members = [(int(paradigm[n]), lexemes.bases[n]) for n in np.flatnonzero(paradigm >= 0).tolist()]
+    def __init__(self, grammar: Grammar) -> None:
+        self._inflector = grammar.inflector
+        members = [(own, base) for own, base in zip(grammar.paradigm, grammar.bases, strict=True) if own >= 0]
         self._ends = Counter(
             (own, base[len(base) - size :])
             for own, base in members
@@ -48,13 +38,13 @@ class Analogy:
         )
         self._letters = _Shares(Counter("".join([base for _, base in members])))
         self._lengths = _Shares(Counter([len(base) for _, base in members]))
-        of_word = paradigm[lexemes.lexeme]
-        counted = pair_counts(of_word[of_word >= 0], lexemes.shape[of_word >= 0])
+        of_word = np.array(grammar.paradigm)[np.array(grammar.lexeme)]
+        counted = pair_counts(of_word[of_word >= 0], np.array(grammar.shape)[of_word >= 0])
         self._uses: defaultdict[Cell, Counter[int]] = defaultdict(Counter)
         self._shapes: defaultdict[tuple[str, str], dict[Shape, Cell]] = defaultdict(dict)
         for own, number, words in zip(*(column.tolist() for column in counted), strict=True):
             if words > 1:
-                cell = inflector.cell(shape := lexemes.shapes[number])
+                shape, cell = grammar.shapes[number], grammar.cells[number]
                 self._uses[cell][own] += words
                 self._shapes["".join(shape.prefix), "".join(shape.suffix)][shape] = cell
         self._prefixes = {start for prefix, _ in self._shapes for start in accumulate(prefix)}

@@ -1,1 +1,0 @@
-"""The levels above the signatures in one description length, and the steps that shorten it."""
