@@ -46,7 +46,10 @@ _MARKS = (
 # Control characters that text does not hold; escape and the end-of-file mark of DOS do turn up in it.
 _CONTROLS = bytes([*range(9), *range(14, 26), *range(28, 32)])
 _ASCII = bytes(range(128))
-_DECLARED = re.compile(rb"""(?is)\s*(?:<\?xml[^>]*?encoding|<.*?<meta[^>]*?charset)\s*=\s*["']?([\w-]+)""")
+_DECLARED = re.compile(
+    rb"""(?is)(?:\s*<\?xml[^>]*?encoding|\s*<.*?<meta[^>]*?charset|.*?\n"Content-Type: text/plain; charset)"""
+    rb"""\s*=\s*["']?([\w-]+)"""
+)
 # KOI8-U has these Ukrainian letters where KOI8-R has pieces of boxes, which never touch a letter.
 _UKRAINIAN = re.compile(rb"[\xa4\xa6\xa7\xad\xb4\xb6\xb7\xbd][\xc0-\xff]|[\xc0-\xff][\xa4\xa6\xa7\xad]")
 STRAY = re.compile("[\ud800-\udfff]")
@@ -96,12 +99,12 @@ def unless_unicode(encoding: str | None, head: bytes) -> str | None:
 
 
 def declared_encoding(head: bytes) -> str | None:
-    """The code page that XML or HTML names, unless the file shows that it was saved again in Unicode.
+    """The code page that XML, HTML or gettext names, unless the file shows it was saved again in Unicode.
 
     >>> declared_encoding(b'<?xml version="1.0" encoding="ISO-8859-7"?><a>\\xe1</a>')
     'iso8859-7'
     """
-    found = _DECLARED.match(head[:2000])
+    found = _DECLARED.match(head[:4000])
     try:
         codec = unless_unicode(found[1].decode(), head) if found else None
     except InputError:

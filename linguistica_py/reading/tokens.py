@@ -81,10 +81,11 @@ def tokenizer(rules: TextRules) -> Tokenizer:
     token = f"({letter}{rest}*+(?:{inner}{rest}++)*+)"
     used = own + tones + _escaped(between + "".join(signed))
     if rules.version > 2 and not any(map(str.isdecimal, signs + "".join(signed))):
-        # The ending of a number is no word: 1990'larda, 1990-ben, 5th. Digits must then stay in their runs.
-        ending = rf"[{APOSTROPHES}]{token.replace('(', '(?:', 1)}|-\p{{Ll}}{{1,3}}|\p{{Ll}}{{1,2}}"
-        token = rf"(?<![\p{{L}}\p{{M}}\d])\d++(?:{ending})(?![\p{{L}}\p{{M}}\d])(*SKIP)(*FAIL)|{token}"
-        used += r"\d"
+        # The ending of a number is no word: 1990'larda, 1990-ben, 5:ssä, 5th. Digits must stay in their runs.
+        marked = rf"(?<!\d)\d++[{APOSTROPHES}]{token.replace('(', '(?:', 1)}"
+        short = r"(?<![\p{L}\p{M}\d])\d++(?:[-:]\p{Ll}{1,3}|\p{Ll}{1,2})"
+        token = rf"(?:{marked}|{short})(?![\p{{L}}\p{{M}}\d])(*SKIP)(*FAIL)|{token}"
+        used += r"\d:"
     gap = regex.compile(rf'[^\p{{L}}\p{{M}}\u200d\u05f3"{_DAMAGE}{used}]')
     ascii_gaps = bytes(b for b in range(128) if gap.match(chr(b)))
     return Tokenizer(regex.compile(token, regex.V1), gap, ascii_gaps, markup(rules))

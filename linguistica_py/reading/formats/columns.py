@@ -5,20 +5,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from linguistica_py.errors import InputError, log
-from linguistica_py.reading.formats.document import Document, Entries
+from linguistica_py.errors import log
+from linguistica_py.reading.formats.document import Document, Entries, has_letters
+from linguistica_py.reading.formats.lists.word_lists import count_of, less_total
 from linguistica_py.reading.formats.own_text import Tier, choose_text, is_other, text_rank
 from linguistica_py.reading.formats.rows import (
     COUNT_COLUMN,
     LANGUAGE_COLUMN,
-    NUMBER,
     SAMPLE,
     WORD_COLUMN,
     Columns,
     numbers_rows,
-    whole_number,
 )
 from linguistica_py.reading.formats.tiers import choose, listed, named, sizes
+
+# The key of a record's line, if it has one.
+LINE = "\n"
 
 
 def fields(record: Any, path: str = "") -> Iterator[tuple[str, Any]]:
@@ -35,6 +37,12 @@ def fields(record: Any, path: str = "") -> Iterator[tuple[str, Any]]:
             yield from fields(value, path)
     elif record is not None:
         yield path or "text", record.decode("utf-8", "replace") if isinstance(record, bytes) else record
+
+
+def _values(record: Any, name: str) -> list[Any]:
+    if type(record) is dict and type(value := record.get(name)) is str:
+        return [value]
+    return [value for field, value in fields(record) if field == name]
 
 
 def is_prose(values: Sequence[str]) -> bool:
@@ -95,23 +103,36 @@ def _texts(document: Document, sample: Mapping[str, list[Any]], noun: str) -> li
     return choose_text(document, tiers, noun)
 
 
-def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, noun: str) -> Columns:
-    chosen = tuple(_texts(document, sample, noun))
-    counts = [
+def named_counts(sample: Mapping[str, Sequence[Any]]) -> str | None:
+    """A heading that says so is believed over a few rows, but `N` may as well mean the row's number."""
+    found = [
         name
         for name, values in sample.items()
-        if COUNT_COLUMN.fullmatch(name)
-        and not any(isinstance(value, str) and value.isalpha() for value in values)
-        and not numbers_rows(list(map(str, values)))
+        if COUNT_COLUMN.fullmatch(name) and not all(str(value).isalpha() for value in values[:9] or [0])
+        if not numbers_rows(list(map(str, values))) or (len(name) > 2 and len(values) <= 3)
     ]
-    values = list(map(str, sample[chosen[0]])) if len(chosen) == 1 else []
-    if not values or is_prose(values) or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
-        return Columns(chosen)
-    if len(values) > max((len(sample[name]) for name in counts), default=records):
-        return Columns(chosen)  # a list of tokens in each record
-    if counts:
-        document.detail += f", with the counts of {counts[0]}"
-    return Columns(chosen, True, counts[0] if counts else None)
+    return min(found, key=lambda name: len(name) < 3, default=None)
+
+
+def _choose(document: Document, sample: Mapping[str, list[Any]], records: int, noun: str) -> Columns:
+    words = document.layout.columns
+    counts = words.counts if words else named_counts(sample)
+    if words and not document.tier:
+        texts = {name: values for name, values in sample.items() if name != LINE}
+        chosen = tuple(choose(document, sizes(texts), words.texts, noun))
+    else:
+        chosen = tuple(_texts(document, sample, noun))
+    values = list(map(str, sample.get(chosen[0], ()))) if len(chosen) == 1 else []
+    if not (words and chosen == words.texts):
+        if not values or is_prose(values) or not (counts or WORD_COLUMN.fullmatch(chosen[0])):
+            return Columns(chosen)
+        if len(values) > (len(sample[counts]) if counts else records):
+            return Columns(chosen)  # a list of tokens in each record
+    document.detail += f", with the counts of {noun} {counts}" if counts else ""
+    # A list names a sign once, and a text uses it again and again.
+    signs = [value for value in values if value and not has_letters(value)]
+    running = not counts and (len(set(signs)) < len(signs) or "token" in chosen[0].lower())
+    return Columns(chosen, True, counts, running=running)
 
 
 def _of_one_language(document: Document, records: Iterable[Any], columns: Columns) -> Iterator[Any]:
@@ -119,7 +140,7 @@ def _of_one_language(document: Document, records: Iterable[Any], columns: Column
     languages, values = dict[str, None](), dict[str, None]()
     for record in records:
         if columns.only:
-            values[value := str(dict(fields(record)).get(columns.only[0], "")).strip()] = None
+            values[value := "".join(map(str, _values(record, columns.only[0]))).strip()] = None
             if value != columns.only[1]:
                 continue
         if isinstance(record, dict) and (language := record.get(columns.language)):
@@ -142,34 +163,28 @@ def read_records(document: Document, records: Iterable[Any], columns: Columns) -
     records = (
         _of_one_language(document, records, columns) if columns.language or columns.only else iter(records)
     )
-    if not columns.listed:
-        only = columns.texts[0] if len(columns.texts) == 1 else None
-        for record in records:
-            if type(record) is dict and type(text := record.get(only)) is str:
-                yield text
-            else:
-                yield " ".join(
-                    v for name, v in fields(record) if name in columns.texts and isinstance(v, str)
-                )
+    if columns.listed:
+        batches = iter(lambda: list(islice(records, SAMPLE)), [])
+        yield from less_total(document.name, (_entries(document.name, batch, columns) for batch in batches))
         return
-    while batch := list(islice(records, SAMPLE)):
-        entries = Entries([], [])
-        for record in batch:
-            found = list(fields(record))
-            for word in (value for name, value in found if name in columns.texts and value != ""):
-                entries.words.append(str(word))
-                entries.counts.append(
-                    _count(document, word, dict(found).get(columns.counts)) if columns.counts else 1
-                )
-        yield entries
+    for record in records:
+        yield " ".join([v for name in columns.texts for v in _values(record, name) if isinstance(v, str)])
 
 
-def _count(document: Document, word: object, written: object) -> int:
-    number = f"{written:f}" if isinstance(written, float) else str(written).strip()
-    count = whole_number(number) if re.fullmatch(NUMBER, number) else None
-    if count is None:
-        raise InputError(
-            f"{document.name}: the count of “{word}” is {written!r:.40}, not a whole number of 0 or more. "
-            "Correct it, or give the words alone."
-        )
-    return count
+def _entries(name: str, records: list[Any], columns: Columns) -> Entries:
+    entries, blank = Entries([], []), 0
+    for record in records:
+        line = record.get(LINE) if isinstance(record, dict) else None
+        for word in map(str, _values(record, columns.texts[0])):
+            if not word:
+                blank = blank or line or 0
+                continue
+            number = next(iter(_values(record, columns.counts)), "") if columns.counts else "1"
+            written = f"{number:f}" if isinstance(number, float) else str(number).strip()
+            entries.words.append(word)
+            entries.counts.append(
+                count_of(written, f"{name}, line {line}" if line else f"{name}, at “{word}”")
+            )
+    if blank and not columns.running:
+        log.warning("%s, line %d: the word's cell is empty. Such rows are left out.", name, blank)
+    return Entries.running([entries.words]) if columns.running else entries

@@ -1,14 +1,13 @@
-"""Telling running text from each kind of list, by the first lines of a file."""
+"""Telling each kind of list from running text, by the first lines of a file."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
-from linguistica_py.errors import InputError
 from linguistica_py.reading.formats.lists.segmented import MARK, parse_segmentation
-from linguistica_py.reading.formats.lists.word_tables import bare_table, is_header, named_table
 from linguistica_py.reading.formats.rows import (
+    COUNT_COLUMN,
     MAJORITY,
     MAX_PREAMBLE,
     NEARLY_ALL,
@@ -34,39 +33,32 @@ _DX1 = re.compile(r"\s*\S+\s+\d+(\s+\S{1,5})+\s*")
 _SENTENCE_SIGN = re.compile(r"\w[,;]|^[^.]*\w[.!?]$|[。、，！？]")
 
 
-def detect(lines: Sequence[str], name: str, format: str | None = None) -> Layout:
-    """The layout of the file that begins with `lines`, within `format` if the user gave one.
+def counted_list(lines: Sequence[str], name: str, format: str | None = None) -> Layout | None:
+    """The layout of a list of words and counts that begins with `lines`, within `format` if one is given.
 
-    >>> layout = detect(["Frequencies", "word,count", "the,12", "of,7"], "toy.csv")
+    >>> layout = counted_list(["Frequencies", "word,count", "the,12", "of,7"], "toy.csv")
     >>> layout.format, layout.separator, layout.skip
     ('word-count', ',', 2)
-    >>> detect(["1 In the beginning", "2 And then"], "toy.txt").format
-    'text'
+    >>> counted_list(["1 In the beginning", "2 And then"], "toy.txt")
     """
     rows = _voters(lines)
     if format == "words":
-        return named_table(rows) or Layout("words", quoted=all_quoted([line.strip() for _, line in rows]))
+        return Layout("words", quoted=all_quoted([line.strip() for _, line in rows]))
     if format:
-        return named_table(rows) or _pairs(rows, [format], 0) or bare_table(rows, name) or Layout(format)
+        return _pairs(rows, [format], 0)
     if not any(character.isalpha() for _, line in rows for character in line):
         return Layout("text")
     if _share(rows, _INTEGER_WORD) == 1:
         quoted = all_quoted([line.split()[1] for _, line in rows])
         return _unless_numbered(Layout("count-word", quoted=quoted), rows)
-    if is_conllu(lines):
-        return Layout("conllu")
     if re.search(r"(?i)\.dx1(\.\w+)?$", name) or _is_dx1(rows):
         return Layout("dx1")
-    if layout := named_table(rows, counted=True):
-        return layout
-    if layout := _pairs(rows, ["count-word", "word-count"], MAJORITY):
-        return _unless_numbered(layout, rows)
-    if looks_segmented(lines):
-        raise InputError(
-            f"{name} looks like annotations, each word followed by its morphs, and not like a corpus. "
-            "Give it with --annotations, or read it as it stands with --format text."
-        )
-    return named_table(rows) or bare_table(rows, name) or _bare_words(rows, name) or Layout("text")
+    layout = _pairs(rows, ["count-word", "word-count"], MAJORITY)
+    return layout and _unless_numbered(layout, rows)
+
+
+def _is_header(line: str, separator: str) -> bool:
+    return any(WORD_COLUMN.fullmatch(cell) or COUNT_COLUMN.fullmatch(cell) for cell in cells(line, separator))
 
 
 def _voters(lines: Sequence[str]) -> Rows:
@@ -130,7 +122,7 @@ def _pairs(rows: Rows, formats: Sequence[str], needed: float) -> Layout | None:
         first = next(index for index, entry in enumerate(entries) if entry and index > first)
     if first and _is_broken_entry(rows[first - 1][1], layout):
         first -= 1
-    if needed and len(words) <= first and not is_header(rows[first - 1][1], layout.separator):
+    if needed and len(words) <= first and not _is_header(rows[first - 1][1], layout.separator):
         return None
     return replace(layout, skip=_above(rows, first), quoted=all_quoted(words))
 
@@ -165,14 +157,15 @@ def _is_broken_entry(line: str, layout: Layout) -> bool:
     row = cells(line, layout.separator)
     if line.count('"') % 2:
         return True
-    if len(row) != 2 or is_header(line, layout.separator):
+    if len(row) != 2 or _is_header(line, layout.separator):
         return False
     word, count = row if layout.format == "word-count" else row[::-1]
     return " " not in word and (_SPOILED.fullmatch(count) is not None or (word.islower() and not count))
 
 
-def _bare_words(rows: Rows, name: str) -> Layout | None:
+def bare_words(first_lines: Sequence[str], name: str) -> Layout | None:
     """One word a line. Unspaced text has one run a line too, but long ones, with punctuation."""
+    rows = _voters(first_lines)
     lines = [line.strip() for _, line in rows]
     spaced = [len(line.split()) > 1 for line in lines]
     first = spaced.index(False) if False in spaced else len(lines)

@@ -4,17 +4,23 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from linguistica_py.errors import log
-from linguistica_py.reading.formats.corpus import sentence_table, vertical
-from linguistica_py.reading.formats.detection import VOTERS, detect, is_conllu
+from linguistica_py.errors import InputError, log
+from linguistica_py.reading.formats.corpus import delimited, vertical
+from linguistica_py.reading.formats.detection import (
+    VOTERS,
+    bare_words,
+    counted_list,
+    is_conllu,
+    looks_segmented,
+)
 from linguistica_py.reading.formats.document import Document
-from linguistica_py.reading.formats.rows import NEARLY_ALL
+from linguistica_py.reading.formats.rows import NEARLY_ALL, Layout
 from linguistica_py.reading.formats.table import FORMATS, FileFormat
 from linguistica_py.reading.opening import NotTextError
 
 # A format shows itself within this many characters.
 _START = 30_000
-_LISTS = ("words", "count-word", "word-count")
+_OF_ROWS = ("table", "words", "count-word", "word-count")
 
 
 def leaves(document: Document, among_others: bool = False) -> Iterator[tuple[Document, FileFormat | None]]:
@@ -79,11 +85,31 @@ def _fit(lines: list[str], pattern: str) -> bool:
 
 def settle(document: Document, marked: FileFormat | None) -> FileFormat:
     """The format of a leaf. Where nothing marks it, the shape of its rows tells."""
-    if marked and marked.name not in _LISTS:
+    if marked and marked.name not in _OF_ROWS:
         return marked
-    if (document.tier or not marked) and sentence_table.fits(document):
-        return FORMATS["table"]
-    if not marked and not is_conllu(document.first_lines) and vertical.fits(document):
-        return FORMATS["vertical"]
-    document.layout = detect(document.first_lines, document.name, marked and marked.name)
+    document.layout = _layout(document, marked and marked.name)
     return FORMATS["words" if document.layout.numbered else document.layout.format]
+
+
+def _layout(document: Document, format: str | None) -> Layout:
+    lines, name = document.first_lines, document.name
+    if not format and is_conllu(lines):
+        return Layout("conllu")
+    segmented = not format and looks_segmented(lines)
+    table, sure = delimited.layout_of(document)
+    # A format that the user names gives way only to a header that names the words, or to `--tier`.
+    fitting = table and (format in (None, "table") or table.columns or not table.names or document.tier)
+    if table and sure and fitting and not segmented:
+        return table
+    if format == "table":
+        raise InputError(f"{name} is no table: its rows differ in their cells. Leave out --format.")
+    if not format and vertical.fits(document):
+        return Layout("vertical")
+    if layout := counted_list(lines, name, format):
+        return layout
+    if segmented:
+        raise InputError(
+            f"{name} looks like annotations, each word followed by its morphs, and not like a corpus. "
+            "Give it with --annotations, or read it as it stands with --format text."
+        )
+    return table or (Layout(format) if format else bare_words(lines, name)) or Layout("text")

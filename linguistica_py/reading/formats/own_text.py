@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 
 from linguistica_py.errors import log
 from linguistica_py.reading.formats.document import Document
@@ -26,7 +26,7 @@ _RANKS = {word: rank for rank, words in enumerate(_TEXT) for word in words.split
 # And in the name of one that does not, whatever else the name says.
 _OTHER = re.compile(
     r"(free|transl|tradu[cz]|gloss|note|comment|morph|phon[eo]|syll|gest|lemma|analy[sz]|meta|noise|übersetz).*|"
-    r"f[tnre]|ft[a-z]|g[lenr]|gls|ps|pos|mb|nt|lit|cf|hn|msa|ref|segnum|id|dt|date|title|tones?|ipa|kan|"
+    r"f[tnreg]|ft[a-z]|g[lenr]|gls|ps|pos|mb|nt|lit|cf|hn|msa|ref|segnum|id|dt|date|title|tones?|ipa|kan|"
     r"ph|sound|events?|speaker|participant|begin|end|url|path|author|type|lang|language|source|label|domain"
 )
 # A tier that is named after one of these is a translation, if there is another.
@@ -111,6 +111,11 @@ class Tier:
     def words(self) -> Counter[str]:
         return Counter(word.strip(string.punctuation) for word in " ".join(self.values).lower().split())
 
+    @property
+    def repeats(self) -> bool:
+        """Whether its values often stand again in the next row, as the title of their text does."""
+        return 3 * sum(a == b != "" for a, b in pairwise(self.values)) >= len(self.values)
+
     @cached_property
     def is_language(self) -> bool:
         """Whether it holds words or sentences, and not labels, references, glosses, morphs or phones.
@@ -147,6 +152,7 @@ def _best(tiers: list[Tier]) -> list[Tier]:
     pairs = [(lower, upper) for lower in tiers for upper in tiers if upper.name in lower.above]
     beaten = {(upper if _outdoes(lower, upper) else lower).name for lower, upper in pairs}
     tiers = _rather(_rather(tiers, lambda tier: tier.name not in beaten), lambda tier: tier.rank is not None)
+    tiers = _rather(tiers, lambda tier: tier.rank is None or not tier.repeats)
     # Beside a full tier, one with few different words holds titles, or only a part of the text.
     most = max(len(tier.words) for tier in tiers)
     tiers = _rather(tiers, lambda tier: tier.rank is None or 2 * len(tier.words) >= most)

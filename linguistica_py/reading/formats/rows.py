@@ -30,7 +30,9 @@ NUMBER = rf"(?:{_GROUPED}(?:[.,]\d+)?|[-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d{{1,3}})
 WORD_COLUMN = re.compile(
     r"(?i)(word|form|word[ _-]?form|token|type|item)s?|wort|mot|forme|palabra|palavra|слово"
 )
-LANGUAGE_COLUMN = re.compile(r"(?i)(lang|language|doculect|variety|glottocode|iso)([ _-]?(id|code|name))?")
+LANGUAGE_COLUMN = re.compile(
+    r"(?i)(lang|language|doculect|dialect|variety|glottocode|iso)([ _-]?(id|code|name))?"
+)
 COUNT_COLUMN = re.compile(
     r"(?i)((word|token|raw|total|abs\.?|absolute)[ _-]?)?"
     r"(counts?|cnt|fr[eé]q(uency|uence|uenz|count)?|frec(uencia)?|occurrences|hits|häufigkeit|частота|n|f)\.?"
@@ -48,6 +50,7 @@ class Columns(NamedTuple):
     listed: bool = False  # whether each value is one entry of a list, and not running text
     counts: str | None = None
     language: str | None = None  # the field that gives each record's
+    running: bool = False  # whether the entries are a text's tokens, punctuation and all
     only: tuple[str, str] | None = None  # a field, and the value that a record must have there
 
 
@@ -58,8 +61,9 @@ class Layout:
     format: str
     separator: str = " "  # a space stands for any white space
     skip: int = 0  # lines of title and header
-    quoted: bool = False  # whether every word is in quotes
-    columns: tuple[int, int | None] | None = None  # of the word and the count, in a wider table
+    quoted: bool = False  # whether every word of a list is in quotes, or a table's cells may span lines
+    names: tuple[str, ...] = ()  # of a table's columns
+    columns: Columns | None = None  # of the word and the count, in a table of words
     numbered: bool = False  # whether what stands in the place of the counts only numbers the rows
     note: str = ""  # what the user should know about the columns
 
@@ -69,12 +73,6 @@ class Layout:
         >>> Layout("word-count", ";").entry('"l\\'eau";1 234')
         ("l'eau", '1 234')
         """
-        if self.columns is not None:
-            row, (word, count) = cells(line, self.separator), self.columns
-            if len(row) <= max(word, count or 0):
-                return None
-            number = "1" if count is None else row[count]
-            return (row[word], number) if re.fullmatch(NUMBER, number) else None
         if self.format == "words":
             return self._unquote(line.strip()), "1"
         found = _row(self.format, self.separator).fullmatch(line)
@@ -108,6 +106,10 @@ def cells(line: str, separator: str) -> list[str]:
             row = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
         csv.field_size_limit(limit)
     return [cell.strip() for cell in row]
+
+
+def is_number(cell: str) -> bool:
+    return cell.isdecimal() or re.fullmatch(NUMBER, cell) is not None
 
 
 def whole_number(written: str) -> int | None:

@@ -35,7 +35,7 @@ _FIELD = r"\\[\w-]+(?:[ \t].*)?\n"
 # It has none of Toolbox's markers; and a book's code, or verses, or a marker that closes.
 _USFM = (
     r"(?=\\)(?!(?s:.*)\n\\(?:tx?|mb|lx|vt|ge|ref(?!.*\\ref\*))\s)"
-    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:i?(?:[pqms]|mt|li)|[hvk]|toc|ide|pi|periph)\d?\s"
+    r"(?:\\id [0-9A-Z]{3}\b(?s:.*?)\\(?:i?(?:[pqms]|mt|li)|[hvk]|toc|ide|pi|periph|tr|io)\d?\s"
     r"|(?=(?s:.*?)\\[cp]\s)(?s:.*?)\\(?:v +\d|\w+\*))"
 )
 _TAG_LINE = r"<[^\n]*>"
@@ -56,7 +56,8 @@ FORMATS = {row.name: row for row in (
     FileFormat("usx", "USX", "field.scripture", start=_PROLOG + r"<usx[\s>]"),
     FileFormat("usfx", "USFX", "field.scripture", start=_PROLOG + r"<usfx[\s>]"),
     FileFormat("toolbox-xml", "Toolbox's XML", "field.toolbox",
-               start=_PROLOG + r"<(?:(?:\w+:)?database\b(?s:.*?)<[\w:]+[Gg]roup[\s>]|toolbox_data>)"),
+               start=_PROLOG + r"<(?:(?:\w+:)?database\b(?s:.*?)<(?:[\w:]+[Gg]roup[\s>]|[tl]x>)|toolbox_data>"
+                               r"|(?s:.*?)<(\w+)Group>\s*<\1>(?s:.*?)<[tl]x>)"),
     FileFormat("elan", "ELAN", "field.elan", start=_PROLOG + "<ANNOTATION_DOCUMENT"),
     FileFormat("flextext", "a FLEx text", "field.flextext",
                start=_PROLOG + rf"(?:<document[^>]*>{_PROLOG})?<interlinear-text"),
@@ -72,7 +73,10 @@ FORMATS = {row.name: row for row in (
     FileFormat("po", "a gettext catalogue", "corpus.gettext", start=r'(?:#.*\n|\n)*+msg(?:id|ctxt)\s+"',
                suffixes=(".po", ".pot")),
     FileFormat("apertium", "an Apertium stream", "corpus.analysed",
-               start=r"[^^]{0,1000}+(?:\^[^^$\n]*+\$[^^]*+){0,20}?\^[^^$\n<]++(?:<[^\s<>]+>)++[^^$\n]*+\$"),
+               start=r"[^^]{0,1000}+(?:\^[^^$\n]*+\$[^^]*+){0,20}?\^"
+                     r"(?:[^^$\n<]++(?:<[^\s<>]+>)++[^^$\n]*+|([^^$\n/]++)/\*\1)\$"),
+    FileFormat("lookup", "a transducer's analyses", "corpus.analysed",
+               start=r"(?:(?:[^\t\n]++\t\S*?(?:\+[A-Z?]|<[a-z]+>).*+\n){1,99}+\n){2}"),
     FileFormat("cg", "a Constraint Grammar stream", "corpus.analysed",
                start=r'(?:.*\n){0,9}?"<.*>".*\n;?\s+"'),
     FileFormat("conllu", "CoNLL-U", "corpus.conllu", start=r"(?:#.*\n)*?# *global\.columns *=",
@@ -104,7 +108,7 @@ FORMATS = {row.name: row for row in (
     FileFormat("morfessor", "a Morfessor segmentation", "lists.morfessor",
                start=r"# Output from Morfessor|(?:.*\n){0,200}?\d+ \S+ \+ \S", lines=rf"#.*|\d+ {_MORPHS}"),
     # These are told apart by the shape of their rows.
-    FileFormat("table", "a table", "corpus.sentence_table"),
+    FileFormat("table", "a table", "corpus.delimited"),
     FileFormat("dx1", "a .dx1 dictionary", "lists.dx1"),
     FileFormat("count-word", "a `count word` list", "lists.word_lists"),
     FileFormat("word-count", "a `word count` list", "lists.word_lists"),

@@ -74,14 +74,14 @@ def chosen_tokens(
     names: Sequence[str],
     default: str,
 ) -> Iterator[Entries]:
-    """A column of tokens: the `default`, or for "" the first. A batch is sentences, and they are rows."""
+    """A column of tokens: the `default`, or the user's. A batch is sentences, and they are rows."""
     chosen: list[str] = []
     for sentences in filter(None, batches):
         if not chosen:
             rows = list(islice(chain.from_iterable(sentences), SAMPLE))
             document.sampled = len(rows) == SAMPLE
             words = sizes(dict(zip(names, zip_longest(*rows, fillvalue=""), strict=False)))
-            chosen = choose(document, words, named(default, words) if default else list(words)[:1], "column")
+            chosen = choose(document, words, named(default, words), "column")
         for column in map(names.index, chosen):
             if short := next((row for rows in sentences for row in rows if len(row) <= column), None):
                 raise InputError(

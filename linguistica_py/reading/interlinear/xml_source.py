@@ -41,7 +41,7 @@ class XmlText(Text):
                 opened += [] if found[0].endswith("/>") else [len(spans)]
                 spans.append(_Span(found.start(), found.end(), found.end(), found.end()))
         self.root = Element("")
-        self.root.extend(elements(document.inner_text(self.name, "", [self.source]), names))
+        self.root[:] = list(elements(document.inner_text(self.name, "", [self.source]), names))
         parsed = list(self.root.iter())[1:]
         if len(parsed) != len(spans):
             raise InputError(f"{self.name} has elements inside entities, or several roots. Export it again.")

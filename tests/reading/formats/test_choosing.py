@@ -102,6 +102,24 @@ def test_a_column_of_labels_is_not_the_text(words, labels, name):
     assert words(table) == words(json.dumps(records)) == words(" ".join(ROWS))
 
 
+@pytest.mark.parametrize(
+    ("name", "labels"),
+    [
+        ("Text", ["The fox and the hare"] * 2 + ["How the moon was made"]),
+        ("Form", ["prose", "song", "prose"]),
+    ],
+)
+def test_titles_and_genres_are_not_the_text(words, name, labels):
+    table = f"{name}\tUtterance\n" + "\n".join(map("\t".join, zip(labels, ROWS, strict=True)))
+    assert words(table) == words(" ".join(ROWS))
+
+
+def test_a_table_of_words_says_what_is_left_out(words, caplog):
+    assert words("gloss,word,n\nbig dog,tavoki,2\nrun,lumeni,1\n") == "lumeni tavoki tavoki"
+    [line] = caplog.messages
+    assert "column word (2); left out: gloss (3)" in line and "counts of column n" in line
+
+
 FORMS = Path(__file__).with_name("samples").joinpath("cldf-languages.csv").read_text()
 EXAMPLES = (
     "ID,Language_ID,Primary_Text,Analyzed_Word,Gloss,Translated_Text,Meta_Language_ID\n"

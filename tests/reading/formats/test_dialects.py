@@ -93,6 +93,26 @@ FILES = {
     "numbered tokens": "1\tTavoki\tPROPN\n2\tlumeni\tVERB\n\n1\tmirata\tADV\n",
     "tags in lower case": "Tavoki n\nlumeni v\n. n\n\nmirata n\n! n\n",
     "tags and lemmas": "Tavoki no N.Pl\nlumeni no V.Pst\n\nmirata no ADV\n",
+    "tags first": "B-LOC\tTavoki\nO\tlumeni\n\nO\tmirata\n",
+    "tags of mixed case": "Tavoki\tNcmpn\nlumeni\tVmis\n.\tZ\n\nmirata\tRgp\n!\tZ\n",
+    "tags under a header": "token\ttag\nTavoki\tB-LOC\nlumeni\tO\n.\tO\n\nmirata\tO\n",
+    "tags below a comment with a tab": "# id 1\tdomain=no\nTavoki _ B-LOC\nlumeni _ O\n\nmirata _ O\n",
+    "conll 2012": "no/a 0 0 Tavoki NNP\nno/a 0 1 lumeni VBD\n\nno/a 0 0 mirata RB\n",
+    "hfst": "tavoki\tno+N+Pl\t0.0\ntavoki\tno+Adv\t0.0\n\nlumeni\tlumeni+?\tinf\n\nmirata\tno+V\t0.0\n\n",
+    "apertium, all unknown": "^Tavoki/*Tavoki$ ^lumeni/*lumeni$ ^mirata/*mirata$\n",
+    "usfm table": "\\id TDX\n\\tr \\th1 Tavoki \\th2 lumeni\n\\tr \\tc1 mirata\n",
+    "toolbox xml without groups": "<database><entry><lx>tavoki lumeni</lx><de>no</de></entry><entry><lx>"
+    "mirata</lx></entry></database>",
+    "toolbox xml with its own root": "<Texts><refGroup><ref>no</ref><tx>tavoki lumeni mirata</tx><fg>no</fg>"
+    "</refGroup></Texts>",
+    "tei segments": TEI.format(
+        '<s><seg type="word">tavoki</seg><seg type="word">lumeni</seg><pause/>mi<surplus>x</surplus>rata</s>'
+    ),
+    "folia without a current text": FOLIA.format('<p><t class="OCR">tavoki lumeni mirata</t></p>'),
+    "po with credits": CATALOGUE.format(
+        'msgid "translator-credits"\nmsgstr "no"\n\nmsgid "a"\nmsgstr "tavoki lumeni mirata"'
+    ),
+    "words and phones": "GLOSS\tIPA\tTOKENS\nno\ttavoki\tt a v\nnon\tlumeni\tl u m\nnot\tmirata\tm i r\n",
     "conllu plus": "# global.columns = FORM ID UPOS\nTavoki\t1-2\t_\nno\t1\tN\nno\t2\tN\n#\t3\tX\n"
     "lumeni\t4\tV\n\nmirata\t1\tN\n",
     "conllu plus without numbers": "# global.columns = UPOS FORM\nN\tTavoki\nV\tlumeni\n\n# no\nN\tmirata\n",
@@ -143,3 +163,8 @@ def test_another_tier(words, text, tier, expected):
 def test_a_file_without_its_text_is_refused(words, text, message):
     with pytest.raises(InputError, match=message):
         words(text)
+
+
+def test_a_catalogue_names_its_encoding(words):
+    text = 'msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=ISO-8859-2\\n"\n\nmsgid "a"\nmsgstr "šal"'
+    assert words(text.encode("latin2")) == "šal"

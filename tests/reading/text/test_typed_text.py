@@ -37,6 +37,7 @@ def test_older_rules_read_as_they_did():
 def test_a_number_keeps_its_ending_unless_digits_are_letters(english, words):
     assert english.segment_text("5'walked walked", marker="+") == "5'walked walk+ed"
     assert words("7a 7'a", letters="7") == "7'a 7a"
+    assert words("F16'lar 5:ssä 1990-ben 3:16 for") == "f for"
 
 
 @pytest.mark.parametrize("units", ["ch;ou;gn", "ch, ou，gn", "units.txt"])

@@ -1,4 +1,4 @@
-"""What analysers write: Apertium's `^walked/walk<vblex>$`, and Constraint Grammar's `"<walked>"`."""
+"""Analysers' output: Apertium's `^ran/run<vblex>$`, Constraint Grammar's `"<ran>"`, foma's `ran⇥run+V`."""
 
 import re
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ _APERTIUM = re.compile(
     r"\\.|\^(?:((?:\\.|[^\\/^$<\n])*+)/)?[*@#]?((?:\\.|[^\\/^$<\n])*+)(?:\\.|[^\\^$\n])*+\$"
 )
 _COHORT = re.compile(r'(?m)^"<(.*)>".*(?:\n[ \t]+"(.+?)"(?!\S))?')
+_LOOKUP = re.compile(r"(?<!.)(?<!.\n)([^\t\n]+)\t([^\t\n+<]*)")  # an empty line parts the words
 
 
 def _sentence(found: list[tuple[str, str]]) -> list[tuple[str, str]]:
@@ -22,7 +23,12 @@ def _sentence(found: list[tuple[str, str]]) -> list[tuple[str, str]]:
 
 def read(document: Document) -> Iterator[Entries]:
     """The words as the text had them, or on request their lemmas."""
-    pattern, end = (_COHORT, "\n\n") if _COHORT.search(document.start) else (_APERTIUM, "\n")
-    texts = ("\n".join(lines) for lines in document.batches()) if end == "\n" else [document.text()]
-    batches = ([_sentence(pattern.findall(part)) for part in text.split(end)] for text in texts)
+    parts = document.batches()
+    if _COHORT.search(document.start):
+        pattern, parts = _COHORT, iter([document.text().split("\n\n")])
+    elif re.match(r"\s*[^\t\n^]+\t", document.start):
+        pattern, parts = _LOOKUP, iter([[re.sub(r"(?m)^[ \t]+$", "", document.text())]])
+    else:
+        pattern = _APERTIUM
+    batches = ([_sentence(pattern.findall(part)) for part in batch] for batch in parts)
     return chosen_tokens(document, batches, ("form", "lemma"), "form")

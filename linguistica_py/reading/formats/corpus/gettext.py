@@ -14,6 +14,7 @@ _PLACEHOLDER = re.compile(
     r"%(?:\(\w+\)|\d+\$)?[-+#]?[\d.*]*+[hlz]{0,2}[A-Za-z%]|[$%]?\{[^{}\s]*\}+|\$\w+|\([_&]\w\)"
 )
 _SHORTCUT = re.compile(r"[_&](?!\w{1,9};)(?=[^\W\d])")
+_CREDITS = re.compile(r"translator[-_]credits|Your (names|emails)")  # of GNOME and KDE
 
 
 def read(document: Document) -> Iterator[str]:
@@ -28,7 +29,7 @@ def read(document: Document) -> Iterator[str]:
             f"{document.name}, {line}: the catalogue is damaged. Check it with msgfmt."
         ) from None
     fields: dict[str, list[str]] = {"msgstr": [], "msgid": [], "fuzzy": [], "obsolete": []}
-    for entry in entries:
+    for entry in filter(lambda entry: not _CREDITS.fullmatch(entry.msgid), entries):
         field = "obsolete" if entry.obsolete else "fuzzy" if "fuzzy" in entry.flags else "msgstr"
         fields[field] += [entry.msgstr, *entry.msgstr_plural.values()]
         fields["msgid"] += [] if entry.obsolete else [entry.msgid, entry.msgid_plural]

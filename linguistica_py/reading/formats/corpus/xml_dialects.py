@@ -9,7 +9,8 @@ class Dialect(NamedTuple):
     root: str
     asides: str  # not the text. A name may have its type after a dot, and its parent before a slash
     inline: str  # a word runs on through these
-    blocks: str = ".*"  # and ends at these
+    unless: str = ""  # they are of these types
+    blocks: str = ".*"  # and it ends at these
     words: str = ""  # all that is inside one of these belongs to one word
     texts: str = ""  # if text counts only inside these. An element's own stands for all that is below it
 
@@ -24,9 +25,11 @@ _TEI_ASIDES = "teiHeader|note|fw|del|rdg|desc|figDesc|bibl|speaker|choice/(sic|o
 DIALECTS = (
     Dialect(
         root=r"TEI(\.2)?|teiCorpus",
-        asides=rf"{_TEI_ASIDES}|gloss|standOff|facsimile|spanGrp|fs|def|gramGrp|etym|cit\.trans.*",
+        asides=rf"{_TEI_ASIDES}|surplus|gloss|standOff|facsimile|spanGrp|fs|def|gramGrp|etym|cit\.trans.*",
         inline=f"{_TEI_INLINE}|seg",
-        blocks=r"p|s|u|l|lg|ab|div\d?|head|item|label|cell|row|sp|stage|entry|form|orth|text|body|gap|space",
+        blocks=r"p|s|u|l|lg|ab|div\d?|head|item|label|cell|row|sp|stage|entry|form|orth|text|body|gap|space|"
+        "pause|vocal|kinesic|incident",
+        unless=r"seg\.(word|token|phrase|clause|sentence|utterance|verse)",
         words="w",
     ),
     Dialect(

@@ -27,7 +27,7 @@ class _Place:
     """An open element."""
 
     tag: str = ""
-    tier: str = ""  # the aside that it is in, or else the nearest element that is not inline
+    tier: str = ""  # the aside that it is in, or else the nearest block
     language: str = ""
     aside: bool = False
     wanted: bool = True  # unless the user named elements, and neither this nor one around it
@@ -46,9 +46,10 @@ def _is(pattern: str, *names: str) -> str:
 @lru_cache(maxsize=4096)
 def _role(dialect: Dialect, tag: str, parent: str, kind: str | None) -> tuple[str, str, bool, bool]:
     """An element's name as an aside, if it is one; its gap; and whether it is a word, and a text."""
-    aside = _is(dialect.asides, tag, f"{parent}/{tag}", f"{tag}.{kind}" if kind else tag)
+    aside = _is(dialect.asides, tag, f"{parent}/{tag}", typed := f"{tag}.{kind}" if kind else tag)
     is_word = bool(_is(dialect.words, tag))
-    gap = "" if _is(dialect.inline, tag) else PASSAGE_END if _is(dialect.blocks, tag) and not is_word else " "
+    inline = _is(dialect.inline, tag) and not _is(dialect.unless, typed)
+    gap = "" if inline else PASSAGE_END if _is(dialect.blocks, tag) and not is_word else " "
     return aside, gap, is_word, bool(_is(dialect.texts, tag))
 
 
@@ -59,9 +60,10 @@ def _enter(
         dialect, tag, outer.tag, attributes.get("type") or attributes.get("class")
     )
     asked, gap = tag in wanted or aside in wanted, "" if outer.in_word else gap
+    stands_apart = gap == PASSAGE_END or (gap and dialect.texts)
     return _Place(
         tag=tag,
-        tier=outer.tier if outer.aside or not (gap or aside) else aside or tag,
+        tier=outer.tier if outer.aside or not (aside or stands_apart or not outer.tier) else aside or tag,
         language=attributes.get("xml:lang") or attributes.get("lang") or outer.language,
         aside=not asked and (outer.aside or bool(aside)),
         wanted=asked or outer.wanted,
@@ -152,8 +154,9 @@ def read(document: Document) -> Iterator[Flow]:
     elif len(parallel) > 1:
         chosen = choose(document, parallel, [], "language")
     else:
-        chosen = []
-        choose(document, tiers, list(kept), "element")
+        # FoLiA's only text may be of a class such as `t.OCR`.
+        chosen = [] if kept else [name for name, _ in aside.most_common() if name.startswith("t.")][:1]
+        choose(document, tiers, list(kept) or chosen, "element")
     spoken = {name for name in chosen if name in languages and name not in tags}
     texts = (
         text

@@ -17,12 +17,12 @@ FORMS = (*_HEADWORDS, "lc", "se", "va", "a", "pdv", "pl", "sg")
 _FIELD = re.compile(r"^[ \t]*\\(\S+)", re.MULTILINE)
 # A change of font inside a field: |fv{word}, fv:word, or from a code such as |b up to the regular |r.
 _STYLE = re.compile(r"\|\w+\{([^{}]*)\}|\bf[vnres]:(?=\w)")
-_BAR_CODE = re.compile(r"\|(?:f[vnres]|[a-z])\*?")
+_BAR_CODE = re.compile(r"\|(?:f[vnres]|sc(?=.*\|r)|[a-z])\*?")
 
 
 def plain(value: str) -> str:
     value = _STYLE.sub(r"\1", value)
-    return (_BAR_CODE.sub("", value) if "|r" in value else value).strip()
+    return (_BAR_CODE.sub("", value) if re.search(r"\|(?:r|\w+\*)", value) else value).strip()
 
 
 def _exported(document: Document) -> Iterator[tuple[str, str]]:
@@ -36,14 +36,14 @@ def _exported(document: Document) -> Iterator[tuple[str, str]]:
             continue
         tag, attributes = event
         group = re.fullmatch(r"(?i)(\w+)group|record|database|toolbox_data", tag)
-        if group and text_rank(group[1] or "") is None:
+        if (group and text_rank(group[1] or "") is None) or (attributes is None and len(opened) <= 2):
             yield from ((marker, "".join(pieces)) for marker, pieces in held.items())
             held = {}
         if attributes is None:
             opened.pop()
         else:
             opened.append(tag)
-            if not group:
+            if not group and len(opened) > 1:
                 held.setdefault(tag, []).append(" ")
 
 
