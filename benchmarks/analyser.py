@@ -1,4 +1,4 @@
-"""The foma export against `lemmatize`: the figures of docs/analyser.md.
+"""The foma export against `lemmatize` and `inflect`: the figures of docs/analyser.md.
 
     python benchmarks/analyser.py LIST ... [--seeds N]
 
@@ -49,8 +49,10 @@ def measure(model: Morphology, new: list[str], folder: Path) -> list[float]:
     back = 100 * fmean(
         bool(analyses[word]) and all(word in generated[a] for a in analyses[word]) for word in some
     )
-    whole = 100 * script.read_text(encoding="utf-8").count("]:") / len(model.words)
-    return [*shares, fmean(len(lemmas[word]) for word in new), back, whole, seconds]
+    rows = [row for word in some[:200] for row in model.inflect(word) if row.cell != "NULL"]
+    forms = lookup(binary, [f"{row.lemma}+{row.cell}" for row in rows], "-i")
+    cells = 100 * fmean(row.form in forms[f"{row.lemma}+{row.cell}"] for row in rows)
+    return [*shares, fmean(len(lemmas[word]) for word in new), back, cells, seconds]
 
 
 if __name__ == "__main__":
@@ -58,7 +60,7 @@ if __name__ == "__main__":
     parser.add_argument("lists", type=Path, nargs="+")
     parser.add_argument("--seeds", type=int, default=3)
     arguments = parser.parse_args()
-    print("| List | Words | Corpus | New | Lemmas a new word | Generated back | Listed whole | CPU seconds |")
+    print("| List | Words | Corpus | New | Lemmas a new word | Generated back | Cells | CPU seconds |")
     for file in arguments.lists:
         counts = count(file)
         held = set(random.Random(0).sample(sorted(counts), len(counts) // 20))

@@ -1,26 +1,31 @@
 """`learn`: from text to a `Morphology` and its folder."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
+from linguistica_py import __version__
 from linguistica_py.errors import log
 from linguistica_py.export.results import check_folder, write_results
 from linguistica_py.induction import induce
 from linguistica_py.learning.cuts.evidence import Generator
 from linguistica_py.learning.cuts.guidance import choose_generators
+from linguistica_py.model.contents import Origin
 from linguistica_py.morphology import Morphology
 from linguistica_py.reading.annotations.gathering import Annotations, files_of, read_annotations
 from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.settings import GENERATORS, Settings, Spelling, grain
-from linguistica_py.support.paths import AnyPath
+from linguistica_py.support.paths import AnyPath, display
 from linguistica_py.support.progress import stages
 from linguistica_py.support.workers import threads
 from linguistica_py.words.memo import make_room
 from linguistica_py.words.word_counts import WordCounts
 
 SAMPLE = Path(__file__).parent / "data" / "state-of-the-union.txt"
+_NAMED = 3  # of a corpus's files
 # What each stage takes on a long list, for the estimate of the time left.
 _SECONDS_A_LETTER = {
     "proposing cuts": 4e-6,
@@ -62,7 +67,8 @@ def learn(
             SAMPLE if source is None else source, reading, jobs=jobs, executor=executor, neighbours=True
         )
         given = read_annotations(annotations, words.rules, reading)
-        inputs = [*words.files, *files_of(annotations), *files_of(affixes)]
+        files = words.files
+        inputs = [*files, *files_of(annotations), *files_of(affixes)]
         if output is not None:
             check_folder(Path(output), inputs)
         if missing := [one.word for one in given if one.word and one.word not in words]:
@@ -73,7 +79,8 @@ def learn(
             make_room(words)
             clock.begin(stage)
 
-        model = Morphology(induce(words, settings, own, given, begin))
+        origin = Origin(_corpus_name(SAMPLE if source is None else source, files), __version__)
+        model = Morphology(replace(induce(words, settings, own, given, begin), origin=origin))
         if output is not None:
             begin("writing")
             write_results(model, Path(output), inputs)
@@ -83,3 +90,11 @@ def learn(
             len(words),
         )
     return model
+
+
+def _corpus_name(source: Source, files: Sequence[Path]) -> str:
+    """Its files and folders as the user gave them, without their paths. Words in memory have no name."""
+    given = [source] if isinstance(source, str | PathLike) else source if isinstance(source, Sequence) else ()
+    paths = [Path(item) for item in given if isinstance(item, PathLike) or item is source] or files
+    names = sorted({display(path.absolute().name) for path in paths})
+    return ", ".join(names[:_NAMED]) + f" and {len(names) - _NAMED} more" * (len(names) > _NAMED)

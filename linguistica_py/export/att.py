@@ -7,8 +7,6 @@ from itertools import count
 from linguistica_py.export.classes import FOMA_SYMBOL, Parts, boundary_sign, spelled, word_classes
 from linguistica_py.grammar.records import Morphs
 
-MOST_BYTES = 8000  # OpenFst reads lines of up to 8,095 bytes, and a morph can be a whole word
-
 _EPSILON, _HFST_EPSILON = "<eps>", "@0@"
 _LIKE_EPSILON = re.compile(rf"\\*{_EPSILON}")
 _START, _FINAL = 0, 1
@@ -21,10 +19,10 @@ def att(words: Iterable[Parts]) -> tuple[str, str]:
     """For OpenFst: the arcs, and the symbol table of both sides. A morph is written at its last character.
 
     >>> print(att([((), ("ox",), ("en",))])[0].expandtabs(2), end="")
-    0 2 o <eps>
-    2 3 x ox
-    3 4 e <eps>
-    4 1 n en
+    0 4 o <eps>
+    2 3 e <eps>
+    3 1 n en
+    4 2 x ox
     1
     """
 
@@ -65,45 +63,33 @@ Speller = Callable[[Morphs], list[Label]]
 
 
 def _arcs(words: Iterable[Parts], prefix: Speller, stem: Speller, suffix: Speller) -> list[Arc]:
-    """One path for each word, the start's arcs first."""
-    builder = _Builder()
-    after_prefixes: dict[tuple[Morphs, ...], int] = {((),): _START}
-    before_suffixes: dict[tuple[Morphs, ...], int] = {((),): _FINAL}
+    """One path for each word, the start's arcs first. Paths from one state share their beginnings."""
+    arcs: list[Arc] = []
+    states, inner = count(_FINAL + 1), dict[tuple[int, Label], int]()
+
+    def connect(source: int, paths: Iterable[list[Label]], target: int) -> None:
+        for *labels, last in paths:
+            state = source
+            for label in labels:
+                if (state, label) not in inner:
+                    inner[state, label] = next(states)
+                    arcs.append((state, inner[state, label], *label))
+                state = inner[state, label]
+            arcs.append((state, target, *last))
+
+    after: dict[tuple[Morphs, ...], int] = {((),): _START}
+    before: dict[tuple[Morphs, ...], int] = {((),): _FINAL}
     for prefixes, stems, suffixes in word_classes(words):
-        if prefixes not in after_prefixes:
-            after_prefixes[prefixes] = builder.connect(_START, map(prefix, prefixes), None)
-        known = before_suffixes.get(suffixes)
-        before_suffixes[suffixes] = builder.connect(after_prefixes[prefixes], map(stem, stems), known)
-        if known is None:
-            builder.connect(before_suffixes[suffixes], map(suffix, suffixes), _FINAL)
-    return sorted(builder.arcs, key=lambda arc: arc[0])
+        if prefixes not in after:
+            connect(_START, map(prefix, prefixes), after.setdefault(prefixes, next(states)))
+        if suffixes not in before:
+            connect(before.setdefault(suffixes, next(states)), map(suffix, suffixes), _FINAL)
+        connect(after[prefixes], map(stem, stems), before[suffixes])
+    return sorted(arcs, key=lambda arc: arc[0])
 
 
 def _lines(arcs: Iterable[Arc]) -> str:
     return "".join(["\t".join(map(str, arc)) + "\n" for arc in arcs]) + f"{_FINAL}\n"
-
-
-class _Builder:
-    """Paths that leave one state share their beginnings, as in a trie."""
-
-    def __init__(self) -> None:
-        self.arcs: list[Arc] = []
-        self._states = count(_FINAL + 1)
-        self._next: dict[tuple[int, str, str], int] = {}
-
-    def connect(self, source: int, paths: Iterable[list[Label]], target: int | None) -> int:
-        """Add the paths. Returns their target, which is a new state if none is given."""
-        for labels in paths:
-            state = source
-            for read, written in labels[:-1]:
-                if (state, read, written) not in self._next:
-                    self._next[state, read, written] = next(self._states)
-                    self.arcs.append((state, self._next[state, read, written], read, written))
-                state = self._next[state, read, written]
-            target = next(self._states) if target is None else target
-            self.arcs.append((state, target, *labels[-1]))
-        assert target is not None, "a class has at least one part of each kind"
-        return target
 
 
 def _symbol(morph: str) -> str:

@@ -17,5 +17,5 @@ ExportFormat = Literal[
     "json",
     "latex",
 ]
-CsvTable = Literal["stems", "lexemes", "paradigms", "morphemes", "processes"]
+CsvTable = Literal["stems", "words", "lexemes", "classes", "paradigms", "morphemes", "processes"]
 Graph = Literal["automaton", "lattice"]

@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
-from linguistica_py.export.markup import visible
 from linguistica_py.grammar.records import affix_name
+from linguistica_py.support.markup import visible
 
 _LINES = 8  # of a label in a drawing
 _WIDTH = 40  # characters in one of them

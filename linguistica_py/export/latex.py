@@ -1,62 +1,24 @@
 """The description length and the best of each level of the grammar, as a LaTeX document."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from linguistica_py.grammar.records import Signature, affix_name
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
-from linguistica_py.support.table import Cell
+from linguistica_py.support.markup import for_latex
+from linguistica_py.support.table import Cell, Table
 
-_AFFIXES, _STEMS = 24, 5  # shown for one signature
-_LONGEST = 40  # characters shown of one of them
-
-_PARAGRAPH = r">{\raggedright\arraybackslash}p{0.3\linewidth}"
-# For each table of `show`: its order, and the columns that are set, with their headings and kinds.
-_BITS = {"bits_saved": ("Bits saved", "r")}
-_LEVELS = (
-    (
-        "paradigms",
-        "best",
-        {
-            "paradigm": ("Paradigm", _PARAGRAPH),
-            "stem_count": ("Lexemes", "r"),
-            **_BITS,
-            "stems": ("Lemmas", _PARAGRAPH),
-        },
-    ),
-    (
-        "morphemes",
-        "best",
-        {
-            "side": ("Side", "l"),
-            "allomorphs": ("Allomorphs", _PARAGRAPH),
-            **_BITS,
-            "conditions": ("Conditions", _PARAGRAPH),
-        },
-    ),
-    (
-        "processes",
-        "best",
-        {
-            "process": ("Process", "l"),
-            "word_count": ("Words", "r"),
-            **_BITS,
-            "conditions": ("Conditions", _PARAGRAPH),
-            "examples": ("Examples", _PARAGRAPH),
-        },
-    ),
-    (
-        "lexemes",
-        "commonest",
-        {
-            "lemma": ("Lemma", "l"),
-            "paradigm": ("Paradigm", _PARAGRAPH),
-            "token_count": ("Tokens", "r"),
-            "forms": ("Forms", _PARAGRAPH),
-        },
-    ),
-)
+# The columns that are set of each table of `show`, if it has them.
+_COLUMNS = {
+    "signatures": "side signature stem_count token_count bits_saved stems",
+    "classes": "class lexeme_count token_count cells examples",
+    "paradigms": "paradigm class affixes stem_count bits_saved stems",
+    "morphemes": "side allomorphs bits_saved conditions",
+    "processes": "process word_count bits_saved conditions examples",
+    "lexemes": "lemma class gloss paradigm token_count forms",
+}
+_LONGEST = 40  # characters shown of a word, and items of a list
+_EXAMPLES = 5
 
 _PREAMBLE = r"""% Learned by linguistica-py. The tables need the packages array and longtable.
 % For letters that pdflatex lacks, use xelatex or lualatex, and name a font that has them below.
@@ -71,81 +33,63 @@ _PREAMBLE = r"""% Learned by linguistica-py. The tables need the packages array 
 \fi
 \begin{document}
 """
-_ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\textquotedbl{}",
-    "'": r"\textquotesingle{}",
-    "`": r"\textasciigrave{}",
-    "[": "{[}",
-    "→": r"\(\rightarrow\)",  # these two are in the examples of processes
-    "√": r"\(\surd\)",
-    "*": "{*}",
-}
-_LIGATURE = re.compile(r"([-,])(?=\1)")
-_CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 
 
 def latex(model: Contents, top: int) -> str:
-    """The description length, then the `top` best signatures, paradigms, morphemes, processes and lexemes."""
+    """The description length, then the first `top` rows of each level that the model has."""
     steps = tables.description_length(model)
     lengths = _table(
-        "Description length in bits, after each step",
+        f"Description length in bits, after each step. {_citation(model)}",
         "l" + "r" * (len(steps.columns) - 1),
-        [column.replace("_", " ").capitalize() for column in steps.columns],
-        ([_text(str(name)), *(f"{bits:z,.0f}" for bits in row)] for name, *row in steps.rows),
+        [rf"\shortstack{{{name.capitalize()}}}".replace("_", r"\\") for name in steps.columns],
+        ([for_latex(str(name)), *(f"{bits:z,.0f}" for bits in row)] for name, *row in steps.rows),
     )
-    best = model.signatures[:top]
-    signatures = _table(
-        f"The best {len(best):,} of {len(model.signatures):,} signatures",
-        f"l{_PARAGRAPH}rrr{_PARAGRAPH}",
-        ["Side", "Signature", "Stems", "Tokens", "Bits saved", "Commonest stems"],
-        map(_signature_row, best),
-    )
-    parts = [lengths, signatures]
-    if model.grammar:  # its levels take four more columns
-        parts = [
-            f"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n{lengths}}}\n",
-            signatures,
-            *_levels(model, top),
-        ]
-    return "\n".join([_PREAMBLE, *parts, "\\end{document}\n"])
+    subjects = list(_COLUMNS) if model.grammar else ["signatures"]
+    levels = [
+        _level(subject, table, top)
+        for subject in subjects
+        if (subject != "classes" or not model.legacy) and (table := tables.SUBJECTS[subject](model)).rows
+    ]
+    small = r"\footnotesize\setlength{\tabcolsep}{3pt}\setlength{\LTcapwidth}{\linewidth}"
+    return "\n".join([_PREAMBLE, f"{{{small}\n{lengths}}}\n", *levels, "\\end{document}\n"])
 
 
-def _levels(model: Contents, top: int) -> Iterator[str]:
-    for subject, best, columns in _LEVELS:
-        table = tables.SUBJECTS[subject](model)
-        places, rows = list(map(table.columns.index, columns)), table.rows[:top]
-        if rows:
-            yield _table(
-                f"The {best} {len(rows):,} of {len(table.rows):,} {subject}",
-                "".join(kind for _, kind in columns.values()),
-                [heading for heading, _ in columns.values()],
-                ([_cell(row[place], table.columns[place]) for place in places] for row in rows),
-            )
+def _citation(model: Contents) -> str:
+    (corpus, version), counts = model.origin, model.lexicon.counts
+    name = for_latex(corpus) or "not named"
+    by = f"linguistica-py {for_latex(version)}" if version else "an earlier release of linguistica-py"
+    return (
+        f"Corpus: {name}, with {sum(counts):,} tokens of {len(counts):,} distinct words. "
+        f"Learned with seed {model.settings.seed} by {by}."
+    )
+
+
+def _level(subject: str, table: Table, top: int) -> str:
+    """Numbers go to the right, and columns of long texts share the room that is left."""
+    cells = dict(zip(table.columns, zip(*table.rows[:top], strict=True), strict=True))
+    columns = {name: cells[name] for name in _COLUMNS[subject].split() if set(cells.get(name, ())) - {""}}
+    if columns.get("affixes") == columns.get("paradigm"):  # earlier formats name a paradigm by its affixes
+        columns.pop("affixes", None)
+    long = [name for name, column in columns.items() if max(len(str(cell)) for cell in column) > _LONGEST / 2]
+    paragraph = rf">{{\raggedright\arraybackslash}}p{{{0.5 / max(len(long), 2):.2f}\linewidth}}"
+    return _table(
+        f"The {'commonest' if subject in ('classes', 'lexemes') else 'best'} "
+        f"{min(top, len(table.rows)):,} of {len(table.rows):,} {subject}",
+        "".join(
+            "r" if not isinstance(column[0], str) else paragraph if name in long else "l"
+            for name, column in columns.items()
+        ),
+        [name.replace("_", " ").capitalize() for name in columns],
+        zip(*([_cell(cell, name) for cell in column] for name, column in columns.items()), strict=True),
+    )
 
 
 def _cell(cell: Cell, column: str) -> str:
     if not isinstance(cell, str):
         return f"{cell:z,.0f}"
-    if column == "paradigm":  # it may break after each affix
-        return _listed(re.findall(r"[^.+]*[.+]|[^.+]+", cell), r"\allowbreak{}", 4 * _AFFIXES)
-    return _listed(cell.split(" "), " ", _STEMS if column in ("stems", "forms", "examples") else 4 * _AFFIXES)
-
-
-def _signature_row(signature: Signature) -> list[str]:
-    return [
-        signature.side,
-        _listed(list(map(affix_name, signature.affixes)), r".\allowbreak{}", _AFFIXES),
-        f"{len(signature.stems):,}",
-        f"{signature.token_count:,}",
-        f"{signature.bits_saved:z,.0f}",
-        _listed(signature.stems, " ", _STEMS),
-    ]
+    if column in ("signature", "paradigm", "affixes"):  # it may break after each affix
+        return _listed(re.findall(r"[^.+]*[.+]|[^.+]+", cell), r"\allowbreak{}", _LONGEST)
+    return _listed(cell.split(" "), " ", _EXAMPLES if column in ("stems", "forms", "examples") else _LONGEST)
 
 
 def _table(caption: str, columns: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -164,15 +108,5 @@ def _table(caption: str, columns: str, header: Sequence[str], rows: Iterable[Seq
 
 
 def _listed(items: Sequence[str], separator: str, most: int) -> str:
-    shown = [_text(item[:_LONGEST]) + r"\ldots{}" * (len(item) > _LONGEST) for item in items[:most]]
+    shown = [for_latex(item[:_LONGEST]) + r"\ldots{}" * (len(item) > _LONGEST) for item in items[:most]]
     return separator.join(shown) + r" \ldots{}" * (len(items) > most)
-
-
-def _text(text: str) -> str:
-    r"""Text that prints as it stands.
-
-    >>> print(_text(r"50%--\end"))
-    50\%-{}-\textbackslash{}end
-    """
-    text = _CONTROL.sub(lambda found: f"<U+{ord(found[0]):04X}>", text)
-    return _LIGATURE.sub(r"\1{}", "".join([_ESCAPES.get(sign, sign) for sign in text]))

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Sequence
 from linguistica_py.export.classes import FOMA_SYMBOL, Parts, boundary_sign, spelled, word_classes
 from linguistica_py.grammar.records import Morphs, signature_name
 
-MOST_BYTES = 800  # foma reads an entry into room for 1,000 symbols, and boundaries take some
-
 _SPECIAL = re.compile(r"[^\w\x80-\U0010ffff]|0|^(?=LEXICON|Lexicon|END|Definitions|Multichar_Symbols)")
 _COMMENT_WIDTH = 100
 

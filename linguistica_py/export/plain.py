@@ -7,9 +7,8 @@ import re
 from collections import defaultdict
 from dataclasses import asdict
 
-from linguistica_py.grammar.alternations import Condition, described
+from linguistica_py.grammar.alternations import Allomorph, described
 from linguistica_py.grammar.lexemes import Cell
-from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Side
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
@@ -21,18 +20,7 @@ from linguistica_py.support.table import Table
 _NOT_TEXT = re.compile(
     r"'*(?:[-=+@＝＋－＠]|(?!(?:0|[1-9][0-9]{0,10})$)[$(.]*[0-9][-+0-9.,:/%)eE]*$)",
 )
-_STEP_FIELDS = (
-    "name",
-    "unanalyzed_stems",
-    "analyzed_stems",
-    "affixes",
-    "signatures",
-    "corpus",
-    "grammar",
-    "total",
-)
-_LEVEL_FIELDS = ("processes", "lexemes", "morphemes", "paradigms")
-_PARADIGM_FIELDS = ("name", "side", "affixes", "signatures", "stems", "bits_saved")
+_WORD_FIELDS = "word", "count", "prefix", "stem", "suffix", "morphs"
 
 Record = dict[str, object]
 
@@ -49,19 +37,19 @@ def table_csv(model: Contents, subject: str) -> str:
 
 
 def _stems(model: Contents) -> Table:
-    """With the lemmas and paradigms of each stem's words, commonest first, if the model has them."""
+    """With the lemmas, paradigms and classes of each stem's words, commonest first, if the model has them."""
     table, grammar = tables.stems(model), model.grammar
     if grammar is None:
         return table
-    lexemes, of_stem = lexeme_records(model), defaultdict(list)
+    lexemes, of_stem = lexeme_records(model), defaultdict[object, list[tuple[str, ...]]](list)
     for row in model.lexicon.by_frequency:
-        of_stem[model.lexicon.stems[row]].append(lexemes[grammar.lexeme[row]])
-
-    def listed(stem: object, field: str) -> str:
-        return " ".join(dict.fromkeys(filter(None, (getattr(x, field) for x in of_stem[str(stem)]))))
-
-    rows = [(*row, listed(row[0], "lemma"), listed(row[0], "paradigm")) for row in table.rows]
-    return Table((*table.columns, "lemmas", "paradigms"), rows)
+        own = lexemes[grammar.lexeme[row]]
+        of_stem[model.lexicon.stems[row]].append((own.lemma, own.paradigm, own.word_class))
+    rows = [
+        (*row, *(" ".join(dict.fromkeys(filter(None, own))) for own in zip(*of_stem[row[0]], strict=True)))
+        for row in table.rows
+    ]
+    return Table((*table.columns, "lemmas", "paradigms", "classes"), rows)
 
 
 def _guarded(cell: str) -> str:
@@ -82,23 +70,19 @@ def morfessor(model: Contents) -> str:
 def grammar_json(model: Contents) -> str:
     """The grammar and the analyses with every field named, one record a line."""
     lexicon = model.lexicon
+    columns = lexicon.words, lexicon.counts, lexicon.prefixes, lexicon.stems, lexicon.suffixes, lexicon.morphs
+    words = list(zip(*columns, strict=True))
     sections: dict[str, list[Record]] = {
-        "description_length": [_fields(step, _STEP_FIELDS) for step in model.steps],
+        "description_length": [{"name": s.pop("step")} | s for s in _rows(model, "description-length")],
         "signatures": [{"name": signature.name} | asdict(signature) for signature in model.signatures],
         "rules": list(map(asdict, model.rules)),
-        "paradigms": list(map(_paradigm, model.paradigms)),
-        "slots": [{"name": slot.name} | asdict(slot) for slot in model.template.slots],
-        "words": [
-            {
-                "word": lexicon.words[row],
-                "count": lexicon.counts[row],
-                "prefix": lexicon.prefixes[row],
-                "stem": lexicon.stems[row],
-                "suffix": lexicon.suffixes[row],
-                "morphs": lexicon.morphs[row],
-            }
-            for row in lexicon.by_frequency
+        "paradigms": [
+            _fields(own, "name side affixes signatures stems bits_saved")
+            | {"predictions": [{"word": p.word} | p._asdict() for p in own.predictions]}
+            for own in model.paradigms
         ],
+        "slots": [{"name": slot.name} | asdict(slot) for slot in model.template.slots],
+        "words": [dict(zip(_WORD_FIELDS, words[row], strict=True)) for row in lexicon.by_frequency],
     }
     if model.grammar:
         _add_levels(sections, model)
@@ -107,46 +91,44 @@ def grammar_json(model: Contents) -> str:
     return '{"format": "linguistica-py export", "format_version": 1,\n' + ",\n".join(lists) + "}\n"
 
 
-def _fields(record: object, names: tuple[str, ...]) -> Record:
-    return {name: getattr(record, name) for name in names}
-
-
-def _paradigm(paradigm: Paradigm) -> Record:
-    predictions = [{"word": p.word} | p._asdict() for p in paradigm.predictions]
-    return _fields(paradigm, _PARADIGM_FIELDS) | {"predictions": predictions}
-
-
 def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
-    """Lexemes, morphemes and processes, and what the other sections have to say of them."""
-    (grammar, roots), index = model.levels(), model.lexicon.index
-    inflector = grammar.inflector
+    """Lexemes, morphemes, processes and classes, and what the other sections have to say of them."""
+    inflector = model.levels()[0].inflector
 
     def cell(cell: Cell) -> Record:
         processes = [inflector.processes[number].name for number in cell.processes]
         return {"prefixes": cell.prefix, "processes": processes, "suffixes": cell.suffix}
 
-    for record, step in zip(sections["description_length"], model.steps, strict=True):
-        record |= _fields(step, _LEVEL_FIELDS)
+    def allomorph(own: Allomorph, side: Side) -> Record:
+        condition = described(own.condition, side, inflector.neutral)
+        return own._asdict() | {"condition": condition, "tests": [test._asdict() for test in own.condition]}
+
     for record, paradigm in zip(sections["paradigms"], model.paradigms, strict=True):
         record |= {"cells": list(map(cell, paradigm.cells)), "lemma_cell": cell(paradigm.lemma_cell)}
-        record |= _fields(paradigm, ("prefix_slots", "suffix_slots"))
-    for record in sections["words"]:
-        row = index[str(record["word"])]
-        record["lemma"], record["root"] = grammar.lemmas[grammar.lexeme[row]], roots.of_words[row]
-        record["cell"] = cell(grammar.cells[grammar.shape[row]])
+        record |= _fields(paradigm, "prefix_slots suffix_slots word_class cell_names")
+    for record, row in zip(sections["words"], model.lexicon.by_frequency, strict=True):
+        form = model.analyser.listed(row)
+        record |= {"lemma": form.lemma, "root": form.root, "cell": cell(inflector.cell(form.shape))}
+        if not model.legacy:
+            _, word_class, name, *_ = model.tables.place(form)
+            record |= {"morphemes": form.morphemes, "word_class": word_class, "cell_name": name}
     sections["lexemes"] = list(map(asdict, lexeme_records(model)))
     sections["morphemes"] = [
-        _fields(morpheme, ("name", "side", "bits_saved"))
-        | {"allomorphs": [a._asdict() | _condition(a.condition, morpheme.side) for a in morpheme.allomorphs]}
-        for morpheme in inflector.morphemes
+        _fields(own, "name side bits_saved")
+        | {"allomorphs": [allomorph(a, own.side) for a in own.allomorphs]}
+        for own in inflector.morphemes
     ]
-    processes = tables.SUBJECTS["processes"](model)
-    sections["processes"] = [
-        dict(zip(processes.columns, row, strict=True))
-        | {"examples": str(row[processes.columns.index("examples")]).split()}
-        for row in processes.rows
-    ]
+    sections["processes"] = _rows(model, "processes", "examples")
+    if not model.legacy:
+        sections["classes"] = _rows(model, "classes", "cells", "examples")
 
 
-def _condition(condition: Condition, side: Side) -> Record:
-    return {"condition": described(condition, side), "tests": [test._asdict() for test in condition]}
+def _fields(record: object, names: str) -> Record:
+    return {name: getattr(record, name) for name in names.split()}
+
+
+def _rows(model: Contents, subject: str, *lists: str) -> list[Record]:
+    """Those of a table of `show`, with the `lists` parted at their spaces."""
+    table = tables.SUBJECTS[subject](model)
+    rows = (zip(table.columns, row, strict=True) for row in table.rows)
+    return [{name: str(cell).split() if name in lists else cell for name, cell in row} for row in rows]

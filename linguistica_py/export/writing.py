@@ -1,10 +1,10 @@
 """`export_model`: choosing a format's files, and writing them without harming the model."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from linguistica_py.errors import InputError, check_choice
 from linguistica_py.export import att, latex, lexc, lift, plain
@@ -21,19 +21,11 @@ from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.paths import AnyPath, on_disk
 
 _ENDINGS = {"hunspell": (".aff", ".dic"), "att": ("", ".syms")}
-_WORD_LISTS = ("hunspell", "lexc", "att", "att-hfst")
+# The lists of words, with the longest that their readers take. Hunspell holds a length in one byte, foma has
+# room for 1,000 symbols with the boundaries, and OpenFst reads lines of up to 8,095 bytes.
+_MOST_BYTES = {"hunspell": 254, "lexc": 800, "att": 8000, "att-hfst": 8000}
 _TOP = 40  # signatures: about what a page holds
 _CONNECTIONS = 200  # all of a usual automaton, and few enough for Graphviz to lay out in seconds
-
-
-class _Options(NamedTuple):
-    generalize: bool
-    graph: Graph | None
-    top: int | None
-    size: int | None
-    special_tokens: tuple[str, ...]
-    language: str | None
-    table: CsvTable | None
 
 
 def export_model(
@@ -58,8 +50,19 @@ def export_model(
     `language` is the tag of a `lift` lexicon's words, and `table` is what `csv` holds, if not the stems.
     """
     special = (special_tokens,) if isinstance(special_tokens, str) else tuple(special_tokens)
-    options = _Options(generalize, graph, top, size, special, language, table)
-    _check_options(to, options)
+    _check_values(to, graph, table, top, size)
+    limited = to in ("dot", "latex") or (to, graph) == ("graphml", "lattice")
+    for name, given, applies, formats in (
+        ("generalize", generalize, to in _MOST_BYTES, "hunspell, lexc, att and att-hfst"),
+        ("graph", graph, to in ("dot", "graphml"), "dot and graphml"),
+        ("top", top, limited, "dot, latex and the lattice in graphml"),
+        ("size", size, to == "tokenizer", "tokenizer"),
+        ("special-token", special, to == "tokenizer", "tokenizer"),
+        ("language", language is not None, to == "lift", "lift"),
+        ("table", table, to == "csv", "csv"),
+    ):
+        if given and not applies:
+            raise InputError(f"The option {name} is for {formats}. Leave it out of this export to {to}.")
     files = _files(to, path)
     inputs = []
     if not isinstance(model, Morphology):
@@ -69,13 +72,29 @@ def export_model(
     check_targets(files, inputs)
     for file in filter(_is_model, files):
         raise InputError(f"Writing {file} would overwrite a model. Choose another output path.")
-    texts = _texts(contents_of(model), to, options)
-    write_files(dict(zip(files, texts, strict=True)), inputs=inputs)
+    contents = contents_of(model)
+    words = word_parts(contents, generalize, _MOST_BYTES[to]) if to in _MOST_BYTES else []
+    writers: dict[str, Callable[[], str | tuple[str, str]]] = {
+        "att": lambda: att.att(words),
+        "att-hfst": lambda: att.att_hfst(words),
+        "csv": lambda: plain.table_csv(contents, table or "stems"),
+        "dot": lambda: _graph(contents, to, graph, top),
+        "foma": lambda: foma(contents),
+        "graphml": lambda: _graph(contents, to, graph, top),
+        "hunspell": lambda: dictionary.hunspell(words, contents),
+        "json": lambda: plain.grammar_json(contents),
+        "latex": lambda: latex.latex(contents, top or _TOP),
+        "lexc": lambda: lexc.lexc(words),
+        "lift": lambda: lift.lift(contents, language),
+        "morfessor": lambda: plain.morfessor(contents),
+        "tokenizer": lambda: _tokenizer(contents, size or 0, special),
+    }
+    texts = writers[to]()
+    write_files(dict(zip(files, [texts] if isinstance(texts, str) else texts, strict=True)), inputs=inputs)
     return files
 
 
-def _check_options(to: str, options: _Options) -> None:
-    generalize, graph, top, size, special, language, table = options
+def _check_values(to: str, graph: str | None, table: str | None, top: int | None, size: int | None) -> None:
     check_choice("format", to, get_args(ExportFormat))
     if graph is not None:
         check_choice("graph", graph, get_args(Graph))
@@ -86,18 +105,6 @@ def _check_options(to: str, options: _Options) -> None:
             raise InputError(f"{name} is {number!r}. Give a whole number, 1 or more.")
     if to == "tokenizer" and size is None:
         raise InputError("A tokenizer needs a size, the number of its tokens. Give one, such as --size 8000.")
-    limited = to in ("dot", "latex") or (to, graph) == ("graphml", "lattice")
-    for name, given, applies, formats in (
-        ("generalize", generalize, to in _WORD_LISTS, "hunspell, lexc, att and att-hfst"),
-        ("graph", graph, to in ("dot", "graphml"), "dot and graphml"),
-        ("top", top, limited, "dot, latex and the lattice in graphml"),
-        ("size", size, to == "tokenizer", "tokenizer"),
-        ("special-token", special, to == "tokenizer", "tokenizer"),
-        ("language", language is not None, to == "lift", "lift"),
-        ("table", table, to == "csv", "csv"),
-    ):
-        if given and not applies:
-            raise InputError(f"The option {name} is for {formats}. Leave it out of this export to {to}.")
 
 
 def _files(to: str, path: AnyPath) -> tuple[Path, ...]:
@@ -117,36 +124,10 @@ def _is_model(file: Path) -> bool:
     return False
 
 
-def _texts(model: Contents, to: ExportFormat, options: _Options) -> tuple[str, ...]:
-    generalize, graph, top, size, special, language, table = options
-    match to:
-        case "csv":
-            return (plain.table_csv(model, table or "stems"),)
-        case "foma":
-            return (foma(model),)
-        case "lift":
-            return (lift.lift(model, lift.UNLISTED if language is None else language),)
-        case "json":
-            return (plain.grammar_json(model),)
-        case "morfessor":
-            return (plain.morfessor(model),)
-        case "latex":
-            return (latex.latex(model, top or _TOP),)
-        case "lexc":
-            return (lexc.lexc(word_parts(model, generalize, lexc.MOST_BYTES)),)
-        case "att":
-            return att.att(word_parts(model, generalize, att.MOST_BYTES))
-        case "att-hfst":
-            return (att.att_hfst(word_parts(model, generalize, att.MOST_BYTES)),)
-        case "tokenizer":
-            from linguistica_py.export.tokenizer.file import tokenizer_json  # it alone needs Numba
+def _tokenizer(model: Contents, size: int, special: Sequence[str]) -> str:
+    from linguistica_py.export.tokenizer.file import tokenizer_json  # it alone needs Numba
 
-            return (tokenizer_json(model, size or 0, special),)
-        case "hunspell":
-            words = word_parts(model, generalize, dictionary.MOST_BYTES)
-            return dictionary.hunspell(words, model)
-        case "dot" | "graphml":
-            return (_graph(model, to, graph, top),)
+    return tokenizer_json(model, size, special)
 
 
 def _graph(model: Contents, to: str, graph: Graph | None, top: int | None) -> str:

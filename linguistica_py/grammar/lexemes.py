@@ -95,3 +95,4 @@ class Lexeme:
     forms: tuple[str, ...]  # those in the corpus, commonest first
     base: str  # what the affixes are put on
     bits_saved: float  # against each form as a lexeme of its own; an estimate, made word by word
+    word_class: str = ""  # earlier formats have none

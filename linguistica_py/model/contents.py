@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from linguistica_py.errors import InputError
 from linguistica_py.grammar.classes import Classes
@@ -23,6 +24,13 @@ from linguistica_py.settings import Settings
 from linguistica_py.words.rules import TextRules
 
 
+class Origin(NamedTuple):
+    """What a citation names. It takes no part in any answer. Earlier formats do not store it."""
+
+    corpus: str = ""  # the names of its files, without their paths
+    version: str = ""  # that learned the model
+
+
 @dataclass(frozen=True)
 class Contents:
     """What `model.json` holds. A `Morphology` answers from this alone."""
@@ -41,6 +49,7 @@ class Contents:
     word_roots: WordRoots | None = None  # only one of format 2 has them
     # The file of a model of an earlier format, which is saved again as it is. Empty for any other.
     legacy: bytes = field(default=b"", compare=False, repr=False)
+    origin: Origin = field(default=Origin(), compare=False)
 
     def levels(self) -> tuple[Grammar, RootReader]:
         """The levels above the signatures, for a feature that cannot do without them."""

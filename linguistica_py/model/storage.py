@@ -18,7 +18,7 @@ from linguistica_py.grammar.records import Morphs, Rule, Signature
 from linguistica_py.grammar.template import Template
 from linguistica_py.model.checking import check_contents
 from linguistica_py.model.checksums import checksum, compact, is_whole
-from linguistica_py.model.contents import Contents
+from linguistica_py.model.contents import Contents, Origin
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.legacy.lexemes import grammar_of
 from linguistica_py.model.legacy.roots import WordRoots
@@ -46,6 +46,7 @@ def dumps(contents: Contents) -> bytes:
         return contents.legacy
     lexicon = contents.lexicon
     model = {
+        "origin": contents.origin._asdict(),
         "settings": asdict(contents.settings),
         "text_rules": contents.text_rules.as_json(),
         "description_length": [astuple(step) for step in contents.steps],
@@ -141,6 +142,7 @@ def _contents(model: dict[str, Any], legacy: bytes) -> Contents:
         grammar=grammar,
         legacy=legacy,
         word_roots=(saved := model.get("roots")) and WordRoots.from_json(saved, lexicon.words),
+        origin=Origin(*(str(model.get("origin", {}).get(key, "")) for key in Origin._fields)),
     )
 
 

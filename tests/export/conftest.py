@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from consumers import ODD, VERBS, paradigm, with_analyses, with_grammar
 
@@ -7,7 +9,7 @@ from linguistica_py.grammar.alternations import Test as At
 from linguistica_py.grammar.grammar import NO_PARADIGM
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import Cell, Shape
-from linguistica_py.grammar.paradigms import Paradigm, Prediction
+from linguistica_py.grammar.paradigms import Prediction
 from linguistica_py.grammar.records import Signature
 from linguistica_py.grammar.template import Arc, Template
 from linguistica_py.words.process import REST, Process, Stretch, end_change
@@ -34,7 +36,7 @@ def odd(learned):
     signatures.append(Signature("suffix", ("", "en"), tuple(ODD), 2, 1.0))
     arcs = [Arc(0, 1, 0, "", 99, tuple(ODD)), *(Arc(1, n, 1, o, 1) for n, o in enumerate(ODD, 2))]
     template = Template(tuple(arcs), 0, tuple(range(2, 2 + len(ODD))), 1.0, ())
-    predicted = Paradigm("suffix", ("", "s"), (("",),), ("tie",), 1.0, (Prediction("", "tie", "s", 0.9),))
+    predicted = replace(paradigm(()), predictions=(Prediction("", "tie", "s", 0.9),))
     return with_analyses(
         learned, analyses, signatures=tuple(signatures), template=template, paradigms=(predicted,), rules=()
     )

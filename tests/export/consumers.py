@@ -9,11 +9,12 @@ from dataclasses import replace
 import pytest
 
 from linguistica_py.export.writing import export_model
+from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.grammar.paradigms import Paradigm, cell_name
 from linguistica_py.grammar.roots import Roots, as_root
 from linguistica_py.morphology import Morphology, contents_of
 
@@ -52,24 +53,12 @@ def call(*command, stdin=""):
 
 def with_analyses(model, analyses, counts=None, **changes):
     """A model whose words are these (prefix, stem, suffix), whatever the learner would make of them."""
-    rows = sorted({"".join(parts): parts for parts in analyses}.items())
-    prefixes, stems, suffixes = zip(*(parts for _, parts in rows), strict=True)
-    morphs = tuple(tuple(filter(None, parts)) for _, parts in rows)
-    words = tuple(word for word, _ in rows)
-    lexicon = Lexicon(
-        words, tuple(counts[word] if counts else 2 for word in words), prefixes, stems, suffixes, morphs
-    )
-    # Each stem is a lexeme and a root.
-    bases = tuple(dict.fromkeys(stems))
-    own = [Shape((prefix,) * bool(prefix), (), (suffix,) * bool(suffix)) for _, (prefix, _, suffix) in rows]
-    shapes = tuple(dict.fromkeys([Shape(), *own]))
-    numbers = tuple(map(bases.index, stems)), tuple(map(shapes.index, own))
-    nothing = (0,) * len(words)
-    grammar = Grammar(
-        Inflector("", (), (), ()), shapes, *numbers, bases, bases, (NO_PARADIGM,) * len(bases), nothing, ()
-    )
-    grammar = replace(grammar, roots=Roots(tuple(map(as_root, bases)), (), 1))
-    return Morphology(replace(contents_of(model), lexicon=lexicon, grammar=grammar, **changes))
+    forms = {
+        p + s + x: (p + s + x, s, s, NO_PARADIGM, Cell((p,) * bool(p), (), (x,) * bool(x)))
+        for p, s, x in analyses
+    }
+    built = with_grammar(model, Inflector("", (), (), ()), (), forms.values(), counts)
+    return Morphology(replace(contents_of(built), **changes))
 
 
 def segmentations(model):
@@ -88,23 +77,39 @@ def accepted(model, folder, words, **options):
     )
 
 
-def with_grammar(model, inflector, paradigms, forms):
-    """`forms` are (word, lemma, base, paradigm, cell)."""
+def with_grammar(model, inflector, paradigms, forms, counts=None):
+    """`forms` are (word, lemma, base, paradigm, cell). Each base is a root, and all are of the class N."""
     forms = sorted(forms)
-    lexemes = list(dict.fromkeys(form[1:4] for form in forms))
-    shapes = list(dict.fromkeys([Shape(), *(Shape(*cell) for *_, cell in forms)]))
+    words, own = tuple(form[0] for form in forms), [Shape(*form[4]) for form in forms]
+    lexemes = {lexeme: n for n, lexeme in enumerate(dict.fromkeys(form[1:4] for form in forms))}
+    shapes, zeros = tuple(dict.fromkeys([Shape(), *own])), (0,) * len(forms)
+    lemmas, bases, places = zip(*lexemes, strict=True)
     grammar = Grammar(
-        inflector,
-        tuple(shapes),
-        tuple(lexemes.index(form[1:4]) for form in forms),
-        tuple(shapes.index(Shape(*cell)) for *_, cell in forms),
-        *zip(*lexemes, strict=True),
-        (0,) * len(forms),
-        (),
+        counts=tuple(counts[word] if counts else 2 for word in words),
+        inflector=inflector,
+        shapes=shapes,
+        lexeme=tuple(lexemes[form[1:4]] for form in forms),
+        shape=tuple(map(shapes.index, own)),
+        lemmas=lemmas,
+        base_morphs=tuple((base,) for base in bases),
+        paradigm=places,
+        margins=zeros,
+        classes=Classes(("N",), zeros[: len(bases)], zeros, zeros),
+        roots=Roots(tuple(map(as_root, bases)), (), 1),
     )
-    plain = contents_of(with_analyses(model, [("", word, "") for word, *_ in forms]))
-    return Morphology(replace(plain, grammar=grammar, paradigms=tuple(paradigms)))
+    assert grammar.words == words
+    parts = [
+        ("".join(shape.prefix), shape.stem(form[2], inflector.processes), "".join(shape.suffix))
+        for form, shape in zip(forms, own, strict=True)
+    ]
+    lexicon = Lexicon(words, grammar.counts, *zip(*parts, strict=True), grammar.morphs)
+    paradigms = tuple(
+        replace(p, cell_names=p.cell_names or tuple(cell_name(cell, inflector.processes) for cell in p.cells))
+        for p in paradigms
+    )
+    return Morphology(replace(contents_of(model), lexicon=lexicon, grammar=grammar, paradigms=paradigms))
 
 
-def paradigm(cells, prefix_slots=(), suffix_slots=()):
-    return Paradigm("suffix", ("",), (), ("x",), 1.0, (), tuple(cells), Cell(), prefix_slots, suffix_slots)
+def paradigm(cells, prefix_slots=(), suffix_slots=(), names=()):
+    found = Paradigm("suffix", ("",), (), ("x",), 1.0, (), tuple(cells), Cell(), prefix_slots, suffix_slots)
+    return replace(found, word_class="N", cell_names=names)

@@ -8,6 +8,7 @@ import subprocess
 import sysconfig
 from collections import defaultdict
 from importlib.util import find_spec
+from typing import get_args
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -16,12 +17,13 @@ import typer
 from consumers import ODD, UNSEEN, accepted, call, needs, segmentations, with_analyses
 from hypothesis import given
 from hypothesis import strategies as st
-from lists import ROOT
+from lists import ENGLISH, ROOT
 from typer.testing import CliRunner
 
-from linguistica_py import InputError, learn, load
+from linguistica_py import InputError, __version__, learn, load
 from linguistica_py.cli.exporting import export
 from linguistica_py.export.classes import word_classes
+from linguistica_py.export.formats import ExportFormat
 from linguistica_py.export.writing import export_model
 from linguistica_py.morphology import contents_of
 
@@ -240,9 +242,8 @@ def test_a_model_without_lexemes_exports_no_trace_of_them(tmp_path):
 def test_latex_sets_every_level_within_the_page(sample, tmp_path):
     (file,) = export_model(sample, "latex", tmp_path / "g.tex", top=5)
     captions = re.findall(r"caption\{The \w+ [\d,]+ of [\d,]+ (\w+)", file.read_text(encoding="utf-8"))
-    assert captions == [
-        s for s in ("signatures", "paradigms", "morphemes", "processes", "lexemes") if sample.table(s).rows
-    ]
+    subjects = "signatures", "classes", "paradigms", "morphemes", "processes", "lexemes"
+    assert captions == [subject for subject in subjects if sample.table(subject).rows]
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", file.name]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
     assert b"Overfull" not in done.stdout
@@ -261,6 +262,43 @@ def test_latex_typesets_odd_words(odd, tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
     assert done.returncode == 0, done.stdout[-2000:]
     assert (tmp_path / "g.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_latex_names_what_a_citation_needs(tmp_path):
+    (tmp_path / "50%_of_it.txt").write_text("walk walks walked walk")
+    learn(tmp_path / "50%_of_it.txt", seed=7, output=tmp_path / "model", jobs=1)
+    text = export_model(tmp_path / "model", "latex", tmp_path / "g.tex")[0].read_text(encoding="utf-8")
+    assert "Corpus: 50\\%\\_of\\_it.txt, with 4 tokens of 3 distinct words." in text
+    assert f"seed 7 by linguistica-py {__version__}." in text
+
+
+@pytest.mark.parametrize("name", ["format-1", "format-2", "format-2-processes"])
+def test_a_model_of_an_earlier_format_exports(name, tmp_path):
+    model = load(ROOT / "tests" / "models" / f"{name}.json")
+    formats = set(get_args(ExportFormat)) - {"tokenizer", *(["foma", "lift"] if name == "format-1" else [])}
+    assert all(file.stat().st_size for to in formats for file in export_model(model, to, tmp_path / to))
+    saved = json.loads((tmp_path / "json").read_bytes())
+    assert {row["word"]: tuple(row["morphs"]) for row in saved["words"]} == segmentations(model)
+
+
+def test_the_names_of_classes_and_cells_reach_the_exports(tmp_path):
+    rows = [f"walk{ending}\twalk\tVERB\t{cell}" for ending, cell in (("", "INF"), ("ed", "V;PST"))]
+    (tmp_path / "a.tsv").write_text("\n".join(["word\tlemma\tclass\tcell", *rows]))
+    model = learn(ENGLISH, annotations=tmp_path / "a.tsv", jobs=1)
+    texts = {
+        to: export_model(model, to, tmp_path / to)[-1].read_text(encoding="utf-8")
+        for to in ("json", "lift", "latex", "hunspell", "foma")
+    }
+    jumped = next(row for row in json.loads(texts["json"])["words"] if row["word"] == "jumped")
+    assert (jumped["word_class"], jumped["cell_name"]) == ("VERB", "V;PST")
+    entry = next(e for e in ElementTree.fromstring(texts["lift"]) if e.findtext("*/form/text") == "jump")
+    assert entry.find("sense/grammatical-info").get("value") == "VERB"
+    assert "jumped (V;PST)" in entry.findtext("note/form/text")
+    assert re.search(r"^jump/\S+\tpo:VERB$", texts["hunspell"], re.MULTILINE)
+    assert re.search(r"^VERB & .*V;PST", texts["latex"], re.MULTILINE)
+    assert "of class VERB" in texts["foma"]
+    for table in "words", "lexemes", "classes", "paradigms":
+        assert "VERB" in [row["class"] for row in csv_rows(model, tmp_path, table=table)]
 
 
 def test_latex_has_both_tables_with_signs_escaped(odd, tmp_path):
@@ -321,7 +359,7 @@ def test_no_export_overwrites_a_model_or_its_tables(learned, tmp_path):
         ("tokenizer", "g", {"size": 0.5}, "1 or more"),
         ("json", "g", {"size": 9}, "size is for tokenizer"),
         ("json", "g", {"special_tokens": ["<s>"]}, "special-token is for tokenizer"),
-        ("csv", "g", {"table": "words"}, "no table 'words'"),
+        ("csv", "g", {"table": "tokens"}, "no table 'tokens'"),
         ("json", "g", {"table": "lexemes"}, "table is for csv"),
         ("foma", "g", {"language": "en"}, "language is for lift"),
         ("lift", "g", {"language": 'a"b'}, "no language tag"),

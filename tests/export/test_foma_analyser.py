@@ -1,5 +1,6 @@
 """foma compiles the exported grammar, and flookup analyses and generates as the model does."""
 
+import re
 from collections import defaultdict
 from itertools import product
 
@@ -7,7 +8,7 @@ import pytest
 from consumers import ODD, call, needs, paradigm, with_grammar
 from lists import ENGLISH, ROOT
 
-from linguistica_py import InputError, export_model, load
+from linguistica_py import InputError, export_model, learn, load
 from linguistica_py.export.foma import notation
 from linguistica_py.grammar.alternations import NEAREST_VOWEL, Allomorph, Change, Morpheme
 from linguistica_py.grammar.alternations import Test as At
@@ -106,9 +107,8 @@ def test_harmony_runs_through_a_chain_of_suffixes_and_an_exception_replaces_the_
     inflector = Inflector("aeıi", (soften.process,), tuple(morphemes), (soften,))
     slots = (((), ("lar",)), ((), ("ı",), ("ken",)), ((), ("da",)))
     bases = ["kitap", "ev", "sepet", "ip", "saat"]
-    forms = [(base, base, base, 0, Cell()) for base in bases] + [
-        ("saatler", "saat", "saat", 0, Cell(suffix=("lar",)))
-    ]
+    forms = [(base, base, base, 0, Cell()) for base in bases]
+    forms += [("saatler", "saat", "saat", 0, Cell(suffix=("ler",)))]
     analyser = Analyser(with_grammar(learned, inflector, [paradigm([Cell()], (), slots)], forms), tmp_path)
 
     rows = [sum(fillers, ()) for fillers in product(*slots)]
@@ -120,7 +120,64 @@ def test_harmony_runs_through_a_chain_of_suffixes_and_an_exception_replaces_the_
     assert analyser.of("kitaplarkende") == {"kitap+lar+ken+da"}
 
 
-def test_prefixes_infixes_and_copies_follow_the_lemma(learned, tmp_path, caplog):
+def test_harmony_looks_through_neutral_vowels(learned, tmp_path):
+    inside = Morpheme(
+        "suffix", (Allomorph("ban", (At(NEAREST_VOWEL, "ao"),), 1), Allomorph("ben", (), 1)), 1.0
+    )
+    cells = [Cell(), Cell(suffix=("ben",))]
+    forms = [(base, base, base, 0, Cell()) for base in ("papir", "kert", "kocsi", "film")]
+    model = with_grammar(learned, Inflector("aeo", (), (inside,), (), "i"), [paradigm(cells)], forms)
+    expected = {
+        "papir": "papirban",
+        "kert": "kertben",
+        "kocsi": "kocsiban",
+        "film": "filmben",
+        "rokit": "rokitban",
+    }
+    found = Analyser(model, tmp_path)([f"{base}+ben" for base in expected], "-i")
+    assert found == {f"{base}+ben": {word} for base, word in expected.items()}
+
+
+def generates_the_tables(model, analyser, words):
+    rows = [row for word in words for row in model.inflect(word)]
+    found = analyser([f"{row.lemma}+{row.cell}" for row in rows], "-i")
+    assert [row for row in rows if found[f"{row.lemma}+{row.cell}"] != {row.form}] == []
+
+
+def test_a_lemma_and_a_cell_give_what_inflect_gives(english, analyser):
+    generates_the_tables(english, analyser, [*english.paradigms[0].stems, "tweeted"])
+
+
+def test_paradigms_share_the_names_of_their_cells(learned, tmp_path):
+    names = "INF", "V;PST", "<1|PL>=\\%"
+    tables = {
+        "fal": [Cell(suffix=("ar",)), Cell(suffix=("ou",)), Cell(("no",), (), ("a", "mos"))],
+        "com": [Cell(suffix=("er",)), Cell(suffix=("eu",)), Cell(("no",), (), ("e", "mos"))],
+    }
+    inflector = Inflector("aeou", (), (), ())
+    forms = [
+        (inflector.word(base, cell), inflector.word(base, cells[0]), base, n, cell)
+        for n, (base, cells) in enumerate(tables.items())
+        for cell in cells[:2]
+    ]
+    paradigms = [paradigm(cells, names=names) for cells in tables.values()]
+    analyser = Analyser(with_grammar(learned, inflector, paradigms, forms), tmp_path)
+    known = {"falou": "falar+V;PST", "comeu": "comer+V;PST", "nocomemos": f"comer+{names[2]}"}
+    assert analyser(known) == {word: {analysis} for word, analysis in known.items()}
+    known |= {"mereu": "merer+V;PST", "nomolamos": f"molar+{names[2]}"}
+    assert analyser(known.values(), "-i") == {analysis: {word} for word, analysis in known.items()}
+
+
+def test_annotated_cells_name_the_analyses(tmp_path):
+    rows = "walk walk BASE,walked walk PST,walked walk PTCP,walking walk PROG,went go PST,go go BASE"
+    (tmp_path / "a.tsv").write_text("\n".join(["word lemma cell", *rows.split(",")]).replace(" ", "\t"))
+    analyser = Analyser(learn(ENGLISH, annotations=tmp_path / "a.tsv", jobs=1), tmp_path)
+    assert analyser.of("jumped") == {"jump+PST", "jump+PTCP"}
+    assert analyser.of("went") == {"go+PST"}
+    assert analyser(["go+PST", "love+PROG"], "-i") == {"go+PST": {"went"}, "love+PROG": {"loving"}}
+
+
+def test_prefixes_infixes_and_copies_follow_the_lemma(learned, tmp_path):
     nasal = Morpheme("prefix", (Allomorph("mam", (At(1, "b"),), 1), Allomorph("man", (), 1)), 1.0)
     inflector = Inflector("aiu", (UM, COPY, TWICE), (nasal,), ())
     cells = [
@@ -149,7 +206,7 @@ def test_prefixes_infixes_and_copies_follow_the_lemma(learned, tmp_path, caplog)
     assert "suka+InfixUm+Guess" not in analyser.of("sumulat")
     assert "sala+InfixUm+Guess" in analyser.of("sumala")
     assert "{sumulat}" not in analyser.script
-    assert "No transducer can make 1 of the words by rule, such as basa-basa" in caplog.text
+    assert "]:{basa-basa}" in analyser.script
 
 
 def test_prefixes_share_the_endings_that_are_guessed(learned, tmp_path):
@@ -224,12 +281,34 @@ def test_a_rule_does_what_its_process_does(process, tmp_path):
     assert lines == [process.apply(base) or "+?" for base in bases]
 
 
+def test_a_large_alphabet_makes_a_small_transducer_that_guesses_only_new_words(learned, tmp_path):
+    letters = [chr(0x4E00 + n) for n in range(400)]
+    bases, cells = (
+        list(map("".join, zip(letters, letters[7:], letters[::-1], strict=False))),
+        [Cell(), Cell(("お",))],
+    )
+    forms = [("".join(cell.prefix) + base, base, base, 0, cell) for base in bases for cell in cells]
+    analyser = Analyser(with_grammar(learned, Inflector("", (), (), ()), [paradigm(cells)], forms), tmp_path)
+    new = bases[0] + letters[300]
+    assert analyser.of("お" + bases[0]) == {bases[0] + "+お-"}
+    assert analyser.of(new) == {new + "+Guess"}
+    assert analyser.of(new + "+Guess", "-i") == {new}
+    arcs = re.search(r"(\d+) arcs", call("foma", "-e", f"load stack {analyser.binary}", "-s"))
+    assert int(arcs[1]) < len(bases) * len(letters) / 2
+
+
 def test_a_long_list_is_built_from_short_ones(tmp_path):
     words = ["".join(letters) for letters in product("abcde", repeat=4)]
     (tmp_path / "g.foma").write_text(
         f"define None ~[?*];\nregex {notation.listing(list(map(notation.text, words)))};\n"
     )
     assert "625 paths" in call("foma", "-e", f"source {tmp_path}/g.foma", "-s")
+
+
+def test_a_model_of_format_2_is_analysed_as_it_answers(tmp_path):
+    model = load(ROOT / "tests" / "models" / "format-2.json")
+    found = Analyser(model, tmp_path)(model.words)
+    assert [w for w in model.words if model.lemmatize(w) not in {a.split("+")[0] for a in found[w]}] == []
 
 
 @pytest.mark.parametrize("to", ["foma", "lift"])

@@ -22,16 +22,44 @@ def test_hunspell_accepts_every_word_and_no_unseen_combination(model, tmp_path):
     assert accepted(model, tmp_path, [*words, *UNSEEN]) == words
 
 
-@pytest.mark.skipif(not ctypes.util.find_library("hunspell-1.7"), reason="not installed: libhunspell")
-def test_hunspells_library_accepts_the_words_that_its_command_cannot_find(odd, tmp_path):
-    library = ctypes.CDLL(ctypes.util.find_library("hunspell-1.7"))
+def library_stems(model, folder, words):
+    """What Hunspell's library makes of each word, which its command may not find in a line."""
+    if not (name := ctypes.util.find_library("hunspell-1.7")):
+        pytest.skip("not installed: libhunspell")
+    library, found = ctypes.CDLL(name), {}
     library.Hunspell_create.restype = ctypes.c_void_p
     checker = ctypes.c_void_p(
-        library.Hunspell_create(*map(bytes, export_model(odd, "hunspell", tmp_path / "g")))
+        library.Hunspell_create(*map(bytes, export_model(model, "hunspell", folder / "g")))
     )
-    right = [word for word in [*odd.words, *UNSEEN, "𞤣𞤀"] if library.Hunspell_spell(checker, word.encode())]
+    for word in words:
+        if library.Hunspell_spell(checker, word.encode()):
+            stems = ctypes.POINTER(ctypes.c_char_p)()
+            size = library.Hunspell_stem(checker, ctypes.byref(stems), word.encode())
+            found[word] = [stem.decode() for stem in stems[:size]]
     library.Hunspell_destroy(checker)
-    assert right == list(odd.words)
+    return found
+
+
+def test_hunspells_library_accepts_the_words_that_its_command_cannot_find(odd, tmp_path):
+    assert list(library_stems(odd, tmp_path, [*odd.words, *UNSEEN, "𞤣𞤀"])) == list(odd.words)
+
+
+def test_emoji_are_their_own_stems(learned, tmp_path):
+    words = ["cat", "😀", "👍🏽", "❤️‍🔥"]
+    model = with_analyses(learned, [("", word, "") for word in words])
+    assert library_stems(model, tmp_path, [*words, "🎉"]) == {word: [word] for word in words}
+
+
+def test_the_capitals_of_every_script_are_read_as_small_letters(learned, tmp_path):
+    rules = TextRules()
+    capitals = [c for c in map(chr, range(0x20000)) if c.isupper() and c.isalpha() and c.lower() != c]
+    written = [big + rules.fold(big) for big in capitals if len(rules.fold(big)) == 1] + [
+        "ᏣᎳᎩ",
+        "KAꞋKA",
+        "STRAẞE",
+    ]
+    model = with_analyses(learned, [("", rules.fold(word), "") for word in written])
+    assert set(written) - set(library_stems(model, tmp_path, written)) == set()
 
 
 @needs("hunspell")
@@ -95,6 +123,8 @@ TEXTS = {
     "Korean letters": unicodedata.normalize("NFD", "한국 하나 할 학교"),
     "signs for units": "\u212bngström \u212aelvin",
     "capitals without a character": "İyi J\u030cam",
+    "capitals of late in Unicode": "ᏣᎳᎩ Ꞌaꞌa ᲡᲐᲥ",
+    "letters above U+FFFF": "𞤀𞤣 𐐀𐐩",
     "marks of layout": "wa\u200elk ta\u2060lk co\u2010op",
 }
 

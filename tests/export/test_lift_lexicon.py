@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from consumers import ODD
 
-from linguistica_py import export_model
+from linguistica_py import count, export_model
 
 
 def entries(model, folder, **options):
@@ -18,11 +18,11 @@ def entries(model, folder, **options):
 
 def test_lexemes_and_affixes_are_entries_with_their_allomorphs(plurals, tmp_path):
     found = entries(plurals, tmp_path, language="qaa-x-abc")
-    stems = {("stem", base) for base in ("box", "leaf", "soma")}
+    stems = {("stem", "box"), ("stem", "leaf"), ("bound stem", "soma")}
     assert set(found) == stems | {("suffix", "s"), ("prefix", "ku"), ("infix", "um")}
-    assert found["stem", "soma"].findtext("citation/form/text") == "kusoma"
+    assert found["bound stem", "soma"].findtext("citation/form/text") == "kusoma"
     assert found["stem", "leaf"].findtext("variant/form/text") == "leave"
-    assert "Paradigm: NULL.s. Tokens: 6. Forms: box boxes bumox" in found["stem", "box"].findtext(
+    assert "Paradigm: NULL.s. Tokens: 6. Forms: box (NULL) boxes (s)" in found["stem", "box"].findtext(
         "note/form/text"
     )
 
@@ -37,6 +37,10 @@ def test_every_entry_is_marked_unchecked_and_keeps_its_identifier(odd, plurals, 
     assert all("unchecked" in entry.findtext("note/form/text") for entry in found.values())
     assert len({entry.get("guid") for entry in found.values()}) == len(found)
     assert found["suffix", "s"].get("guid") == entries(plurals, tmp_path)["suffix", "s"].get("guid")
+
+
+def test_reading_it_back_gives_lemmas_and_no_bound_base(plurals, tmp_path):
+    assert set(count(export_model(plurals, "lift", tmp_path / "g.lift")[0])) == {"box", "leaf", "kusoma"}
 
 
 def test_a_lift_library_reads_it(plurals, tmp_path):

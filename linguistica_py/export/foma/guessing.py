@@ -35,7 +35,7 @@ def guesser(
         "The first guess: a listed lemma with affixes that it is not known to take.",
     )
 
-    lines = ["Alphabet+", *_new_lemmas(_likely(words, grammar, paradigms, alphabet), names)]
+    lines = ["Alphabet+", *_new_lemmas(_likely(words, grammar, paradigms, alphabet), alphabet, names)]
     yield define("New(Base, Last)", f"[Alphabet+ .o. Base .o. Alphabet^>{_SHORTEST - 2} Last]")
     yield define(
         "Unknown",
@@ -44,7 +44,9 @@ def guesser(
     )
 
 
-def _new_lemmas(likely: dict[tuple[int, Cell], set[str]], names: Names) -> Iterator[str]:
+def _new_lemmas(
+    likely: dict[tuple[int, Cell], set[str]], alphabet: Sequence[str], names: Names
+) -> Iterator[str]:
     """A line for each paradigm and ending, which all the paradigm's prefixes share.
 
     If each prefix had its own endings, the transducer would remember it through every known word's letters.
@@ -56,7 +58,10 @@ def _new_lemmas(likely: dict[tuple[int, Cell], set[str]], names: Names) -> Itera
             prefixes[n, bool(cell.prefix)].add(cell.prefix)
             letters[n, bool(cell.prefix), cell._replace(prefix=())] |= own
     for (n, prefixed, cell), own in letters.items():
-        (line,) = lexicon.tagged(f"[New(Base{n + 1}, {one_of(sorted(own))})]", [cell], names)
+        # foma takes many seconds over a thousand letters in a function's argument.
+        others = [letter for letter in alphabet if letter not in own]
+        last = one_of(sorted(own)) if len(own) < len(others) else f"[Alphabet - {one_of(others)}]"
+        (line,) = lexicon.tagged(f"[New(Base{n + 1}, {last})]", [cell], names)
         yield f"{lexicon.choice('prefix', sorted(prefixes[n, prefixed]), names)} {line}".strip()
 
 

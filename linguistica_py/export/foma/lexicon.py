@@ -1,9 +1,8 @@
 """The script's lists: the lemmas of each paradigm, the cells that single lexemes add, and the exceptions."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import LETTER, define, listing, rewriting, text
@@ -13,14 +12,6 @@ from linguistica_py.grammar.paradigms import Paradigm, Slots
 from linguistica_py.grammar.records import Morphs, Side
 
 
-class Lists(NamedTuple):
-    """What the paradigms do not say."""
-
-    more_cells: dict[int, list[Cell]]  # by lexeme: regular forms outside its paradigm
-    irregular: list[tuple[int, Cell, str]]  # lexeme, cell and word
-    beyond: list[tuple[int, Cell, str]]  # the same, for words that no transducer makes by rule
-
-
 def paradigm_cells(paradigms: Iterable[Paradigm]) -> Iterator[Cell]:
     """Cells in which every affix of the paradigms occurs, and their longest rows of prefixes."""
     for paradigm in paradigms:
@@ -28,30 +19,6 @@ def paradigm_cells(paradigms: Iterable[Paradigm]) -> Iterator[Cell]:
         yield Cell(prefix=tuple(name for slot in paradigm.prefix_slots for name in max(slot, key=len)))
         yield from (Cell(prefix=affix) for slot in paradigm.prefix_slots for affix in slot)
         yield from (Cell(suffix=affix) for slot in paradigm.suffix_slots for affix in slot)
-
-
-def sort_words(words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> Lists:
-    """Find the words that their lexeme's paradigm and the rules do not give."""
-    inflector, lists = grammar.inflector, Lists(defaultdict(list), [], [])
-    impossible = {n for n in names.processes if rewriting(inflector.processes[n]) is None}
-    forms = defaultdict(list)
-    for word, lexeme, shape in zip(words, grammar.lexeme, grammar.shape, strict=True):
-        forms[lexeme, grammar.cells[shape]].append(word)
-
-    @cache
-    def licensed(paradigm: int, cell: Cell) -> bool:
-        return paradigm != NO_PARADIGM and (
-            cell in paradigms[paradigm].cells or _in_slots(paradigms[paradigm], cell)
-        )
-
-    for (lexeme, cell), found in forms.items():
-        if impossible.intersection(cell.processes) or not names.has(cell):
-            lists.beyond.extend((lexeme, cell, word) for word in found)
-        elif found != [inflector.word(grammar.bases[lexeme], cell)]:
-            lists.irregular.extend((lexeme, cell, word) for word in found)
-        elif not licensed(grammar.paradigm[lexeme], cell):
-            lists.more_cells[lexeme].append(cell)
-    return lists
 
 
 def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
@@ -65,7 +32,8 @@ def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names
         yield define(
             f"Paradigm{n}(Stems)",
             _tagging(paradigm, names),
-            f"Paradigm {n}: {paradigm.name}",
+            f"Paradigm {n}: {paradigm.name}"
+            + f", of class {paradigm.word_class}" * bool(paradigm.word_class),
             f"As in {examples}.",
         )
         own = sorted(members[n - 1])
@@ -83,37 +51,39 @@ def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names
         yield define(f"Stems{n}", lines, "Those, and as lemma:base the ones whose lemma is another form.")
 
 
-def other_lists(grammar: Grammar, lists: Lists, names: Names) -> Iterator[str]:
-    """`Uninflected`, `MoreCells`, `Irregular` and `Beyond`."""
-    lemmas, bases = grammar.lemmas, grammar.bases
-    plain = {n for n, cells in lists.more_cells.items() if cells == [Cell()] and lemmas[n] == bases[n]}
-    yield define(
-        "Uninflected", listing([text(w) for w in sorted(lemmas[n] for n in plain)]), "Words without affixes."
-    )
-    lines = [
-        line
-        for n in sorted(lists.more_cells.keys() - plain, key=lemmas.__getitem__)
-        for line in tagged(_stem(lemmas[n], bases[n]), lists.more_cells[n], names)
-    ]
-    yield define(
-        "MoreCells", listing(lines), "Regular forms that the lexeme's paradigm, if it has one, lacks."
-    )
+def other_lists(
+    grammar: Grammar, paradigms: Sequence[Paradigm], names: Names, apart: Container[int]
+) -> Iterator[str]:
+    """What the paradigms do not give, but for the words `apart`. Then `Affixed`, which has all the lists."""
+    lemmas, bases, inflector = grammar.lemmas, grammar.bases, grammar.inflector
+    impossible = {n for n in names.processes if rewriting(inflector.processes[n]) is None}
+    forms, more, irregular = defaultdict(list), defaultdict(list), []
+    for row, word in enumerate(grammar.words):
+        if row not in apart:
+            forms[grammar.lexeme[row], grammar.cells[grammar.shape[row]]].append(word)
 
-    def whole(entries: list[tuple[int, Cell, str]]) -> str:
-        lines = []
-        for lemma, word, cell in sorted((lemmas[n], word, cell) for n, cell, word in entries):
-            (analysis,) = (
-                tagged(text(lemma), [cell], names) if names.has(cell) else [f"{text(lemma)} {names.other}"]
-            )
-            lines.append(f"[{analysis}]:{text(word)}")
-        return listing(lines)
+    @cache
+    def licensed(n: int, cell: Cell) -> bool:
+        return n != NO_PARADIGM and (cell in paradigms[n].cells or _in_slots(paradigms[n], cell))
 
-    yield define("Irregular", whole(lists.irregular), "Exceptions. Each takes the place of the rules' form.")
-    yield define(
-        "Beyond",
-        whole(lists.beyond),
-        "Words that no transducer can make by rule, above all those that copy a whole stem.",
-    )
+    for (n, cell), words in forms.items():
+        if not names.has(cell):
+            irregular += [f"[{text(lemmas[n])} {names.other}]:{text(word)}" for word in words]
+        elif impossible.intersection(cell.processes) or words != [inflector.word(bases[n], cell)]:
+            irregular += [f"[{tagged(text(lemmas[n]), [cell], names)[0]}]:{text(word)}" for word in words]
+        elif not licensed(grammar.paradigm[n], cell):
+            more[n].append(cell)
+
+    plain = {n for n, cells in more.items() if cells == [Cell()] and lemmas[n] == bases[n]}
+    yield define("Uninflected", listing(sorted(text(lemmas[n]) for n in plain)), "Words without affixes.")
+    others = sorted(more.keys() - plain, key=lemmas.__getitem__)
+    lines = [line for n in others for line in tagged(_stem(lemmas[n], bases[n]), more[n], names)]
+    yield define("MoreCells", listing(lines), "Regular forms that the lexeme's paradigm, if any, lacks.")
+    yield define("Irregular", listing(sorted(irregular)), "Each takes the place of the rules' form.")
+    regular = [*(f"Paradigm{n}(Stems{n})" for n in range(1, len(paradigms) + 1)), "Uninflected", "MoreCells"]
+    yield define("Regular", listing(regular), "All that the rules spell. A new paradigm must be named here.")
+    yield define("Else(First, Second)", "[First | [[Second.u - First.u] .o. Second]]", "A faster .P.")
+    yield define("Affixed", "Else(Irregular, Spelled(Regular))")
 
 
 def lemma_affixes(grammar: Grammar, paradigms: int) -> list[tuple[str, str]]:

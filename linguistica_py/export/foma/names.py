@@ -36,6 +36,10 @@ class Names:
         name = "".join(map(str.capitalize, parts if words.isascii() and len(parts) > 1 else [kind, "rule"]))
         return self._new(name if name[0].isalpha() else f"Rule{name}")
 
+    def cell(self, name: str) -> str:
+        """The tag of a cell. That of one which is named after a single affix is the affix's own."""
+        return symbol(self._boundary + name)
+
     def has(self, cell: Cell) -> bool:
         """Whether each of a cell's affixes has a tag."""
         return all(name in tags for side, tags in self.affixes.items() for name in getattr(cell, side))

@@ -7,7 +7,6 @@ from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of
 from linguistica_py.grammar.alternations import NEAREST_VOWEL, Change, Condition, Morpheme, described
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.records import SIDES, Side, affix_name
-from linguistica_py.words.process import Process
 
 _CONTEXTS = """\
 # What a condition can ask of the text before a suffix, or after a prefix.
@@ -57,16 +56,16 @@ def affixes(inflector: Inflector, names: Names) -> Iterator[str]:
     )
 
 
-def rules(inflector: Inflector, names: Names, examples: Mapping[Process, str]) -> Iterator[str]:
+def rules(inflector: Inflector, names: Names, examples: Mapping[str, str]) -> Iterator[str]:
     """The named rules, and last `Spelled`, which applies them all in their order."""
     yield _CONTEXTS
     changes = []
     for change in inflector.changes:
         if rule := _change(change, names):
             changes.append(name := names.rule(change.process.name, "change"))
-            where = f"{described(change.condition, 'suffix')}, " * bool(change.condition)
+            where = f"{described(change.condition, 'suffix', inflector.neutral)}, " * bool(change.condition)
             about = f"{change.process.name}: {where}before {' '.join(map(affix_name, change.before))}"
-            yield define(name, rule, about, *filter(None, [examples.get(change.process)]))
+            yield define(name, rule, about, *filter(None, [examples.get(change.process.name)]))
     yield define("Changes", " .P. ".join([*changes, "?*"]), "Only the first change that fits a base is made.")
 
     stages, held = ["Changes"], []
@@ -74,7 +73,7 @@ def rules(inflector: Inflector, names: Names, examples: Mapping[Process, str]) -
         process = inflector.processes[number]
         if rule := rewriting(process):
             held.append(name)
-            comments = filter(None, [f"{process.kind}: {process.name}", examples.get(process)])
+            comments = filter(None, [f"{process.kind}: {process.name}", examples.get(process.name)])
             yield define(name, f"Front* {names.processes[number]}:0 [{rule}] Suffix*", *comments)
     if held:
         yield define("Innermost", " | ".join([*held, "~$Process"]), "The process next to the stem, if any.")
@@ -86,7 +85,8 @@ def rules(inflector: Inflector, names: Names, examples: Mapping[Process, str]) -
             if morpheme.side == side and morpheme.name in names.affixes[morpheme.side]:
                 choices.append(name := names.rule(f"{side} {morpheme.name}", side))
                 chosen = (
-                    f"{a.spelling}: {described(a.condition, morpheme.side)}" for a in morpheme.allomorphs
+                    f"{a.spelling}: {described(a.condition, morpheme.side, inflector.neutral)}"
+                    for a in morpheme.allomorphs
                 )
                 yield define(name, _allomorphy(morpheme, names), *chosen)
         stages += [f"[{tag}es | \\{tag}]*", *choices, f"[{tag}:0 | \\{tag}]*"]

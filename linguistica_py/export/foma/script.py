@@ -1,24 +1,22 @@
 """The whole script: affixes, rules and lists, then the guesser, the order of the tags, and capitals."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, product
 
-from linguistica_py.errors import log
 from linguistica_py.export.casing import capitals
 from linguistica_py.export.classes import FOMA_SYMBOL, boundary_sign
-from linguistica_py.export.foma import lexicon, rules
+from linguistica_py.export.foma import cells, lexicon, rules
 from linguistica_py.export.foma.guessing import guesser
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, shown, symbol, text
-from linguistica_py.grammar.grammar import Grammar
-from linguistica_py.grammar.lexemes import UNEDITED
+from linguistica_py.grammar.paradigms import Paradigm
+from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
-from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 
 # To leave the known words out, the guesser needs an arc for each letter after each of their beginnings.
-_MOST_ARCS = 8_000_000
-_EXAMPLES = 3
-_NEVER = '"@R.Capitals@"'  # a flag that nothing sets
+_MOST_LETTERS, _BLOCK = 200, 16  # with more letters, they are taken in blocks of this many
+_NEVER = '"@R.Never@"'  # a flag that nothing sets
 
 _HEAD = """\
 # An analyser and generator, learned from text by linguistica-py and checked by nobody.
@@ -27,72 +25,41 @@ _HEAD = """\
 #   flookup analyser.bin       from a word to its lemma and tags
 #   flookup -i analyser.bin    and back
 #
-# After the lemma come its suffixes, as {0}ing, then its prefixes, as {0}un-, and then its processes.
+# After the lemma comes its cell; or its suffixes, as {0}ing, its prefixes, as {0}un-, and its processes.
 # {0}Guess marks an analysis that the lists do not bear out.
 # {{ab}} is the letters a b, and "{0}ab" is one symbol."""
 
 
 def foma(model: Contents) -> str:
     """One script, which leaves one transducer on the stack: analyses above, words below."""
-    grammar, _ = model.levels()
-    words, inflector = model.lexicon.words, grammar.inflector
+    grammar, paradigms, words = model.levels()[0], model.paradigms, model.lexicon.words
     boundary = boundary_sign("".join(words))
-    cells = [*lexicon.paradigm_cells(model.paradigms), *grammar.cells]
-    names = Names(cells, inflector.processes, boundary)
-    lists = lexicon.sort_words(words, grammar, model.paradigms, names)
-    if lists.beyond:
-        log.warning(
-            "No transducer can make %d of the words by rule, such as %s. They are listed whole.",
-            len(lists.beyond),
-            lists.beyond[0][2],
-        )
+    names = Names([*lexicon.paradigm_cells(paradigms), *grammar.cells], grammar.inflector.processes, boundary)
+    named = cells.named_apart(model) if grammar.classes else []
     symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *grammar.lemmas]))))
-    if not (fits := len(symbols) * len(words) <= _MOST_ARCS):
-        log.warning("With so many letters and words, the guesser offers its analyses of known words too.")
+    examples = {str(row[1]): str(row[4]) for row in tables.SUBJECTS["processes"](model).rows}
     sections = {
         "Affixes": [
             define(NOTHING, "~[?*]", "Every list begins with this, so its lines are all alike."),
-            *rules.affixes(inflector, names),
+            *rules.affixes(grammar.inflector, names),
         ],
-        "Rules": rules.rules(inflector, names, _examples(model, grammar)),
-        "Paradigms": lexicon.paradigm_lists(grammar, model.paradigms, names),
-        "Other words": lexicon.other_lists(grammar, lists, names),
-        "The transducer": [
-            *_known(len(model.paradigms)),
-            *guesser(words, grammar, model.paradigms, names),
-            *_written(symbols, model.text_rules),
-            *_transducer(fits, names),
+        "Rules": rules.rules(grammar.inflector, names, examples),
+        "Paradigms": lexicon.paradigm_lists(grammar, paradigms, names),
+        "Other words": lexicon.other_lists(grammar, paradigms, names, dict(named)),
+        "Cells": cells.analyses(grammar, paradigms, names, named),
+        "Guesses": [
+            *guesser(words, grammar, paradigms, names),
+            *_unless(symbols),
+            *cells.generator(grammar, paradigms),
         ],
+        "The transducer": [*_written(symbols, model.text_rules), *_transducer(paradigms, names)],
     }
+    if len(symbols) > _MOST_LETTERS:
+        sections["Blocks"] = [f"substitute symbol @C.{mark}@ for {mark}" for mark in ("Left", "Right")]
     parts = [_HEAD.format(shown(boundary))]
     for title, definitions in sections.items():
         parts += [f"\n#### {title} ####", *definitions]
     return "\n\n".join(parts) + "\n"
-
-
-def _examples(model: Contents, grammar: Grammar) -> dict[Process, str]:
-    """For each process, the commonest words that it makes as the rules say."""
-    inflector, found = grammar.inflector, dict[int, dict[str, str]]()
-    for row in model.lexicon.by_frequency:
-        shape, base = grammar.shapes[grammar.shape[row]], grammar.bases[grammar.lexeme[row]]
-        for number in {shape.edit, *shape.processes} - {UNEDITED}:
-            word = model.lexicon.words[row]
-            if (
-                len(found.setdefault(number, {})) < _EXAMPLES
-                and inflector.word(base, inflector.cell(shape)) == word
-            ):
-                found[number].setdefault(base, word)
-    return {
-        inflector.processes[number]: "As in " + ", ".join(f"{base} > {word}" for base, word in pairs.items())
-        for number, pairs in found.items()
-        if pairs
-    }
-
-
-def _known(paradigms: int) -> Iterator[str]:
-    regular = [*(f"Paradigm{n}(Stems{n})" for n in range(1, paradigms + 1)), "Uninflected", "MoreCells"]
-    yield define("Regular", listing(regular), "All that the rules spell. A new paradigm must be named here.")
-    yield define("Known", "[Irregular | Beyond] .P. Spelled(Regular)")
 
 
 def _written(symbols: Sequence[str], text_rules: TextRules) -> Iterator[str]:
@@ -102,52 +69,82 @@ def _written(symbols: Sequence[str], text_rules: TextRules) -> Iterator[str]:
     yield define(
         "Capital", " | ".join(f"{_one(a)}:{_one(b)}" for a, b in pairs) or NOTHING, "Capital letters."
     )
-    yield define("Sign", "\\Capital.u")
-    words = "Words"
+    yield define("Sign", "\\[Capital.u]")
+    joining = "Words"
     if marked := [s for s in symbols if len(s) > 1]:
         marks = one_of(sorted({mark for s in marked for mark in s[1:]}))
         joined = " | ".join([*(f"{text(s)}:{symbol(s)}" for s in marked), f"\\{marks}"])
         yield define(
             "Joined", f"[{joined}]*", "flookup reads a letter and its combining marks as one symbol."
         )
-        words = "[Joined.i .o. Words .o. Joined]"
-    yield define("Text(Words)", f"[{words}.l .o. [Capital ?* | ?*]].l", "The words as text may have them.")
+        joining = "[Joined.i .o. Words .o. Joined]"
+    yield define("Whole(Words)", joining)
+    yield define(
+        "Text(Words)", "[Whole(Words).l .o. [Capital ?* | ?*]].l", "The words as text may have them."
+    )
     yield define(
         "Written(Words)",
-        f"[{words} | {_NEVER}:0 [{words} .o. Capital ?*]]",
+        f"[Whole(Words) | {_NEVER}:0 [Whole(Words) .o. Capital ?*]]",
         "Any word may begin with a capital. The flag always fails, and stands on the upper side alone:",
         "so capitals are analysed, and never generated.",
     )
-    yield define("InCapitals(Words)", f"[{_NEVER}:0 [{words} .o. Capital Sign* Capital [Capital | Sign]*]]")
+    yield define(
+        "InCapitals(Words)", f"[{_NEVER}:0 [Whole(Words) .o. Capital Sign* Capital [Capital | Sign]*]]"
+    )
 
 
-def _transducer(fits: bool, names: Names) -> Iterator[str]:
-    """If it `fits`, a guess is made only where nothing better applies."""
-    yield define("NotKnown", "Text(Alphabet+)" + " - Text(Known)" * fits, "What is left to each guess.")
-    yield define("NotMixed", "NotKnown" + " - Text(Mixed)" * fits)
+def _transducer(paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
+    """A guess is made only where nothing better applies."""
+    yield define("NotKnown", "Unless(Text(Alphabet+), Text(Known))", "What is left to each guess.")
+    yield define("NotMixed", "Unless(Text(Alphabet+), Text(Known) | Text(Mixed))")
     noted = told = ""
     if fronts := [*names.affixes["prefix"].values(), *names.processes.values()]:
-        yield from _reordering(fronts, names)
+        own = (zip(paradigm.cell_names, paradigm.cells, strict=False) for paradigm in paradigms)
+        named = {names.cell(name) for name, cell in chain.from_iterable(own) if cell.prefix or cell.processes}
+        yield from _reordering(fronts, sorted(named.difference(fronts)), names)
         noted, told = "Noted .o. ", " Told"
     # The mark goes on before the composition, since each step on its large result takes foma seconds.
     marked = f"{told} {names.guess}:0"
     yield (
         f"regex [Written({noted}Known) | InCapitals({noted}Known)]{told}\n"
+        f"  | 0:{_NEVER} Whole({noted}Generated){told}\n"
         f"  | [Written({noted}Mixed){marked} .o. NotKnown]\n"
         f"  | [Written({noted}Unknown){marked} .o. NotMixed] ;"
     )
 
 
-def _reordering(fronts: Sequence[str], names: Names) -> Iterator[str]:
+def _unless(symbols: Sequence[str]) -> Iterator[str]:
+    """`Unless(All, Words)`, which lets all the others through."""
+    if len(symbols) <= _MOST_LETTERS:
+        yield define("Unless(All, Words)", "[All - Words]")
+        return
+    depth = (len(symbols) // _BLOCK).bit_length()
+    blocks = [
+        f"0:[{' '.join(code)}] [{'|'.join(map(_one, symbols[n :: 2**depth]))}]"
+        for n, code in enumerate(product(("Left", "Right"), repeat=depth))
+    ]
+    yield define(
+        "Blocks",
+        f"[{listing(blocks)}]",
+        "Marks lead to each letter's block. So a state does not need an arc for each letter with which",
+        "no known word goes on. In the end the marks become flags that do nothing.",
+    )
+    yield define("InBlocks", "[Blocks | \\[Blocks.u | Left | Right]]*")
+    yield define("Unless(All, Words)", "[InBlocks .o. [[All .o. InBlocks].l - [Words .o. InBlocks].l]]")
+
+
+def _reordering(fronts: Sequence[str], named: Sequence[str], names: Names) -> Iterator[str]:
     """With states in place of flags, the whole lexicon would be copied for each row of prefixes."""
     yield "# Flags carry the tags of prefixes and processes to the end, so that the lemma comes first."
     places = range(1, max(names.longest_front, 1) + 1)
     for place in places:
-        flags = {tag: f"Front{place}.{n}@" for n, tag in enumerate(fronts, 1)}
+        tags = [*fronts, *named] if place == 1 else fronts  # a cell's name stands alone
+        flags = {tag: f"Front{place}.{n}@" for n, tag in enumerate(tags, 1)}
         yield define(f"Note{place}", listing([f'"@P.{flag}" 0:{tag}' for tag, flag in flags.items()]))
         yield define(f"Tell{place}", listing([f'"@R.{flag}" {tag}:0' for tag, flag in flags.items()]))
     notes = " ".join(f"(Note{place}" for place in places) + ")" * len(places)
-    yield define("Noted", f"{notes} \\[Front | {' | '.join(f'Note{place}.u' for place in places)}]+")
+    others = " | ".join(["Front", *(f"Note{place}.u" for place in places)])
+    yield define("Noted", f"{notes} \\[{' | '.join([others, *named])}] \\[{others}]*")
     yield define("Told", " ".join(f'["@D.Front{n}@" | "@R.Front{n}@" Tell{n}]' for n in places))
     yield "set flag-is-epsilon ON"
 

@@ -8,8 +8,6 @@ from linguistica_py.export.classes import Parts, WordClass, spelled, word_classe
 from linguistica_py.export.hunspell.reading import reading_options
 from linguistica_py.model.contents import Contents
 
-MOST_BYTES = 254  # Hunspell holds a word's length in one byte
-
 _BOUND = 1  # the flag of a stem that is no word by itself
 _MOST_FLAGS = 64_000  # Hunspell's numeric flags end at 65,000
 
@@ -28,17 +26,17 @@ def hunspell(words: Sequence[Parts], model: Contents) -> tuple[str, str]:
     flags = {key: flag for flag, key in enumerate(usable[:_MOST_FLAGS], _BOUND + 1)}
 
     entries = sorted(
-        (stem, marks, lemma or model.unchanged_stems.get(stem, stem))
-        for lemma, forms in _by_lemma(words, model).items()
+        (stem, marks, lemma or model.unchanged_stems.get(stem, stem), word_class)
+        for (lemma, word_class), forms in _by_lemma(words, model).items()
         for group in word_classes(_expressible(parts, flags) for parts in forms)
         for stem, marks in _entries(group, flags)
     )
     lines = [str(len(entries))]
-    for stem, marks, lemma in entries:
+    for stem, marks, lemma, word_class in entries:
         line = stem.replace("/", "\\/") + "/" * bool(marks) + ",".join(map(str, marks))
-        lines.append(line if lemma == stem else f"{line}\tst:{lemma}")
+        lines.append(line + f"\tst:{lemma}" * (lemma != stem) + f"\tpo:{word_class}" * bool(word_class))
 
-    used = {flag for _, marks, _ in entries for flag in marks}
+    used = {flag for _, marks, *_ in entries for flag in marks}
     sections = [
         f"{kind} {flag} Y 1\n{kind} {flag} 0 {affix} ."
         for (kind, affix), flag in flags.items()
@@ -49,14 +47,15 @@ def hunspell(words: Sequence[Parts], model: Contents) -> tuple[str, str]:
     return "\n\n".join([head, *sections]) + "\n", "\n".join(lines) + "\n"
 
 
-def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[str, list[Parts]]:
-    """An entry has one lemma, so `hop` has one for *hopped* and another for *hoped*."""
+def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[tuple[str, str], list[Parts]]:
+    """An entry has one lemma and one class, so `hop` has one for *hopped* and another for *hoped*."""
     if model.grammar is None:
         log.warning("This model has no lexemes, so `hunspell -s` gives stems. For lemmas, learn it again.")
-        return {"": list(words)}
+        return {("", ""): list(words)}
     found = defaultdict(list)
-    for lemma, parts in zip(model.analyser.lemmas(list(map(spelled, words))), words, strict=True):
-        found[lemma].append(parts)
+    for form, parts in zip(model.analyser.forms(list(map(spelled, words))), words, strict=True):
+        word_class = model.tables.place(form).word_class if model.grammar.classes else ""
+        found[form.lemma, "_".join(word_class.split())].append(parts)
     return found
 
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import pairwise, permutations
 
@@ -17,6 +17,7 @@ _MOST_PARTS = 5  # of a cluster whose every order is tried
 
 def reading_options(words: Sequence[str], rules: TextRules) -> Iterator[str]:
     """Lines of the `.aff` file."""
+    beyond = max("".join(words), default="") > _LAST
     # An entry without letters, such as "?", must not make its signs part of the words next to them.
     words = [word for word in words if any(map(str.isalpha, word))]
     counts = Counter("".join(words))
@@ -32,12 +33,13 @@ def reading_options(words: Sequence[str], rules: TextRules) -> Iterator[str]:
         for written, normal in rules.respellings.items()
         if normal and known.issuperset(rules.fold(normal))
     }
-    spellings |= _equivalents(words, rules)
-    held = "".join([*characters, *spellings, INVISIBLE])
+    spellings |= _equivalents(words, rules) | _later_capitals(counts, rules)
+    # In its tables, U+FFFD stands for every character above U+FFFF.
+    held = "".join([*characters, *spellings, INVISIBLE, "\ufffd" * (len(characters) < len(counts))])
     signs = {c for c in held if c <= _LAST and not (c.isascii() and c.isalpha())}
     yield f"WORDCHARS {''.join(sorted(signs))}"
     dropped = sorted(c for c, normal in rules.respellings.items() if not normal and c != "\0")
-    if len(characters) == len(counts):  # with IGNORE, Hunspell finds no word with a character above U+FFFF
+    if not beyond:  # with IGNORE, Hunspell garbles each entry that has a character above U+FFFF, as emoji do
         yield f"IGNORE {''.join(dropped)}"
     yield from _table("ICONV", (f"{written} {normal}" for written, normal in sorted(spellings.items())))
 
@@ -46,6 +48,22 @@ def reading_options(words: Sequence[str], rules: TextRules) -> Iterator[str]:
     loose -= {"'"} if set(rules.letters) & set(APOSTROPHES) else set()
     ends = (pattern for sign in sorted({*loose, *HYPHENS}) for pattern in (f"^{sign}", f"{sign}$"))
     yield from _table("BREAK", [*HYPHENS, *ends])
+
+
+def _later_capitals(letters: Container[str], rules: TextRules) -> dict[str, str]:
+    """The capitals that Hunspell's table of cases may lack, as it ends at U+FFFF and is of an early Unicode.
+
+    >>> _later_capitals("aꮳꞌ", TextRules())
+    {'Ꮳ': 'ꮳ', 'Ꞌ': 'ꞌ'}
+    """
+    pairs = ((big, rules.fold(big)) for big in filter(str.isupper, map(chr, range(0x20000))))
+    return {
+        big: small
+        for big, small in pairs
+        if small != big
+        and small in letters
+        and (big > _LAST or "Cn" in map(unicodedata.ucd_3_2_0.category, big + small))
+    }
 
 
 def _equivalents(words: Iterable[str], rules: TextRules) -> dict[str, str]:

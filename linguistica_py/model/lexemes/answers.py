@@ -23,7 +23,7 @@ def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
     grouped = rows[ordering(lexeme[rows])].tolist()
     words, counts = (tuple(map(column.__getitem__, grouped)) for column in (lexicon.words, lexicon.counts))
     ends = np.cumsum(np.bincount(lexeme, minlength=len(grammar.lemmas))).tolist()
-    groups = list(map(slice, [0, *ends], ends))
+    groups, classes = list(map(slice, [0, *ends], ends)), grammar.classes
     return (
         grammar.lemmas,
         map(contents.paradigm_names.__getitem__, grammar.paradigm),
@@ -31,6 +31,7 @@ def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
         map(words.__getitem__, groups),
         grammar.bases,
         np.bincount(lexeme, np.array(grammar.margins), len(groups)).tolist(),
+        map(classes.names.__getitem__, classes.of_lexeme) if classes else [""] * len(groups),
     )
 
 

@@ -13,10 +13,10 @@ _EXAMPLES = 5
 
 def lexemes(model: Contents) -> Table:
     """Most frequent first, each with its forms in the same order."""
-    lemmas, paradigms, tokens, forms, bases, saved = lexeme_columns(model)
+    lemmas, paradigms, tokens, forms, bases, saved, classes = lexeme_columns(model)
     return Table(
-        ("lemma", "paradigm", "token_count", "forms", "base", "bits_saved"),
-        list(zip(lemmas, paradigms, tokens, map(" ".join, forms), bases, saved, strict=True)),
+        ("lemma", "paradigm", "token_count", "forms", "base", "bits_saved", "class"),
+        list(zip(lemmas, paradigms, tokens, map(" ".join, forms), bases, saved, classes, strict=True)),
         decimals=0,
     )
 

@@ -1,0 +1,69 @@
+"""The script's cells: the names under which `inflect` lists forms, above the tags of their affixes."""
+
+from collections.abc import Iterator, Sequence
+
+from linguistica_py.export.foma.lexicon import lemma_affixes
+from linguistica_py.export.foma.names import Names
+from linguistica_py.export.foma.notation import NOTHING, define, listing, text
+from linguistica_py.grammar.grammar import Grammar
+from linguistica_py.grammar.lexemes import Cell
+from linguistica_py.grammar.paradigms import Paradigm, cell_name
+from linguistica_py.model.contents import Contents
+
+
+def named_apart(model: Contents) -> list[tuple[int, str]]:
+    """Each word in a cell that neither its paradigm nor its affixes spell, and the others in that cell."""
+    grammar = model.levels()[0]
+    spelled = [*(dict(zip(p.cell_names, p.cells, strict=True)) for p in model.paradigms), {}]
+    pairs = {*enumerate(model.tables.word_cells), *((row, name) for row, _, name in grammar.named_cells)}
+    apart = {
+        (grammar.lexeme[row], name)
+        for row, name in pairs
+        if name != cell_name(cell := grammar.cells[grammar.shape[row]], grammar.inflector.processes)
+        and spelled[grammar.paradigm[grammar.lexeme[row]]].get(name) != cell
+    }
+    return sorted((row, name) for row, name in pairs if (grammar.lexeme[row], name) in apart)
+
+
+def analyses(
+    grammar: Grammar, paradigms: Sequence[Paradigm], names: Names, named: Sequence[tuple[int, str]]
+) -> Iterator[str]:
+    """`Known`, in which a cell's name replaces the tags of its affixes unless it only repeats them."""
+    shown = set()
+    for n, paradigm in enumerate(paradigms, 1):
+        table = dict(zip(paradigm.cell_names, paradigm.cells, strict=False))
+        lines = [_line(names.cell(name), cell, names) for name, cell in table.items() if names.has(cell)]
+        yield define(f"Cells{n}(Lemmas)", f"[{listing(lines)}]", f"How paradigm {n} spells each cell.")
+        shown |= {
+            name for name, cell in table.items() if name != cell_name(cell, grammar.inflector.processes)
+        }
+    tags = " | ".join(map(names.cell, sorted(shown - {cell_name(Cell(), ())})))
+    yield define("Shown", tags or NOTHING, "The cells that analyses name. The others show their affixes.")
+    yield define("Cells", listing([f"Cells{n}(Stems{n}.u)" for n in range(1, len(paradigms) + 1)]))
+    lines = [
+        f"[{text(grammar.lemmas[grammar.lexeme[row]])} {names.cell(name)}]:{text(grammar.words[row])}"
+        for row, name in named
+    ]
+    yield define("Named", listing(lines), "Forms whose cell their affixes do not spell.")
+    yield define("Renaming", "$Shown .o. Cells")
+    yield define("Known", "Else(Named, [Renaming | [Affixed.u - Renaming.l]] .o. Affixed)")
+
+
+def generator(grammar: Grammar, paradigms: Sequence[Paradigm]) -> Iterator[str]:
+    """`Generated`: the forms of any lemma from the name of a cell, where that is no analysis."""
+    yield define("Inflecting", "[[Known.u - Uninflected] .o. [Alphabet | \\Alphabet:0]*].l", "Listed lemmas.")
+    numbers = range(1, len(paradigms) + 1)
+    yield define("AnyCells", listing([f"Cells{n}(Inflecting)" for n in numbers]))
+    yield define("ByCell", "Else(Cells .o. Affixed, AnyCells .o. Affixed)")
+    arounds, new = lemma_affixes(grammar, len(paradigms)), NOTHING
+    for n in sorted(numbers, key=lambda n: (len("".join(arounds[n - 1])), len(paradigms[n - 1].stems))):
+        new = f"Else(Cells{n}(Alphabet+) .o. Front* Base{n} Suffix*,\n  {new})"
+    yield define("NewByCell", f"Spelled({new})", "Any other lemma takes the first paradigm that fits it.")
+    fresh = "(\\Alphabet) Unless(Alphabet+, Inflecting).i (\\Alphabet)"
+    yield define("Generated", f"[[ByCell.u - Known.u] .o. ByCell] | [{fresh} .o. NewByCell]")
+
+
+def _line(tag: str, cell: Cell, names: Names) -> str:
+    """The name of a cell with a prefix or a process stands in front, until the last step."""
+    front, suffix = names.front(cell), f"[{names.row('suffix', cell.suffix) or 0}]"
+    return f"{tag}:[{front}] Lemmas 0:{suffix}" if front else f"Lemmas {tag}:{suffix}"
