@@ -61,7 +61,7 @@ def induce(
 
     begin("finding lexemes and paradigms")
     clusters = find_clusters(words, settings.seed)
-    draft = draft_lexemes(words, lexicon, processes.undone)
+    draft = draft_lexemes(words, lexicon, processes.undone, annotations)
     grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
     trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
     description = of_lexemes(grammar, code)

@@ -1,9 +1,8 @@
 """Lexemes while they are being learned: for each word its lexeme and its shape."""
 
 from collections.abc import Sequence
-from copy import copy
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import groupby
 
 import numpy as np
 
@@ -15,18 +14,14 @@ from linguistica_py.support.arrays import (
     Ints,
     Longs,
     combined,
-    group_means,
     group_sums,
     laid_out,
     number,
-    ranges,
-    runs,
     witnesses,
 )
 from linguistica_py.words.process import Part, Process, Stretch, end_change, end_doubling
 
-# Where this many affixes make this share of the forms, each is one morph, unless a few morphs spell them all.
-_FEW_AFFIXES, _FUSIONAL, _CHAINS_A_MORPH, _FEW_MORPHS = 100, 0.52, 4.5, 24
+_SCANT = 20  # cells
 BARE = 0  # the number of the shape that adds nothing
 
 
@@ -43,12 +38,23 @@ class Draft:
 
     @cached_property
     def endings(self) -> list[Ints]:
-        """By lexeme a number for its base's last letter, two and three. No base may be added after this."""
+        """By lexeme a number for its base's last letter, two and three."""
         (codes, starts), found = laid_out(self.bases), [np.zeros(len(self.bases), np.int32)]
         for back in 1, 2, 3:
             letter = (codes.take(starts[1:] - back, mode="clip") + 1) * (np.diff(starts) >= back)
             found.append(number(combined(found[-1], number(letter))))
         return found[1:]
+
+    @property
+    def scant(self) -> bool:
+        """Whether inflection is a few affixes on words, as in English."""
+        return len({shape[:3] for shape in self.shapes}) < _SCANT
+
+    def add_base(self, base: str) -> int:
+        """The number of a new lexeme, which has no words yet."""
+        vars(self).pop("endings", None)
+        self.bases.append(base)
+        return len(self.bases) - 1
 
     def shape_number(self, shape: Shape) -> int:
         """Adds the shape if it is new."""
@@ -68,13 +74,6 @@ class Draft:
         alone = np.flatnonzero(group_sums(self.lexeme) == 1)
         self.lexeme[alone], self.shape[alone] = alone, BARE
 
-    def without(self, words: Longs) -> "Draft":
-        """A copy in which these words are set apart."""
-        other = copy(self)
-        other.lexeme, other.shape = self.lexeme.copy(), self.shape.copy()
-        other.set_apart(words)
-        return other
-
     def add(self, corpus: Corpus, forms: Forms) -> None:
         """Take over the forms of a list with the same words."""
         starts, spell = corpus.words.starts, _Speller(corpus)
@@ -83,12 +82,8 @@ class Draft:
         self.lexeme[forms.word] = len(self.bases) + forms.group
         bases = spell(forms.base_begin[first], forms.base_end[first])
         self.bases += bases
-        prefix, prefixes = _morphs(
-            corpus, spell, corpus.beginning[forms.begin], starts[forms.word], forms.begin
-        )
-        suffix, suffixes = _morphs(
-            corpus, spell, corpus.ending[forms.end], forms.end, starts[forms.word + 1], stepwise=True
-        )
+        prefix, prefixes = spell.affixes(corpus.beginning[forms.begin], starts[forms.word], forms.begin)
+        suffix, suffixes = spell.affixes(corpus.ending[forms.end], forms.end, starts[forms.word + 1])
         edit = np.full(len(prefix), UNEDITED)
         edited = forms.where(forms.kind != PLAIN)
         edit[forms.kind != PLAIN] = self._edits(
@@ -136,48 +131,10 @@ class _Speller:
         spans = zip(self.characters[begin].tolist(), self.characters[end].tolist(), strict=True)
         return [self.text[a:b] for a, b in spans]
 
-
-def _morphs(
-    corpus: Corpus, spell: _Speller, key: Ints, begin: Longs, end: Longs, stepwise: bool = False
-) -> tuple[Ints, list[Morphs]]:
-    """A number for each affix, and by number its morphs: it is cut where the learner cut most of its words.
-
-    If `stepwise`, what comes before a cut must be a whole affix too, not much rarer: `es` is no `e` + `s`.
-    """
-    affix = number(key)
-    use, at = ranges(begin, end - begin)
-    cut = (at == begin[use]) | (
-        group_means(number(combined(affix[use], at - begin[use])), corpus.cuts[at]) > 0.5
-    )
-    first = witnesses(affix)
-    if stepwise:
-        uses = group_sums(affix)
-        keys = number(np.append(corpus.spans.hashes(begin, end), corpus.spans.hashes(begin[use], at)))
-        alone = np.bincount(keys[: len(affix)], minlength=len(keys))[keys[len(affix) :]]
-        cut &= (at == begin[use]) | (2 * alone >= uses[use])
-    cut &= first[affix[use]] == use
-    use, at = use[cut], at[cut]
-    morphs = spell(at, np.where(np.diff(use, append=-1) == 0, np.roll(at, -1), end[use]))
-    found: list[Morphs] = [()] * len(first)
-    bounds = runs(use).tolist()
-    for (a, b), own in zip(pairwise(bounds), affix[use[bounds[:-1]]].tolist(), strict=True):
-        found[own] = tuple(morphs[a:b])
-    forms = np.bincount(affix, end > begin)
-    common = np.argsort(-forms, kind="stable")[:_FEW_AFFIXES]
-    different = {morph for n in common.tolist() for morph in found[n]}
-    if (
-        stepwise
-        and forms[common].sum() >= _FUSIONAL * forms.sum()
-        and len(common) < _CHAINS_A_MORPH * len(different)
-    ):
-        # Even so, in a small system a chain of morphs that are each as common alone is no single morph.
-        small = len(different) <= _FEW_MORPHS
-        whole = dict(zip(map("".join, found), forms.tolist(), strict=True))
-        found = [
-            own if all(small and 2 * whole.get(m, 0) >= whole["".join(own)] for m in own) else ("".join(own),)
-            for own in found
-        ]
-    return affix, found
+    def affixes(self, key: Ints, begin: Longs, end: Longs) -> tuple[Ints, list[Morphs]]:
+        """A number for each, and by number the affix, which is yet to be cut."""
+        first = witnesses(affix := number(key))
+        return affix, [(text,) if text else () for text in self(begin[first], end[first])]
 
 
 def _inner_change(old: list[str], new: list[str], consonants: tuple[str, ...]) -> Process:

@@ -8,10 +8,12 @@ from os.path import commonprefix
 
 import numpy as np
 
+from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.learning.lexemes.choosing import choose_lexemes
 from linguistica_py.learning.lexemes.corpus import Corpus
+from linguistica_py.learning.lexemes.correcting import correct
 from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.proposing import propose_forms
 from linguistica_py.learning.processes.corpus import cut_positions
@@ -23,7 +25,9 @@ from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
 
-def draft_lexemes(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Draft:
+def draft_lexemes(
+    words: WordCounts, lexicon: Lexicon, undone: Undone, annotations: Sequence[Annotation] = ()
+) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
     corpus, rows = _plain_corpus(words, lexicon, undone) if undone else (corpus_of(words, lexicon), None)
     draft = Draft(corpus.words.words, corpus.words.counts)
@@ -32,7 +36,11 @@ def draft_lexemes(words: WordCounts, lexicon: Lexicon, undone: Undone) -> Draft:
         del corpus, forms
         make_room(words)
         choose_lexemes(draft)
-    return draft if rows is None else _redone(words, draft, rows, undone)
+    if rows is not None:
+        draft = _redone(words, draft, rows, undone)
+    if annotations:
+        correct(draft, annotations)
+    return draft
 
 
 def corpus_of(words: WordCounts, lexicon: Lexicon) -> Corpus:

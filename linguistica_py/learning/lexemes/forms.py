@@ -24,7 +24,7 @@ from linguistica_py.support.arrays import (
 
 _ROUNDS = 4
 _BASES = 5  # lengths tried, from two units short of what all the words share
-_LONGEST_EDIT = 2  # units taken off a base's end or put on; a word that needs more is irregular
+LONGEST_EDIT = 2  # units taken off a base's end or put on; a word that needs more is irregular
 _UNCUT = 2.0  # bits against a suffix that begins where the learner made no cut
 _EDITED = {True: 0.5, False: 3.0}  # and against any edit, by `word_based`
 _DOUBLING = 0.1  # its least chance: which letters double depends on more than the two that meet
@@ -119,7 +119,7 @@ def _splits(corpus: Corpus, tried: Forms) -> tuple[Longs, Forms]:
     """
     units, hashes, kept, stop = corpus.units, corpus.spans.hashes, tried.kept, tried.end
     lost = tried.base_end - tried.base_begin - (kept - tried.begin)
-    whole, near = lost == 0, (lost > 0) & (lost <= _LONGEST_EDIT) & (kept > tried.begin)
+    whole, near = lost == 0, (lost > 0) & (lost <= LONGEST_EDIT) & (kept > tried.begin)
     inner_end, inner_edit = _inner_edits(corpus, tried, lost)
     ways: list[tuple[Bools, Longs, Longs, int]] = [
         (whole, kept, kept, PLAIN),
@@ -127,7 +127,7 @@ def _splits(corpus: Corpus, tried: Forms) -> tuple[Longs, Forms]:
         (whole & (kept < stop) & (kept - tried.begin > 2), kept - 1, kept - 1, OTHER),
         *(
             (near & (kept + added <= stop) & (added <= lost), kept, kept + added, OTHER)
-            for added in range(_LONGEST_EDIT + 1)
+            for added in range(LONGEST_EDIT + 1)
         ),
         (inner_end > 0, kept, inner_end, INNER),
         (~whole & ~near & (inner_end == 0), kept, stop, OTHER),
