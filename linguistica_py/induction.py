@@ -6,7 +6,7 @@ from dataclasses import replace
 from linguistica_py.grammar.annotations import Annotation, annotated_cuts, said
 from linguistica_py.grammar.describing import of_lexemes, with_morphemes, with_paradigms, with_roots
 from linguistica_py.grammar.rules import spelling_rules
-from linguistica_py.learning.agreement import agree, with_margins
+from linguistica_py.learning.agreement import Votes, agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
 from linguistica_py.learning.classes.clusters import find_clusters
 from linguistica_py.learning.classes.finding import find_classes
@@ -16,14 +16,20 @@ from linguistica_py.learning.lexemes.finding import draft_lexemes
 from linguistica_py.learning.paradigms.finding import find_paradigms
 from linguistica_py.learning.processes.finding import find_processes
 from linguistica_py.learning.processes.roots import find_roots
-from linguistica_py.learning.signatures.grouping import build_lexicon
-from linguistica_py.learning.signatures.morphs import spell
+from linguistica_py.learning.signatures.grouping import build_lexicon, first_cuts
 from linguistica_py.learning.signatures.rivals import best_stems
 from linguistica_py.learning.signatures.settling import settle_stems
 from linguistica_py.learning.signatures.steps import search
 from linguistica_py.learning.slots.finding import find_template
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.tracing import build_trace, character_cuts, confidences, overruled, with_rivals
+from linguistica_py.model.tracing import (
+    build_trace,
+    character_cuts,
+    confidences,
+    overruled,
+    with_rivals,
+    with_votes,
+)
 from linguistica_py.model.training import train_guesser
 from linguistica_py.settings import Settings
 from linguistica_py.words.code import Code
@@ -44,26 +50,25 @@ def induce(
 
     begin("searching for signatures")
     outcome = search(words, evidence, code)
-
-    begin("finding morphs")
-    spelled = spell(words, evidence, outcome, code)
-    searched = build_lexicon(words, outcome, words.cut(spelled.cuts, share=True))
+    cuts = first_cuts(words, evidence, outcome)
+    searched = build_lexicon(words, outcome, words.cut(cuts, share=True))
     steps, stems = list(outcome.steps), best_stems(words, outcome)
-    trace = build_trace(words, evidence, spelled, given)
-    del evidence, outcome, spelled
+    trace = build_trace(words, evidence, cuts, given)
+    del evidence, outcome
 
     begin("finding processes")
     processes = find_processes(code, searched, settings.seed, fixed=given)
     lexicon = processes.lexicon
     steps.append(processes.step or replace(steps[-1], name="processes"))
     cuts = character_cuts(lexicon.morphs)
-    trace = overruled(trace, character_cuts(searched.morphs), cuts, "process")
+    trace = overruled(trace, character_cuts(searched.morphs) != cuts, "process")
 
     begin("finding lexemes and paradigms")
     clusters = find_clusters(words, settings.seed)
     draft = draft_lexemes(words, lexicon, processes.undone, annotations)
-    grammar = with_margins(agree(words, draft, confidences(trace, cuts), given), draft, code)
-    trace = overruled(trace, cuts, character_cuts(grammar.morphs), "lexeme")
+    votes = Votes(words, confidences(trace, cuts), given)
+    grammar = with_margins(agree(words, draft, votes, given), draft, code)
+    trace = with_votes(trace, votes, cuts, character_cuts(grammar.morphs))
     description = of_lexemes(grammar, code)
     steps.append(description.bits("lexemes"))
 
@@ -75,7 +80,7 @@ def induce(
     grammar = replace(grammar, roots=find_roots(words, grammar, processes, said(annotations, "root")))
     description = with_roots(description, grammar, code)
     steps.append(description.bits("roots"))
-    lexicon, signatures, stems = settle_stems(grammar, stems, confidences(trace, cuts), code)
+    lexicon, signatures, stems = settle_stems(grammar, stems, votes.shared, code)
 
     grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
     grammar, paradigms = find_paradigms(words, grammar, description, annotations)

@@ -30,7 +30,6 @@ _NAMED = 3  # of a corpus's files
 _SECONDS_A_LETTER = {
     "proposing cuts": 4e-6,
     "searching for signatures": 2e-6,
-    "finding morphs": 1e-6,
     "finding processes": 1e-6,
     "finding lexemes and paradigms": 6e-6,
     "training the guesser": 1e-6,

@@ -4,10 +4,9 @@ A base ends at a cut, so an inflection is a run of whole morphs. Inside a base o
 vote with their confidence in each cut.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -28,25 +27,34 @@ _SURE = 0.7
 _REGULAR = 2  # characters that an edit may write; a stem with more new ones keeps its own cuts among them
 
 
-class _Votes(NamedTuple):
-    """By character of the words, end to end."""
+class Votes:
+    """By character of the words, end to end. `confidence` in a cut before it is above a half at a cut."""
 
-    confidence: Floats  # in a cut before it
-    weight: Floats
+    def __init__(self, words: WordCounts, confidence: Floats, annotated: Iterable[str]) -> None:
+        self.confidence, self.shared = confidence, confidence.copy()  # the second is the mean of the votes
+        self.taught = np.zeros(len(confidence), np.bool_)  # where an annotated word outvoted the others
+        rows = np.zeros(len(words), np.bool_)
+        rows[list(map(words.index.__getitem__, annotated))] = True
+        self._annotated = np.repeat(rows, np.diff(words.characters[words.starts]))
+
+    def means(self, place: Longs, character: Longs, size: int) -> Floats:
+        """Each character votes at its place. Where annotated words vote, no other does."""
+        annotated = self._annotated[character]
+        taught = (np.bincount(place, annotated, size) > 0)[place]
+        voting = annotated | ~taught
+        means = np.bincount(place, voting * self.confidence[character], size)
+        means = means / np.maximum(np.bincount(place, voting, size), 1)
+        self.shared[character], self.taught[character] = means[place], taught
+        return means
 
 
-def agree(words: WordCounts, draft: Draft, confidence: Floats, given: Mapping[str, set[int]]) -> Grammar:
-    """The lexemes, commonest first, with the cuts of their bases and affixes. `given` are annotated cuts.
-
-    `confidence` has an entry for each character of the words, and is above a half at their cuts so far.
-    """
+def agree(words: WordCounts, draft: Draft, votes: Votes, given: Mapping[str, set[int]]) -> Grammar:
+    """The lexemes, commonest first, with the cuts of their bases and affixes. `given` are annotated cuts."""
     kept = number(draft.lexeme)
     order = np.argsort(-np.bincount(kept, words.counts), kind="stable")
     lexeme = np.argsort(order)[kept]
     bases = [draft.bases[n] for n in draft.lexeme[witnesses(kept)[order]].tolist()]
-    starts, annotated = words.characters[words.starts], np.zeros(len(words), np.bool_)
-    annotated[list(map(words.index.__getitem__, given))] = True
-    votes = _Votes(confidence, np.repeat(1.0 + len(words) * annotated, np.diff(starts)))
+    starts = words.characters[words.starts]
 
     sides = [numbered_texts(["".join(shape[side]) for shape in draft.shapes]) for side in (0, 2)]
     (prefix, prefixes), (suffix, suffixes) = sides
@@ -78,7 +86,7 @@ def agree(words: WordCounts, draft: Draft, confidence: Floats, given: Mapping[st
         own, first, last = cut[shape[row]], int(head[row]), len(stem) - int(tail[row])
         if own.processes or last - first > _REGULAR:
             usual = carried(base_morphs[lexeme[row]], stem)
-            found = {n for n in range(1, len(stem)) if confidence[begin[row] + n] > 0.5}
+            found = {n for n in range(1, len(stem)) if votes.confidence[begin[row] + n] > 0.5}
             give(
                 row,
                 own._replace(
@@ -115,11 +123,11 @@ def _lengths(texts: Sequence[str]) -> Longs:
     return np.fromiter(map(len, texts), np.int64, len(texts))
 
 
-def _affix_morphs(affixes: Sequence[str], affix: Longs, begin: Longs, votes: _Votes) -> list[Morphs]:
+def _affix_morphs(affixes: Sequence[str], affix: Longs, begin: Longs, votes: Votes) -> list[Morphs]:
     """Word `w` has `affixes[affix[w]]` from the character `begin[w]` on."""
     homes = np.append(0, np.cumsum(_lengths(affixes)))
-    word, offset = ranges(np.zeros_like(begin), np.diff(homes)[affix])
-    means = _means(homes[affix[word]] + offset, begin[word] + offset, votes, homes[-1])
+    word, offset = ranges(np.ones_like(begin), np.maximum(np.diff(homes)[affix] - 1, 0))
+    means = votes.means(homes[affix[word]] + offset, begin[word] + offset, homes[-1])
     cuts = means > 0.5
     morph = numbered_texts(list(chain.from_iterable(_cut(affixes, homes, cuts))))[0]
     begins = np.union1d(np.flatnonzero(cuts), homes[:-1][np.diff(homes) > 0])
@@ -133,24 +141,17 @@ def _base_morphs(
     lexeme: Longs,
     stems: tuple[Longs, Longs],
     shared: tuple[Longs, Longs],
-    votes: _Votes,
+    votes: Votes,
 ) -> list[Morphs]:
     """A word votes at the gaps between the characters that its stem shares with its base."""
     homes, (begin, end), (head, tail) = np.append(0, np.cumsum(_lengths(bases))), stems, shared
     first, onward = ranges(np.ones_like(head), np.maximum(head - 1, 0))
     last, back = ranges(np.ones_like(tail), np.maximum(tail - 1, 0))
     place = np.append(homes[lexeme[first]] + onward, homes[lexeme[last] + 1] - back)
-    means = _means(place, np.append(begin[first] + onward, end[last] - back), votes, homes[-1])
+    means = votes.means(place, np.append(begin[first] + onward, end[last] - back), homes[-1])
     least, edited = np.full(len(means), 0.5), (head < np.diff(homes)[lexeme]) & (tail == 0)
     least[(homes[lexeme] + head)[edited]] = _SURE
     return _cut(bases, homes, means > least)
-
-
-def _means(place: Longs, character: Longs, votes: _Votes, size: int) -> Floats:
-    weight = votes.weight[character]
-    return np.bincount(place, weight * votes.confidence[character], size) / np.maximum(
-        np.bincount(place, weight, size), 1
-    )
 
 
 def _cut(texts: Sequence[str], homes: Longs, cuts: Bools) -> list[Morphs]:

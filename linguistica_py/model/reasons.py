@@ -84,7 +84,7 @@ class Reasons:
                 confidence = float(cut)
             elif cut:
                 confidence = max(confidence, JUST_ABOVE_HALF)
-            elif decided_by in ("process", "lexeme"):
+            else:
                 confidence = min(confidence, 0.5)
             found.append(Position(offset, cut, confidence, decided_by, scores))
         return tuple(found)

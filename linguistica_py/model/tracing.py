@@ -7,8 +7,8 @@ from itertools import chain
 import numpy as np
 
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.learning.agreement import Votes
 from linguistica_py.learning.cuts.evidence import Evidence
-from linguistica_py.learning.signatures.morphs import Spelled
 from linguistica_py.learning.signatures.rivals import Stems
 from linguistica_py.model.explanation import DECIDERS, DecidedBy
 from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL, Tally, Trace
@@ -18,7 +18,7 @@ from linguistica_py.words.word_counts import WordCounts
 _FIXED: tuple[DecidedBy, ...] = ("hyphen", "process", "annotation")
 
 
-def build_trace(words: WordCounts, evidence: Evidence, spelled: Spelled, annotated: Iterable[str]) -> Trace:
+def build_trace(words: WordCounts, evidence: Evidence, cuts: Bools, annotated: Iterable[str]) -> Trace:
     """Scores by character, so that a saved model does not depend on how a later release finds units."""
 
     def by_character(values: Bytes) -> bytes:
@@ -28,28 +28,30 @@ def build_trace(words: WordCounts, evidence: Evidence, spelled: Spelled, annotat
         spread[words.characters[:-1]] = values
         return spread.tobytes()
 
-    def packed(scores: Floats | Scores) -> bytes:
-        levels = np.multiply(scores, LEVELS, dtype=np.float64)
-        levels -= 0.5
-        return by_character(np.ceil(levels, out=levels).astype(np.uint8))
-
+    pooled = by_character(_levels(evidence.pooled))
     return Trace(
-        generators={name: packed(scores) for name, scores in evidence.scores.items()},
-        pooled=packed(evidence.pooled),
-        shared=packed(spelled.shared),
+        generators={name: by_character(_levels(scores)) for name, scores in evidence.scores.items()},
+        pooled=pooled,
+        shared=pooled,
         rivals=b"",
         annotated=frozenset(annotated),
-        deciders=by_character(_deciders(evidence, spelled)),
-        tallies=tallies(evidence, spelled.cuts),
+        deciders=by_character(_deciders(evidence, cuts)),
+        tallies=tallies(evidence, cuts),
     )
 
 
-def _deciders(evidence: Evidence, spelled: Spelled) -> Bytes:
+def _levels(scores: Floats | Scores) -> Bytes:
+    levels = np.multiply(scores, LEVELS, dtype=np.float64)
+    levels -= 0.5
+    return np.asarray(np.ceil(levels, out=levels).astype(np.uint8))
+
+
+def _deciders(evidence: Evidence, cuts: Bools) -> Bytes:
     """The last of these that holds; where none does, the pooled evidence stood."""
-    found = np.full(len(spelled.cuts), DECIDERS.index("pooled evidence"), np.uint8)
+    found = np.full(len(cuts), DECIDERS.index("pooled evidence"), np.uint8)
     for where, name in (
-        (spelled.taught, "annotation"),
-        (spelled.overruled, "description length"),
+        (evidence.copied, "annotation"),
+        (cuts != (evidence.pooled > 0.5), "description length"),
         (evidence.forced, "hyphen"),
         (evidence.annotated, "annotation"),
     ):
@@ -69,14 +71,25 @@ def tallies(evidence: Evidence, cuts: Bools) -> tuple[Tally, ...]:
 def confidences(trace: Trace, cuts: Bools) -> Floats:
     """For each character of the words, the chance of a cut before it: above a half exactly at `cuts`."""
     chance = np.frombuffer(trace.shared, np.uint8) / LEVELS
-    fixed = np.isin(np.frombuffer(trace.deciders or b"", np.uint8), [DECIDERS.index(name) for name in _FIXED])
-    return np.where(fixed, cuts, np.where(cuts, np.maximum(chance, JUST_ABOVE_HALF), np.minimum(chance, 0.5)))
+    chance = np.where(cuts, np.maximum(chance, JUST_ABOVE_HALF), np.minimum(chance, 0.5))
+    return np.where(_fixed(trace), cuts, chance)
 
 
-def overruled(trace: Trace, before: Bools, after: Bools, by: DecidedBy) -> Trace:
-    """The trace with the characters whose cuts a later phase has moved."""
-    deciders = np.where(before != after, DECIDERS.index(by), np.frombuffer(trace.deciders or b"", np.uint8))
+def _fixed(trace: Trace) -> Bools:
+    return np.isin(np.frombuffer(trace.deciders or b"", np.uint8), [DECIDERS.index(name) for name in _FIXED])
+
+
+def overruled(trace: Trace, where: Bools, by: DecidedBy) -> Trace:
+    """The trace with the characters that a later phase has decided."""
+    deciders = np.where(where, DECIDERS.index(by), np.frombuffer(trace.deciders or b"", np.uint8))
     return replace(trace, deciders=deciders.astype(np.uint8).tobytes())
+
+
+def with_votes(trace: Trace, votes: Votes, before: Bools, after: Bools) -> Trace:
+    """The trace once the words of each base and affix have agreed, which changed the cuts `before` that."""
+    taught = votes.taught & ~_fixed(trace) & (after == (votes.shared > 0.5))
+    trace = overruled(overruled(trace, before != after, "lexeme"), taught, "annotation")
+    return replace(trace, shared=_levels(votes.shared).tobytes())
 
 
 def with_rivals(trace: Trace, stems: Stems) -> Trace:

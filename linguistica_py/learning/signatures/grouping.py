@@ -7,9 +7,10 @@ import numpy as np
 
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs, Side, Signature
+from linguistica_py.learning.cuts.evidence import Evidence
 from linguistica_py.learning.signatures.candidates import SIDES
 from linguistica_py.learning.signatures.steps import Outcome
-from linguistica_py.support.arrays import Floats, Ints
+from linguistica_py.support.arrays import Bools, Floats, Ints
 from linguistica_py.words.word_counts import WordCounts
 
 
@@ -52,3 +53,12 @@ def build_lexicon(words: WordCounts, outcome: Outcome, morphs: Sequence[Morphs])
     found = outcome.candidates
     begins, ends = words.span_offsets(found.begin[outcome.choice], found.end[outcome.choice])
     return Lexicon.from_edges(words.words, words.counts.tolist(), begins.tolist(), ends.tolist(), morphs)
+
+
+def first_cuts(words: WordCounts, evidence: Evidence, outcome: Outcome) -> Bools:
+    """By position: the stems' edges, the cuts that the evidence is for, and those that are forced."""
+    found, cuts = outcome.candidates, np.zeros(len(words.units) + 1, np.bool_)
+    if (outcome.choice != found.starts[:-1]).any():  # or the list is too short to be believed
+        cuts[:-1] = evidence.pooled > 0.5
+    cuts[found.begin[outcome.choice]] = cuts[found.end[outcome.choice]] = True
+    return np.where(evidence.annotated | evidence.forced, evidence.forced, cuts[:-1]) & (words.before > 0)
