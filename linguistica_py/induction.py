@@ -83,9 +83,9 @@ def induce(
     lexicon, signatures, stems = settle_stems(grammar, stems, votes.shared, code)
 
     grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
-    grammar, paradigms = find_paradigms(words, grammar, description, annotations)
+    grammar, paradigms, class_slots = find_paradigms(words, grammar, description, annotations)
     steps.append(with_paradigms(description, grammar).bits("paradigms"))
-    template = find_template(lexicon, words.rules)
+    template = replace(find_template(lexicon, words.rules), class_slots=class_slots)
 
     begin("training the guesser")
     guesser = train_guesser(words, lexicon, settings.seed)

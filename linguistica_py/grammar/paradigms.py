@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, NamedTuple
 
 from linguistica_py.grammar.lexemes import Cell, Shape
 from linguistica_py.grammar.records import Morphs, Side, signature_name
+from linguistica_py.support.ranges import check_range
 from linguistica_py.support.table import Table
 from linguistica_py.words.process import Process
 
@@ -110,8 +112,11 @@ class Paradigm:
         side, affixes, signatures, stems, bits_saved, predictions, *more = value
         cells, lemma_cell, *slots = more[:4] or [(), Cell(), (), ()]
         model_word, word_class, cell_names = more[4:] or ["", "", ()]
-        if model_word and len(cell_names) != len(cells):
-            raise ValueError("A paradigm must name each of its cells.")
+        check_range([place for places in signatures for place in places], len(affixes))
+        if model_word and not len(cells) == len(cell_names) == len(set(cell_names)):
+            raise ValueError("a paradigm must give each of its cells a name of its own")
+        if not all(chain(*slots)) or not all(0 <= chance <= 1 for *_, chance in predictions):
+            raise ValueError("a slot is empty, or a probability is none")
         prefix_slots, suffix_slots = (tuple(tuple(map(tuple, slot)) for slot in side) for side in slots)
         return cls(
             side,

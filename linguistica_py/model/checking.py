@@ -4,7 +4,7 @@ from math import prod
 
 import numpy as np
 
-from linguistica_py.grammar.grammar import NO_PARADIGM
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DECIDERS
 from linguistica_py.model.guessing.known import TABLES
@@ -24,6 +24,7 @@ def check_contents(contents: Contents) -> None:
         check_range([roots.shortest for roots in (contents.word_roots, grammar.roots) if roots], MAX_UNITS)
         if not {change.process for change in grammar.inflector.changes} <= set(grammar.inflector.processes):
             raise ValueError("a spelling change lacks its process")
+        _check_paradigms(contents, grammar)
     if not contents.steps or not contents.trace.annotated <= set(words):
         raise ValueError("a part is missing")
     if len(guesser.weights).bit_count() != 1 or list(map(len, guesser.tables)) not in (
@@ -31,6 +32,18 @@ def check_contents(contents: Contents) -> None:
         list(map(prod, TABLES)),
     ):
         raise ValueError("the guesser's tables are of the wrong size")
+
+
+def _check_paradigms(contents: Contents, grammar: Grammar) -> None:
+    cells = [cell for paradigm in contents.paradigms for cell in (*paradigm.cells, paradigm.lemma_cell)]
+    check_range([number for cell in cells for number in cell.processes], len(grammar.inflector.processes))
+    classes = {part.word_class for part in contents.paradigms} | {
+        slot.word_class for slot in contents.class_slots
+    }
+    if not classes <= set(grammar.classes.names if grammar.classes else [""]):
+        raise ValueError("a paradigm or a template lacks its class")
+    if grammar.classes and not all(paradigm.cell_names for paradigm in contents.paradigms):
+        raise ValueError("a paradigm lacks its cells")
 
 
 def _check_trace(trace: Trace, words: tuple[str, ...]) -> None:

@@ -11,7 +11,7 @@ from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Rule, Signature
-from linguistica_py.grammar.template import Template
+from linguistica_py.grammar.template import Slot, Template
 from linguistica_py.model.analyser import Analyser
 from linguistica_py.model.guesser import Guesser
 from linguistica_py.model.inflecting import Tables
@@ -104,6 +104,11 @@ class Contents:
     def paradigm_names(self) -> list[str]:
         """By the paradigms' numbers. That of NO_PARADIGM is the last, and empty."""
         return [*(paradigm.name for paradigm in self.paradigms), ""]
+
+    @property
+    def class_slots(self) -> tuple[Slot, ...]:
+        """The template of each word class that inflects. Earlier formats have none."""
+        return self.template.class_slots
 
     @cached_property
     def tables(self) -> Tables:

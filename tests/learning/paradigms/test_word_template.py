@@ -205,6 +205,31 @@ def test_a_damaged_template_is_refused(value):
         Template.from_json(value)
 
 
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"start": 7},
+        {"finals": [99]},
+        {"arcs": [[0, 0, 0, "", 1, ["x"]]]},
+        {"arcs": [[0, 3, 9, "", 1, ["x"]]]},
+        {"class_slots": [[1, ["a", "b"], [1], 2, 1, [], [], "1"]]},
+        {"class_slots": [[1, ["a"], [-1], 1, 1, [], [], "1"]]},
+    ],
+    ids=str,
+)
+def test_a_template_whose_parts_do_not_fit_is_refused(change):
+    with pytest.raises(ValueError, match=r"arc|automaton|column|range"):
+        Template.from_json(learned(adjectives())[1].as_json() | change)
+
+
+def test_a_slot_lists_the_words_that_have_each_morph_there():
+    gender = learned(adjectives())[1].slots[1]
+    assert dict(zip(gender.morphs, gender.words, strict=True)) == {
+        "": (),
+        "e": ("grande", "grandes", "petite", "petites"),
+    }
+
+
 def test_reading_a_template_needs_no_heavy_library():
     code = "import sys, linguistica_py.grammar.template;"
     code += "sys.exit(bool({'numpy', 'networkx'} & {*sys.modules}))"
