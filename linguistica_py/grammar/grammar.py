@@ -118,7 +118,7 @@ class Grammar:
             classes=(saved := value.get("classes"))
             and Classes.from_json(saved, len(value["counts"]), len(base_morphs)),
             roots=(saved := value.get("roots")) and Roots.from_json(saved, list(map("".join, base_morphs))),
-            named_cells=tuple(map(tuple, value["named_cells"])),
+            named_cells=tuple(map(tuple, value.get("named_cells", ()))),
         )
         grammar._check()
         return grammar
