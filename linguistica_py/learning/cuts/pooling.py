@@ -1,6 +1,6 @@
 """Pooling the cues into the log-odds of a cut: a logistic model whose weights hold for all languages."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import TypeVar
 
 import numpy as np
@@ -9,40 +9,21 @@ from numpy.typing import NDArray
 from linguistica_py.learning.cuts.contexts import alike
 from linguistica_py.learning.cuts.cues import Cues
 from linguistica_py.support.arrays import Scores
+from linguistica_py.support.weights import fitted
 from linguistica_py.words.word_counts import WordCounts
 
 Real = TypeVar("Real", np.float32, np.float64)
 
-# Fitted by benchmarks/fit_pooling.py, which also scores each language with the weights of the others.
-BIAS = -2.95
-# The weights of a position's own cues, and of their means over the positions that are like it.
-OWN = {
-    "lead alike": 1.28,
-    "lead": 0.1,
-    "parents": 0.17,
-    "lead next": -0.84,
-    "word's bits": 0.72,
-    "surprise": 0.28,
-    "free stems": -9.0,
-}
-ALIKE = {
-    "variety": 2.96,
-    "least entropy": 1.15,
-    "in stem": -2.54,
-    "parents": 2.25,
-    "surprise": -0.91,
-    "truncation": -0.19,
-}
-# What a generator's cues usually add to a doubtful cut. It stands in for them if the generator is off.
-ABSENT = {"layers": -0.17, "parents": -0.88, "variety": 1.99, "truncation": -0.03}
-
+# `own` weighs a position's own cues, and `alike` their means over the positions that are like it. `absent` is
+# what a generator's cues usually add to a doubtful cut, which stands in for them if the generator is off.
+WEIGHTS = fitted("cuts")
 GRAIN = 0.5  # the log-odds that one step of granularity adds
 
 
-def pool(words: WordCounts, cues: Cues, generators: Iterable[str]) -> Scores:
+def pool(words: WordCounts, cues: Cues, generators: Collection[str]) -> Scores:
     """The log-odds of a cut at each position."""
-    bias = BIAS + sum(ABSENT[name] for name in ABSENT.keys() - set(generators))
-    return weighed(words, cues, OWN, ALIKE) + np.float32(bias)
+    bias = WEIGHTS["bias"] + sum(usual for name, usual in WEIGHTS["absent"].items() if name not in generators)
+    return weighed(words, cues, WEIGHTS["own"], WEIGHTS["alike"]) + np.float32(bias)
 
 
 def weighed(words: WordCounts, cues: Cues, own: Mapping[str, float], like: Mapping[str, float]) -> Scores:
