@@ -12,6 +12,7 @@ from linguistica_py.learning.classes.clusters import find_clusters
 from linguistica_py.learning.classes.finding import find_classes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
+from linguistica_py.learning.glossary import find_glossary
 from linguistica_py.learning.lexemes.finding import draft_lexemes
 from linguistica_py.learning.paradigms.finding import find_paradigms
 from linguistica_py.learning.processes.finding import find_processes
@@ -86,6 +87,7 @@ def induce(
     grammar, paradigms, class_slots = find_paradigms(words, grammar, description, annotations)
     steps.append(with_paradigms(description, grammar).bits("paradigms"))
     template = replace(find_template(lexicon, words.rules), class_slots=class_slots)
+    grammar = replace(grammar, glossary=find_glossary(annotations, lexicon, words.rules))
 
     begin("training the guesser")
     guesser = train_guesser(words, lexicon, settings.seed)

@@ -1,7 +1,8 @@
 """The result of learning: an immutable model that segments, analyzes and explains."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,8 +25,9 @@ from linguistica_py.model.tables import SUBJECTS
 from linguistica_py.model.tagging.conllu import tagged
 from linguistica_py.model.tagging.tagger import Tagger
 from linguistica_py.reading.marking import mark_text, mark_words, replace_words, word_lines
+from linguistica_py.reading.options import Reading
 from linguistica_py.settings import SUGGESTIONS
-from linguistica_py.support.atomic import write_files
+from linguistica_py.support.atomic import check_targets, write_files
 from linguistica_py.support.frozen import FrozenCounts
 from linguistica_py.support.paths import AnyPath, on_disk
 from linguistica_py.support.table import Table
@@ -34,7 +36,6 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from linguistica_py.reading.annotations.gathering import Annotations
-    from linguistica_py.reading.options import Reading
 
 
 class Morphology:
@@ -132,9 +133,20 @@ class Morphology:
         """Running text with `marker` at each cut. Deleting the markers gives back the text."""
         return "".join(self.segment_stream([text], marker=marker))
 
-    def segment_stream(self, chunks: Iterable[str], *, marker: str = "@@ ") -> Iterator[str]:
-        """As `segment_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
-        return mark_text(chunks, self._contents.text_rules, self._contents.cut, marker)
+    def segment_stream(
+        self,
+        chunks: Iterable[str],
+        *,
+        marker: str = "@@ ",
+        reading: Reading | None = None,
+        name: str = "the input",
+    ) -> Iterator[str]:
+        """As `segment_text`, for text that comes in pieces, such as an open file. Memory stays bounded.
+
+        With a `reading`, a Toolbox, ELAN or FLEx text is held whole, and only its text tier is changed.
+        """
+        rules, cut = self._contents.text_rules, self._contents.cut
+        return _rewritten(chunks, name, reading, lambda text: mark_text(text, rules, cut, marker))
 
     def segment_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>morph morph`. Messages call the text `name`."""
@@ -148,11 +160,14 @@ class Morphology:
         """Running text with each word replaced by its lemma there. Spacing, punctuation and capitals stay."""
         return "".join(self.lemmatize_stream([text]))
 
-    def lemmatize_stream(self, chunks: Iterable[str]) -> Iterator[str]:
-        """As `lemmatize_text`, for text that comes in pieces, such as an open file. Memory stays bounded."""
+    def lemmatize_stream(
+        self, chunks: Iterable[str], *, reading: Reading | None = None, name: str = "the input"
+    ) -> Iterator[str]:
+        """As `lemmatize_text`, for text that comes in pieces. `segment_stream` describes the arguments."""
         lemmas, classes = self._contents.analyser.lemmas, self._contents.levels()[0].classes
         choose = self._tagger.other_lemmas if classes and classes.pairs else None
-        return replace_words(chunks, self._contents.text_rules, lemmas, choose)
+        rules = self._contents.text_rules
+        return _rewritten(chunks, name, reading, lambda text: replace_words(text, rules, lemmas, choose))
 
     def lemmatize_list(self, chunks: Iterable[str], *, name: str = "the input") -> Iterator[str]:
         """For text with one word a line, the lines `word<TAB>lemma<TAB>paradigm<TAB>root`."""
@@ -170,6 +185,41 @@ class Morphology:
         Messages and the sentences' identifiers call the text `name`.
         """
         return tagged([text] if isinstance(text, str) else text, self._tagger, name)
+
+    def gloss(
+        self,
+        path: AnyPath,
+        *,
+        output: AnyPath | None = None,
+        latex: str | None = None,
+        renew: bool = False,
+        reading: Reading | None = None,
+    ) -> str:
+        """A file's text with morphemes and glosses added where it has none, also written to any `output`.
+
+        `latex` is "gb4e" or "expex", for examples in place of that. `renew` replaces earlier guesses.
+        """
+        from linguistica_py.model.glossing import gloss
+
+        check_targets([] if output is None else [output], [path])
+        written = gloss(self._contents, path, reading or Reading(), latex, renew)
+        if output is not None:
+            write_files({Path(output): written.encode("utf-8", "surrogateescape")})
+        return written
+
+    def concord(
+        self,
+        query: str,
+        paths: AnyPath | Iterable[AnyPath],
+        *,
+        by: str = "lemma",
+        reading: Reading | None = None,
+    ) -> Table:
+        """Each use in some files or folders of a lemma, or `by` "morpheme", "gloss" or "cell"."""
+        from linguistica_py.model.concordance import concord
+
+        files = [paths] if isinstance(paths, str | PathLike) else list(paths)
+        return concord(self._contents, query, files, by, reading or Reading())
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""
@@ -189,7 +239,7 @@ class Morphology:
         """The evidence at each position, who decided there, and the rival stems with what they would cost."""
         return self._explainer.explanation(self._normalized(word))
 
-    def compare(self, annotations: "Annotations", reading: "Reading | None" = None) -> Table:
+    def compare(self, annotations: "Annotations", reading: Reading | None = None) -> Table:
         """The description length by term: as learned, and with the annotated words as they are given."""
         from linguistica_py.model.comparing import compare
         from linguistica_py.reading.annotations.gathering import read_annotations
@@ -222,6 +272,17 @@ class Morphology:
         if not isinstance(word, str) or not word.strip():
             raise InputError(f"{word!r} is not a word. Give a string of one letter or more.")
         return self._contents.text_rules.normalize(word)
+
+
+def _rewritten(
+    chunks: Iterable[str],
+    name: str,
+    reading: Reading | None,
+    rewrite: Callable[[Iterable[str]], Iterator[str]],
+) -> Iterator[str]:
+    from linguistica_py.reading.interlinear.texts import rewritten
+
+    return rewritten(iter(chunks), name, reading, rewrite) if reading else rewrite(chunks)
 
 
 def load(path: AnyPath) -> Morphology:

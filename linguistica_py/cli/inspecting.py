@@ -78,6 +78,8 @@ def _summary(found: "Explanation") -> str:
     analysis, (chosen, *others) = found.analysis, found.rivals
     seen = f"{found.count:,} in the corpus" if found.count else "not in the corpus"
     lines = [f"{analysis.word}: {' + '.join(analysis.morphs)}  ({seen})"]
+    if found.glosses:
+        lines.append(f"  morphemes: {' + '.join(found.morphemes)}, glossed {' + '.join(found.glosses)}")
     lines += _lexeme(found.lexeme, analysis.word) if found.lexeme else []
     family = f", a changed spelling of {found.family}" if found.family != analysis.stem else ""
     lines.append(f"  stem: {analysis.stem}{family}")
@@ -139,6 +141,8 @@ def _rivals(found: "Explanation") -> Table:
 
 def _one_table(explanations: list["Explanation"]) -> Table:
     """Positions, rivals and the lexeme under one header; a row leaves the other kinds' columns empty."""
+    from linguistica_py.grammar.glossary import dotted
+
     rows: list[dict[str, Cell]] = []
     for found in explanations:
         for kind, table in (
@@ -164,9 +168,10 @@ def _one_table(explanations: list["Explanation"]) -> Table:
                 "row": "lexeme",
                 "bits_lost": lexeme.rival_bits,
             }
+            row |= {"morphemes": " ".join(found.morphemes), "gloss": " ".join(map(dotted, found.glosses))}
             rows.append(row | dict(zip(_OF_LEXEME, cells, strict=True)))
     last: tuple[str, ...] = ("confidence", "cut", "decided_by", "analysis", "probability", "bits_lost")
-    last += _OF_LEXEME if explanations[0].lexeme else ()
+    last += (*_OF_LEXEME, "morphemes", "gloss") if explanations[0].lexeme else ()
     first = dict.fromkeys(
         ["word", "row", "position", *(name for row in rows for name in row if name not in last)]
     )

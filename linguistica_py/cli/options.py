@@ -40,6 +40,10 @@ Encoding = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="The files' encoding, such as cp1251. Detected if not given."),
 ]
+Format = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help=f"The files' format, detected if not given: {', '.join(NAMES)}."),
+]
 Tier = Annotated[
     str | None,
     typer.Option(
@@ -66,10 +70,7 @@ def executor_at(scheduler: str | None) -> Iterator["Executor | None"]:
 
 def _reading(
     encoding: Encoding = None,
-    format: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help=f"The files' format, detected if not given: {', '.join(NAMES)}."),
-    ] = None,
+    format: Format = None,
     tier: Tier = None,
     case: Annotated[
         Case, typer.Option(help="Lower-case the words, keep their case, or lower-case I as Turkish does.")

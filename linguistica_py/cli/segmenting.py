@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
-from linguistica_py.cli.options import Encoding, Model
+from linguistica_py.cli.options import Encoding, Format, Model, Tier
 from linguistica_py.cli.texts import Files, print_each
+from linguistica_py.errors import InputError
+from linguistica_py.reading.options import Reading
 
 
 def segment(
@@ -16,15 +18,21 @@ def segment(
         bool, typer.Option("--tsv", help="Read one word a line; print word<TAB>morph morph.")
     ] = False,
     encoding: Encoding = None,
+    tier: Tier = None,
+    format: Format = None,
 ) -> None:
     """Mark the cuts in running text, changing nothing else. Words need not have been in the corpus."""
     from linguistica_py.morphology import load
 
-    morphology = load(model)
+    morphology, reading = load(model), _reading(tsv, tier, format)
     if tsv:
         print_each(files, encoding, lambda chunks, name: morphology.segment_list(chunks, name=name))
     else:
-        print_each(files, encoding, lambda chunks, _: morphology.segment_stream(chunks, marker=marker))
+        print_each(
+            files,
+            encoding,
+            lambda text, name: morphology.segment_stream(text, marker=marker, reading=reading, name=name),
+        )
 
 
 def lemmatize(
@@ -34,14 +42,24 @@ def lemmatize(
         bool, typer.Option("--tsv", help="Read one word a line; print its lemma, paradigm and root.")
     ] = False,
     encoding: Encoding = None,
+    tier: Tier = None,
+    format: Format = None,
 ) -> None:
     """Replace each word of running text by its lemma. Words need not have been in the corpus."""
     from linguistica_py.morphology import contents_of, load
 
-    morphology = load(model)
+    morphology, reading = load(model), _reading(tsv, tier, format)
     contents_of(morphology).levels()  # an old model is refused before anything is printed
     if tsv:
         header = "word\tlemma\tparadigm\troot\n"
         print_each(files, encoding, lambda chunks, name: morphology.lemmatize_list(chunks, name=name), header)
     else:
-        print_each(files, encoding, lambda chunks, _: morphology.lemmatize_stream(chunks))
+        print_each(
+            files, encoding, lambda text, name: morphology.lemmatize_stream(text, reading=reading, name=name)
+        )
+
+
+def _reading(tsv: bool, tier: str | None, format: str | None) -> Reading:
+    if tsv and (tier or format):
+        raise InputError("--tsv reads one word a line, so it takes neither --tier nor --format.")
+    return Reading(tier=tier, format=format)

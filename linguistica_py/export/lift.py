@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from linguistica_py import __version__
 from linguistica_py.errors import InputError
 from linguistica_py.grammar.alternations import Condition, Morpheme, described
+from linguistica_py.grammar.glossary import UNKNOWN
 from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.grammar.records import Side
 from linguistica_py.model.contents import Contents
@@ -58,12 +59,27 @@ def lift(model: Contents, language: str | None) -> str:
                 SubElement(variant, "trait", name="environment", value=environment)
             SubElement(variant, "trait", name="morph-type", value=kind)
         _form(SubElement(element, "note"), "en", f"{_UNCHECKED} {entry.about}")
-        sense = SubElement(element, "sense")
-        if entry.word_class:
-            SubElement(sense, "grammatical-info", value=visible(entry.word_class))
-        SubElement(sense, "trait", name="status", value=_STATUS)
+        for gloss in _glosses(model, entry) or [""]:
+            sense = SubElement(element, "sense")
+            if entry.word_class:
+                SubElement(sense, "grammatical-info", value=visible(entry.word_class))
+            if gloss:
+                SubElement(SubElement(sense, "gloss", lang="en"), "text").text = visible(gloss)
+            SubElement(sense, "trait", name="status", value=_STATUS)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
+
+
+def _glosses(model: Contents, entry: _Entry) -> list[str]:
+    """Those of its morpheme. A base of several has theirs in a row, if all are known."""
+    if not (glossary := model.levels()[0].glossary):
+        return []
+    side = "stem" if "stem" in entry.kind else entry.kind
+    found = glossary.glosses_of(entry.form, side) or glossary.glosses_of(entry.name, side)
+    if found or side != "stem":
+        return found
+    glosses = model.analyser.forms([entry.form])[0].glosses
+    return [] if UNKNOWN in glosses else ["-".join(glosses)]
 
 
 def _form(parent: Element, language: str, text: str) -> Element:

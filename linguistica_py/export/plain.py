@@ -112,6 +112,7 @@ def _add_levels(sections: dict[str, list[Record]], model: Contents) -> None:
         if not model.legacy:
             _, word_class, name, *_ = model.tables.place(form)
             record |= {"morphemes": form.morphemes, "word_class": word_class, "cell_name": name}
+            record |= {"glosses": form.glosses} if form.glosses else {}
     sections["lexemes"] = list(map(asdict, lexeme_records(model)))
     sections["morphemes"] = [
         _fields(own, "name side bits_saved")

@@ -16,12 +16,19 @@ class Style(NamedTuple):
     in_bytes: bool = False  # whether its columns are counted in bytes, and not in letters
 
 
+class Context(NamedTuple):
+    """A sentence, as far as it bears on its words' glosses."""
+
+    words: tuple[str, ...]
+    stops: tuple[str, ...]  # the punctuation after each
+    translation: str
+
+
 class Use(NamedTuple):
     """Where an interlinear text has a word."""
 
-    sentence: tuple[str, ...]  # its words, as they are written
+    context: Context
     position: int
-    translation: str
     style: Style | None
 
 

@@ -20,3 +20,4 @@ class Form(NamedTuple):
     lexeme: int  # its number in the grammar, or NEW
     paradigm: int  # its place among the paradigms, or NO_PARADIGM
     shape: Shape
+    glosses: tuple[str, ...] = ()  # one for each morpheme, if the grammar has a glossary

@@ -7,6 +7,7 @@ from typing import Any
 
 from linguistica_py.grammar.alternations import Change, Morpheme
 from linguistica_py.grammar.classes import Classes
+from linguistica_py.grammar.glossary import Glossary
 from linguistica_py.grammar.inflector import Inflector
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.records import Morphs
@@ -37,6 +38,7 @@ class Grammar:
     rivals: tuple[tuple[int, int, float], ...] = ()
     classes: Classes | None = None  # a model of format 2 has none
     roots: Roots | None = None  # format 2 has a root for each word instead
+    glossary: Glossary | None = None  # if a linguist gave morphemes or glosses
     named_cells: tuple[tuple[int, str, str], ...] = ()  # as annotated: a word, its class or "", and its cell
 
     @cached_property
@@ -90,6 +92,7 @@ class Grammar:
             "rivals": self.rivals,
             "classes": self.classes and self.classes.as_json(),
             "roots": self.roots and self.roots.as_json(),
+            "glossary": self.glossary and self.glossary.as_json(),
             "named_cells": self.named_cells,
         }
 
@@ -118,6 +121,7 @@ class Grammar:
             classes=(saved := value.get("classes"))
             and Classes.from_json(saved, len(value["counts"]), len(base_morphs)),
             roots=(saved := value.get("roots")) and Roots.from_json(saved, list(map("".join, base_morphs))),
+            glossary=(saved := value.get("glossary")) and Glossary.from_json(saved),
             named_cells=tuple(map(tuple, value.get("named_cells", ()))),
         )
         grammar._check()

@@ -8,6 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from linguistica_py.grammar.forms import NEW, Form
+from linguistica_py.grammar.glossary import bare
+from linguistica_py.grammar.glosser import Glosser, learned_entry, stems_in
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import Shape, shared_ends
 from linguistica_py.grammar.lexicon import Lexicon
@@ -52,9 +54,19 @@ class Analyser:
         """For the words that the corpus lacks."""
         return LexemeGuesser(self._lexicon.words, self._grammar, self._paradigms, self._rules)
 
+    @cached_property
+    def glosser(self) -> Glosser | None:
+        """If the grammar has a glossary."""
+        glossary = self._grammar.glossary
+        return glossary and Glosser(glossary, stems_in(self._lexicon.words, glossary.glossed))
+
     def forms(self, words: list[str]) -> list[Form]:
         """One for each word."""
-        return by_row_or_guess(words, self._lexicon.index, self.listed, self._new_forms)
+        return list(map(self._glossed, self.learned(words)))
+
+    def learned(self, words: list[str]) -> list[Form]:
+        """The same without the glossary's morphemes and glosses."""
+        return by_row_or_guess(words, self._lexicon.index, self._listed, self._new_forms)
 
     def lemmas(self, words: list[str]) -> list[str]:
         """Those of `forms`, which need no cuts."""
@@ -72,6 +84,15 @@ class Analyser:
 
     def listed(self, row: int) -> Form:
         """The form of a word of the corpus."""
+        return self._glossed(self._listed(row))
+
+    def _glossed(self, form: Form) -> Form:
+        if not self.glosser:
+            return form
+        entry = self.glosser.entry(form.word, learned_entry(form))
+        return form._replace(morphemes=tuple(map(bare, entry.morphemes)), glosses=entry.glosses)
+
+    def _listed(self, row: int) -> Form:
         grammar, lexicon = self._grammar, self._lexicon
         n, shape = grammar.lexeme[row], grammar.shapes[grammar.shape[row]]
         guess = grammar.lemmas[n], grammar.bases[n], n, grammar.paradigm[n], shape

@@ -37,6 +37,8 @@ class Explainer:
             family=family(self._contents, analysis, form),
             signatures=tuple(self._signatures.get(analysis.stem, ())),
             lexeme=form and self._inflected(form),
+            morphemes=form.morphemes if form else (),
+            glosses=form.glosses if form else (),
         )
 
     def _inflected(self, form: Form) -> Inflected:

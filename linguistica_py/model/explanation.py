@@ -71,3 +71,5 @@ class Explanation:
     family: str  # the stem before any spelling change: `love` for the `lov` of `loving`
     signatures: tuple[Signature, ...]  # the stem's: one a side at most
     lexeme: Inflected | None = None  # a model of format 1 has none
+    morphemes: tuple[str, ...] = ()  # underlying forms
+    glosses: tuple[str, ...] = ()  # one for each of them, if any word was glossed

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.glossary import dotted
 from linguistica_py.grammar.paradigms import paradigms_table
 from linguistica_py.grammar.records import Rule
 from linguistica_py.grammar.template import slots_table
@@ -36,9 +37,10 @@ def words(model: Contents) -> Table:
                 form.root,
                 placed.word_class,
                 placed.cell,
+                " ".join(map(dotted, form.glosses)),
             )
         )
-    return Table(("word", "count", "morphs", "morphemes", "lemma", "root", "class", "cell"), rows)
+    return Table(("word", "count", "morphs", "morphemes", "lemma", "root", "class", "cell", "gloss"), rows)
 
 
 def signatures(model: Contents, top: int | None = None) -> Table:

@@ -10,6 +10,7 @@ from pathlib import PurePath
 import numpy as np
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.glossary import dotted
 from linguistica_py.model.tagging.tagger import Tag, Tagger
 from linguistica_py.reading.decoding import STRAY
 from linguistica_py.reading.files import line_batches
@@ -134,7 +135,10 @@ def _columns(tagger: Tagger, tag: Tag) -> list[str]:
     features = cell if _FEATURES.fullmatch(cell) or cell == "_" else f"Cell={_value(cell)}" if cell else "_"
     morphs = _value("-".join(tagger.rules.respell(tag.written, tag.form.morphs)))
     upos = word_class if _UPOS.fullmatch(word_class) else "_"
-    return [lemma, upos, word_class, features, f"{_GUESS * tag.is_new}MSeg={morphs}"]
+    misc = f"{_GUESS * tag.is_new}MSeg={morphs}"
+    if glosses := "-".join(map(dotted, tag.form.glosses)):
+        misc += f"|Morphemes={_value('-'.join(tag.form.morphemes))}|Gloss={_value(glosses)}"
+    return [lemma, upos, word_class, features, misc]
 
 
 def _value(text: str) -> str:

@@ -138,14 +138,14 @@ def _with_parts(labels: Annotation, said: Mapping[str, str]) -> Iterator[Annotat
     unmarked = CUT.sub(lambda mark: f" {mark[0]} " if mark[0] in word else " ", said["morphemes"])
     morphemes = tuple(unmarked.split())
     for morphs in ways:
-        glosses = _glosses(" ".join(said["gloss"].split()), len(morphemes or morphs))
+        glosses = parted_glosses(" ".join(said["gloss"].split()), len(morphemes or morphs))
         yield labels._replace(word=word, morphs=morphs, morphemes=morphemes, glosses=glosses)
 
 
-def _glosses(typed: str, wanted: int) -> Morphs:
+def parted_glosses(typed: str, wanted: int) -> Morphs:
     """One for each morpheme if the cell can be so parted, and else one for the word.
 
-    >>> _glosses("go out-PST", 2), _glosses("walk PST", 2), _glosses("to walk", 1)
+    >>> parted_glosses("go out-PST", 2), parted_glosses("walk PST", 2), parted_glosses("to walk", 1)
     (('go out', 'PST'), ('walk', 'PST'), ('to walk',))
     """
     for gap in r"\s*[-=~]\s*", r"\s+", r"[-=~\s]+":

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, combinations, pairwise
 
-from linguistica_py.grammar.glossary import MARKS, UNKNOWN, Entry, bare, with_marks
+from linguistica_py.grammar.glossary import MARKS, UNKNOWN, Entry, bare, dotted, with_marks
 from linguistica_py.reading.formats.own_text import name_words
 from linguistica_py.reading.formats.rows import SAMPLE
 from linguistica_py.reading.formats.spelling import letters
@@ -58,7 +58,9 @@ def entries_of(words: Sequence[str], morphemes: list[str], glosses: list[str]) -
         groups = [[pair] for pair in zip(above, below, strict=True)]
     ends = _ends([letters(word) for word in words], [_spelling(group) for group in groups])
     if ends is None:
-        return None
+        dashes = {"-", "\u2013"} & {*morphemes, *glosses}  # which may be punctuation, and no marks
+        above, below = ([token for token in line if token not in dashes] for line in (morphemes, glosses))
+        return entries_of(words, above, below) if dashes else None
     return [
         _entry(word, [pair for group in groups[start:end] for pair in group])
         for word, (start, end) in zip(words, pairwise(ends), strict=True)
@@ -191,7 +193,7 @@ def columns(entry: Entry, spaced: bool) -> list[tuple[str, str]]:
     ([('ni-', '1SG-'), ('ka', 'go.out'), ('=ta', '=Q')], [('ni-ka=ta', '1SG-go.out=Q')])
     """
     cells = [
-        ("_".join(morpheme.split()), morpheme.replace(bare(morpheme), ".".join(gloss.split()), 1))
+        ("_".join(morpheme.split()), morpheme.replace(bare(morpheme), dotted(gloss), 1))
         for morpheme, gloss in zip(entry.morphemes, entry.glosses, strict=True)
     ]
     if spaced:

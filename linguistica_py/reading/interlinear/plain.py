@@ -28,7 +28,8 @@ class Plain(Text):
         style = (style or Style())._replace(in_bytes=False)
         marker = "t" if style.morphemes == "m" else "tx"
         for number, sentence in enumerate(self.sentences):
-            yield 0, 0, aligned(marker, sentence.under_tokens(guesses.get(number, [])), style) + "\n\n"
+            lines = aligned(marker, sentence.under_tokens(guesses.get(number, [])), style)
+            yield 0, 0, f"\\ref {sentence.place}\n{lines}\n\n"
 
     def passages(self) -> Iterator[Edit]:
         return iter(())

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from linguistica_py.errors import log
-from linguistica_py.grammar.annotations import Annotation, Style, Use
+from linguistica_py.grammar.annotations import Annotation, Context, Style, Use
 from linguistica_py.grammar.glossary import Entry, bare
 from linguistica_py.reading.formats.document import Document, has_letters
 from linguistica_py.reading.formats.spelling import cut_like
 from linguistica_py.reading.formats.tiers import listed
-from linguistica_py.reading.interlinear.lines import core
+from linguistica_py.reading.interlinear.lines import core, entries_of
 
 Edit = tuple[int, int, str]  # what to put in the place of some characters of a file
 GUESS = "guess"  # the status of what nobody has approved
@@ -31,12 +31,31 @@ class Sentence(NamedTuple):
     def words(self) -> list[str]:
         return list(filter(None, map(core, self.tokens)))
 
+    @property
+    def context(self) -> Context:
+        words, stops = [], [""]
+        for token in self.tokens:
+            before, word, after = token.partition(core(token)) if core(token) else (token, "", "")
+            stops[-1] += before
+            if word:
+                words.append(word)
+                stops.append(after)
+        return Context(tuple(words), tuple(stops[1:]), self.translation)
+
     def analysed(self, entries: list[Entry | None] | None) -> "Sentence":
         """With the linguist's entry for each word, as `entries_of` gives them."""
         approved = {number: entry for number, entry in enumerate(entries or ()) if entry}
         return self._replace(
             state="approved" if entries and all(entries) else "misaligned", approved=approved
         )
+
+    def with_lines(self, morphemes: list[str], glosses: list[str]) -> "Sentence":
+        """With the tokens of the lines below it. Where only the glosses fail to align, the morphemes count."""
+        whole = self.analysed(entries_of(self.words, morphemes, glosses))
+        if whole.state == "approved":
+            return whole
+        unglossed = self.analysed(entries_of(self.words, morphemes, []))
+        return whole._replace(approved={**unglossed.approved, **whole.approved})
 
     def under_tokens(self, entries: list[Entry]) -> list[tuple[str, Entry | None]]:
         """Each token with the entry of its word. Punctuation has none."""
@@ -77,9 +96,9 @@ class Text(ABC):
     def annotations(self) -> Iterator[Annotation]:
         """One for each word that the linguist has analysed."""
         for sentence in self.sentences:
-            words = tuple(sentence.words)
+            context = sentence.context
             for number, entry in sentence.approved.items():
-                if has_letters(word := words[number]):
+                if has_letters(word := context.words[number]):
                     yield Annotation(
                         word,
                         cut_like(word, entry.morphs or entry.morphemes),
@@ -87,12 +106,15 @@ class Text(ABC):
                         entry.glosses,
                         place=f"{self.name}, {sentence.place}",
                         marked=entry.morphemes,
-                        uses=(Use(words, number, sentence.translation, self.style),),
+                        uses=(Use(context, number, self.style),),
                     )
         if guesses := sum(sentence.state == GUESS for sentence in self.sentences):
             log.info("%s: sentences whose guesses are left out: %s.", self.name, f"{guesses:,}")
+        self.warn_of_misaligned("so words in doubt are passed over")
+
+    def warn_of_misaligned(self, outcome: str) -> None:
         if places := [sentence.place for sentence in self.sentences if sentence.state == "misaligned"]:
             log.warning(
-                "%s: in %s of %s sentences the lines do not align, so words in doubt are passed over: %s.",
-                *(self.name, f"{len(places):,}", f"{len(self.sentences):,}", listed(places)),
+                "%s: in %s of %s sentences the lines do not align, %s: %s.",
+                *(self.name, f"{len(places):,}", f"{len(self.sentences):,}", outcome, listed(places)),
             )

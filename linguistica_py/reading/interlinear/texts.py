@@ -9,7 +9,7 @@ from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.field.toolbox import FORMS
 from linguistica_py.reading.formats.identification import leaves, marked_format, settle
-from linguistica_py.reading.formats.table import FileFormat
+from linguistica_py.reading.formats.table import FORMATS, FileFormat
 from linguistica_py.reading.inputs import is_folder, texts_in
 from linguistica_py.reading.interlinear import lexicons
 from linguistica_py.reading.interlinear.elan import Elan
@@ -48,13 +48,12 @@ def texts(paths: Iterable[AnyPath], reading: Reading) -> Iterator[Text]:
     for path in paths:
         for file in texts_in(Path(path)) if is_folder(Path(path)) else [path]:
             for document, row in leaves(Document.open(file, reading), file != path):
-                row = settle(document, row) if row or document.tier else None
-                if row and row.name in INTERLINEAR:
+                row = settle(document, row)
+                if row.name in INTERLINEAR:
                     text = INTERLINEAR[row.name](document, "".join(document.chunks()))
                 else:
-                    text = Plain(document, row if row and row.name != "text" else None)
-                if row:
-                    log.info("%s: read as %s%s.", document.name, row.title, document.detail)
+                    text = Plain(document, None if row.name in ("text", "words") else row)
+                log.info("%s: read as %s%s.", document.name, row.title, document.detail)
                 yield text
 
 
@@ -73,22 +72,26 @@ def annotations_in(document: Document, row: FileFormat) -> Iterator[Annotation]:
 
 
 def rewritten(
-    chunks: Iterator[str], name: str, reading: Reading, rewrite: Callable[[Iterable[str]], Iterable[str]]
-) -> Iterable[str]:
+    chunks: Iterator[str], name: str, reading: Reading, rewrite: Callable[[Iterable[str]], Iterator[str]]
+) -> Iterator[str]:
     """A file with `rewrite` applied to its text tier, or to all of it, as a stream, if it has no tiers."""
     first = next(chunks, "")
     document = Document(name, iter(()), reading).inner_text(name, "", [first])
-    row = marked_format(document)
-    if row and row.name in INTERLINEAR:
+    try:
+        row = settle(document, marked_format(document))
+    except InputError:  # it would be refused as a corpus, but its words can still be changed
+        row = FORMATS["text"]
+    if row.name in INTERLINEAR:
         text = INTERLINEAR[row.name](document, "".join([first, *chunks]))
         log.info("%s: read as %s%s.", name, row.title, document.detail)
         passages = list(text.passages())
         new = "".join(rewrite([_APART.join(old for _, _, old in passages)])).split(_APART)
         pairs = zip(passages, new, strict=bool(passages))
-        return [text.edited((*span, text.escaped(now)) for (*span, old), now in pairs if now != old)]
-    if reading.tier or (row and row.name not in _ALL_TEXT):
-        raise InputError(
-            f"{name} is {row.title if row else 'plain text'}, and only in Toolbox, ELAN and FLEx texts "
-            "can one tier be changed. With --format text and no --tier, every word of the file is."
-        )
-    return rewrite(chain([first], chunks))
+        yield text.edited((*span, text.escaped(now)) for (*span, old), now in pairs if now != old)
+        return
+    cannot = f"{name} is {row.title}, and only in a Toolbox, ELAN or FLEx text can one tier be changed alone."
+    if reading.tier:
+        raise InputError(f"{cannot} Without --tier, every word of the file is changed.")
+    if row.name not in _ALL_TEXT:
+        log.warning("%s Every word of it is changed, labels and translations too.", cannot)
+    yield from rewrite(chain([first], chunks))

@@ -12,7 +12,7 @@ from linguistica_py.grammar.annotations import Style
 from linguistica_py.grammar.glossary import Entry
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.field import toolbox
-from linguistica_py.reading.interlinear.lines import columns, entries_of, line_names
+from linguistica_py.reading.interlinear.lines import columns, line_names
 from linguistica_py.reading.interlinear.sentences import GUESS, Edit, Sentence, Text
 
 _FIELD = re.compile(r"(?<![^\r\n\ufeff])[ \t]*\\(\S+)")
@@ -76,7 +76,7 @@ class Toolbox(Text):
             if GUESS in lines.get(_STATUS, "").split():
                 sentence = sentence._replace(state="guess")
             elif above and words[number]:
-                sentence = sentence.analysed(entries_of(words[number], above, under))
+                sentence = sentence.with_lines(above, under)
             elif under:  # it has the linguist's glosses of whole words
                 sentence = sentence._replace(state="approved")
             self.sentences[number] = sentence

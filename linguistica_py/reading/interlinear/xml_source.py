@@ -10,11 +10,11 @@ from linguistica_py.errors import InputError
 from linguistica_py.reading.formats.document import Document
 from linguistica_py.reading.formats.xml_events import elements, text_of
 from linguistica_py.reading.interlinear.sentences import Edit, Text
+from linguistica_py.support.markup import visible
 
 _MARKUP = re.compile(
     r"""(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<(/?)([^\s/<>!?]+)(?:[^>"']|"[^"]*"|'[^']*')*+>"""
 )
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")  # which XML cannot hold
 
 
 class _Span(NamedTuple):
@@ -73,4 +73,4 @@ class XmlText(Text):
 def tag(name: str, contents: str, attributes: dict[str, str] | None = None) -> str:
     """An element with contents that are XML already. Empty attributes are left out."""
     listed = "".join(f" {key}={quoteattr(value)}" for key, value in (attributes or {}).items() if value)
-    return _CONTROL.sub(" ", f"<{name}{listed}>{contents}</{name}>")
+    return visible(f"<{name}{listed}>{contents}</{name}>")
