@@ -19,7 +19,7 @@ from linguistica_py.reading.inputs import is_folder, texts_in
 from linguistica_py.reading.opening import NotTextError, check_exists
 from linguistica_py.reading.options import Reading
 from linguistica_py.reading.text import hints
-from linguistica_py.reading.text.running_text import TextCounter
+from linguistica_py.reading.text.running_text import Counted, TextCounter
 from linguistica_py.reading.text.sample import Sample
 from linguistica_py.reading.wordfreq_lists import WORDFREQ, wordfreq_entries
 from linguistica_py.support.paths import display, on_disk
@@ -77,15 +77,12 @@ class Corpus:
     ) -> None:
         self.reading = reading
         self.rules = TextRules(reading.case, reading.letters, reading.units, reading.phones)
-        self.counts: dict[str, int] = {}
-        self.sample = Sample() if neighbours else None
-        self.text = TextCounter(self.counts, self.rules, jobs, executor, self.sample)
+        self.counted = counted = Counted(Sample() if neighbours else None)
+        self.counts, self.sample, self.met = counted.counts, counted.sample, counted.met
+        self.text = TextCounter(counted, self.rules, jobs, executor)
         self.allowed = reading.max_tokens
         self.files: list[Path] = []
         self.names: list[str] = []
-        self.formats: Counter[str] = Counter()
-        self.empty = True
-        self.has_tiers = False
         self.said: Counter[str] = Counter()
 
     def add_words(self, words: Iterable[object]) -> None:
@@ -108,13 +105,11 @@ class Corpus:
         joined = "".join(words)
         if "_" in joined and (spaced := next((word for word in written if len(word.split()) > 1), None)):
             self._once("Entries with spaces, such as “%s”, are kept whole, with _ for each space.", spaced)
-        total = self.counts
-        for word, count in zip(words, counts, strict=True):
-            total[word] = total.get(word, 0) + count
-        total.pop("", None)
+        self.counted.add_counts(words, counts)
+        self.counts.pop("", None)
         if not joined.isascii() and STRAY.search(joined):
             for word in set(filter(STRAY.search, words)):
-                del total[word]
+                del self.counts[word]
                 if not self.names:  # a file's stray bytes are reported with their line
                     self._once("Words with undecoded bytes, such as %a, are left out.", word)
 
@@ -169,7 +164,7 @@ class Corpus:
         quietly: bool = False,
     ) -> Iterator[Iterable[str]]:
         """Count the entries that a reader gives, and hand on its running text."""
-        self.empty = False
+        self.met["files"] += 1
         if self.reading.phones and row.name != "dx1":
             raise InputError(
                 f"{document.name} was read as {row.title}, which has no phones. Leave out --phones, "
@@ -196,17 +191,17 @@ class Corpus:
             self.sample.add("\n")
         if not quietly and document.has_tiers:
             self._report(document, row)
-        self.has_tiers |= document.has_tiers
+        self.met["tiers"] += document.has_tiers
 
     def _report(self, document: Document, row: FileFormat) -> None:
-        self.formats[row.name] += 1
+        self.counted.formats[row.name] += 1
         if document.detail or self.reading.format is None:
             within = f" in {document.within}" if document.within else ""
             how = f"read as {row.title}{within}{document.detail}"
             self.say(logging.INFO, f"{document.name}: {how}.", re.sub(r" \([\d,]+\)", "", how), _NAMED)
 
     def _check(self, name: str, start: str, listed: bool) -> None:
-        if self.formats.total() <= _CHECKED and not self.reading.phones:
+        if self.counted.formats.total() <= _CHECKED and not self.reading.phones:
             for kind, hint in hints.what_looks_wrong(start, self.rules, listed):
                 self.say(logging.WARNING, f"{name}: {hint}", kind)
 
@@ -227,12 +222,12 @@ class Corpus:
             raise InputError(
                 f"The counts add up to more than {MAX_TOTAL:.1e}. Check them, or scale them down."
             )
-        if self.reading.tier and not self.has_tiers:
+        if self.reading.tier and not self.met["tiers"]:
             log.warning(
                 "No input has tiers, fields or columns, so --tier %s chose nothing there.", self.reading.tier
             )
         hints.warn_of_unused_units(self.rules, self.counts)
-        for format, files in self.formats.items():
+        for format, files in self.counted.formats.items():
             if files > _NAMED and self.reading.format is None:
                 log.info("In all, %s files were read as %s.", f"{files:,}", FORMATS[format].title)
         neighbours = self.sample.neighbours(self.rules) if self.sample else None
@@ -250,9 +245,9 @@ class Corpus:
             return "There are no words to count. Give at least one word or file."
         one = len(self.names) == 1
         names = ", ".join(self.names[:_NAMED]) + (" and the rest" if len(self.names) > _NAMED else "")
-        if self.empty and one and is_folder(Path(names)):
+        if not self.met["files"] and one and is_folder(Path(names)):
             return f"The folder {names} holds no text. Give text files or word lists."
-        if self.empty:
+        if not self.met["files"]:
             return f"{names} {'is' if one else 'are'} empty. Give a text or a word list."
         return (
             f"{names} {'has' if one else 'have'} no words. Give a text or a word list; if the words are "

@@ -135,17 +135,18 @@ def refuse_documents(name: str, head: bytes) -> None:
 def _decompressed(name: str, module: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
     """Every stream in the file, in chunks of the usual size. Zero bytes may pad the streams."""
     begin, faults = _decompressor(name, module)
-    stream, held = None, bytearray()
+    stream, held, full = None, bytearray(), False
     try:
         for data in chunks:
-            while data or (stream and not stream.needs_input):
+            while data or (stream and full):
                 if stream is None:
                     if not (data := data.lstrip(b"\0")):
                         break
                     stream = begin()
-                held += stream.decompress(data, CHUNK - len(held))
+                # zlib hands back the input that it had no room for, and the others keep it.
+                held += stream.decompress(getattr(stream, "unconsumed_tail", b"") + data, CHUNK - len(held))
                 data, stream = (stream.unused_data, None) if stream.eof else (b"", stream)
-                if len(held) == CHUNK:
+                if full := len(held) == CHUNK:
                     yield bytes(held)
                     held.clear()
         if stream:
@@ -159,7 +160,7 @@ def _decompressed(name: str, module: str, chunks: Iterator[bytes]) -> Iterator[b
 def _decompressor(name: str, module: str) -> tuple[Callable[[], Any], type[Exception]]:
     """What begins a stream, and what it raises for a damaged one."""
     if module == "gzip":
-        return _Gzip, zlib.error
+        return lambda: zlib.decompressobj(16 + zlib.MAX_WBITS), zlib.error
     zstd = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
     try:
         library = import_module(zstd if module == "zstd" else module)
@@ -168,20 +169,3 @@ def _decompressor(name: str, module: str) -> tuple[Callable[[], Any], type[Excep
         raise NotTextError(f"{name} is compressed, and this Python lacks {module}. {cure}.") from None
     prefix = {"bz2": "BZ2", "lzma": "LZMA", "zstd": "Zstd"}[module]
     return getattr(library, f"{prefix}Decompressor"), getattr(library, f"{prefix}Error", OSError)
-
-
-class _Gzip:
-    """One stream of gzip, with the methods that the other libraries' decompressors have."""
-
-    def __init__(self) -> None:
-        self.stream = zlib.decompressobj(16 + zlib.MAX_WBITS)
-        self.eof, self.needs_input, self.unused_data = False, True, b""
-
-    def decompress(self, data: bytes, most: int) -> bytes:
-        found = self.stream.decompress(self.stream.unconsumed_tail + data, most)
-        self.eof, self.needs_input, self.unused_data = (
-            self.stream.eof,
-            len(found) < most,
-            self.stream.unused_data,
-        )
-        return found

@@ -1,8 +1,9 @@
 """Threads, for work that runs without the GIL."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event
@@ -37,6 +38,23 @@ def spread(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result
     if count < 2:
         return list(map(task, items))
     return _in_threads(task, items, count)
+
+
+def in_order(
+    executor: Executor, task: Callable[[Item], Result], items: Iterable[Item], window: int
+) -> Iterator[Result]:
+    """As `Executor.map`, but it takes no more than `window` items ahead of the results."""
+    waiting: deque[Future[Result]] = deque()
+    try:
+        for item in items:
+            waiting.append(executor.submit(task, item))
+            if len(waiting) >= window:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()
 
 
 def interruptibly(task: Callable[[], Result]) -> Result:

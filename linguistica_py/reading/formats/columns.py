@@ -167,8 +167,12 @@ def read_records(document: Document, records: Iterable[Any], columns: Columns) -
         batches = iter(lambda: list(islice(records, SAMPLE)), [])
         yield from less_total(document.name, (_entries(document.name, batch, columns) for batch in batches))
         return
+    only = columns.texts[0] if len(columns.texts) == 1 else None
     for record in records:
-        yield " ".join([v for name in columns.texts for v in _values(record, name) if isinstance(v, str)])
+        if type(record) is dict and type(text := record.get(only)) is str:
+            yield text
+        else:
+            yield " ".join(v for name, v in fields(record) if name in columns.texts and isinstance(v, str))
 
 
 def _entries(name: str, records: list[Any], columns: Columns) -> Entries:

@@ -105,7 +105,7 @@ def cells(line: str, separator: str) -> list[str]:
         with suppress(csv.Error):  # or the quote is a cell's own
             row = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
         csv.field_size_limit(limit)
-    return [cell.strip() for cell in row]
+    return list(map(str.strip, row))
 
 
 def is_number(cell: str) -> bool:

@@ -4,10 +4,14 @@ The text is cut into batches. A worker reduces each batch to its distinct runs b
 punctuation; these tallies are merged; and only then is each distinct run tokenized and normalized.
 """
 
+import logging
 import re
+import string
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -16,16 +20,9 @@ import numpy as np
 from linguistica_py.errors import log
 from linguistica_py.reading.text.broken_words import PASSAGE_END, mark_breaks, mend, not_at_breaks
 from linguistica_py.reading.text.sample import Sample
-from linguistica_py.reading.tokens import (
-    BREAK,
-    MAX_TOKEN,
-    Oversized,
-    between_tokens,
-    is_word,
-    tokenizer,
-)
+from linguistica_py.reading.tokens import BREAK, MAX_TOKEN, Oversized, between_tokens, is_word, tokenizer
 from linguistica_py.support.arrays import Longs
-from linguistica_py.support.workers import available_cores
+from linguistica_py.support.workers import available_cores, in_order
 from linguistica_py.words.rules import MAX_UNITS, TextRules
 
 # Characters in a batch: a few hundredths of a second of work, and a modest message to a cluster.
@@ -34,6 +31,15 @@ BATCH = 2_000_000
 PLAIN_BATCHES = 8
 # Runs are made into strings in parts that end at a space, and are small enough for the processor's cache.
 _PART = re.compile(rb".{1,50000}[^ ]*", re.DOTALL)
+_PASSED_OVER = {
+    "addresses": (logging.INFO, "Addresses and tags are left whole and not counted as words: {:,} of them."),
+    "damaged": (logging.WARNING, "Tokens left out because they hold a lost character (\ufffd): {:,}."),
+    "oversized": (
+        logging.WARNING,
+        f"Tokens of more than {MAX_TOKEN:,} letters are left whole and not counted; one of more than "
+        f"{MAX_UNITS} is never cut. If the text has no spaces, see `discover-words`.",
+    ),
+}
 
 
 class Tally(NamedTuple):
@@ -62,50 +68,63 @@ def tally(batch: str, rules: TextRules, compiled: bool) -> Tally:
     return Tally(b" ".join([*runs, b""]), np.fromiter(runs.values(), np.int64, len(runs)), addresses)
 
 
-class TextCounter:
-    """Adds the words of running text to `counts`, and its lines to `sample`. Call `finish` at the end."""
+@dataclass
+class Counted:
+    """All that has been counted so far. A worker sends one back."""
 
-    def __init__(
-        self,
-        counts: dict[str, int],
-        rules: TextRules,
-        jobs: int | None,
-        executor: Executor | None,
-        sample: Sample | None,
-    ):
-        self.counts, self.rules, self.sample = counts, rules, sample
-        self.tokenizer = tokenizer(rules)
-        self.jobs = jobs or available_cores()
-        self.executor = executor
-        self.broken: Counter[str] = Counter()  # words with a hyphen at a line's end
-        self.addresses = self.oversized = self.damaged = 0
+    sample: Sample | None
+    counts: dict[str, int] = field(default_factory=dict)
+    broken: Counter[str] = field(default_factory=Counter)  # words with a hyphen at a line's end
+    formats: Counter[str] = field(default_factory=Counter)  # the files of each
+    met: Counter[str] = field(default_factory=Counter)  # addresses, damaged tokens and the like
+
+    def add_counts(self, words: Iterable[str], numbers: Iterable[int]) -> None:
+        counts = self.counts
+        for word, number in zip(words, numbers, strict=True):
+            counts[word] = counts.get(word, 0) + number
+
+    def add(self, other: "Counted") -> None:
+        self.add_counts(other.counts, other.counts.values())
+        self.broken.update(other.broken)
+        self.formats.update(other.formats)
+        self.met.update(other.met)
+        if self.sample and other.sample:
+            self.sample.merge(other.sample)
+
+
+class TextCounter:
+    """Adds the words and lines of running text to `counted`. Call `finish` at the end."""
+
+    def __init__(self, counted: Counted, rules: TextRules, jobs: int | None, executor: Executor | None):
+        self.counted, self.sample, self.met = counted, counted.sample, counted.met
+        self.rules, self.tokenizer = rules, tokenizer(rules)
+        self.jobs, self.executor = jobs or available_cores(), executor
 
     def add(self, texts: Iterable[Iterable[str]]) -> None:
         """Count every text, each given in chunks."""
         batches = self._batches(texts)
-        first = deque(batch for _, batch in zip(range(PLAIN_BATCHES + 1), batches, strict=False))
+        first = deque(islice(batches, PLAIN_BATCHES + 1))
         compiled = len(first) > PLAIN_BATCHES
         batches = chain((first.popleft() for _ in range(len(first))), batches)
+        work = partial(tally, rules=self.rules, compiled=compiled)
         if self.executor:
             # Its size is unknown, and reading keeps no more than about this many workers busy.
-            self._merge(self._tallies(batches, self.executor, max(16, 2 * self.jobs), compiled), compiled)
-        elif not compiled:
-            self._merge([tally(PASSAGE_END.join(batches), self.rules, compiled)], compiled)
-        elif self.jobs > 1:
+            self._merge(in_order(self.executor, work, batches, max(16, 2 * self.jobs)), compiled)
+        elif compiled and self.jobs > 1:
             with ThreadPoolExecutor(self.jobs) as threads:
-                self._merge(self._tallies(batches, threads, min(2 * self.jobs, 32), compiled), compiled)
+                self._merge(in_order(threads, work, batches, min(2 * self.jobs, 32)), compiled)
         else:
-            self._merge((tally(batch, self.rules, compiled) for batch in batches), compiled)
+            self._merge(map(work, batches if compiled else [PASSAGE_END.join(batches)]), compiled)
 
     def add_first(self, chunks: Iterable[str], limit: int) -> int:
         """Count no more than the first `limit` tokens of a text, and return how many that was."""
         taken = 0
         for piece in self._pieces(chunks):
             text, addresses = self.tokenizer.markup.strip(mark_breaks(piece))
-            self.addresses += addresses
+            self.met["addresses"] += addresses
             tokens = self.tokenizer.token.findall(text)
             words = list(filter(is_word, tokens))
-            self.damaged += len(tokens) - len(words)
+            self.met["damaged"] += len(tokens) - len(words)
             counted = Counter(words[: limit - taken])
             self._add_words(list(counted), counted.values())
             if self.sample:
@@ -120,32 +139,17 @@ class TextCounter:
 
     def finish(self) -> None:
         """Settle the broken words, now that all the others are known, and say what was passed over."""
-        mend(self.broken, self.counts)
-        if self.addresses:
-            log.info(
-                "Addresses and tags are left whole and not counted as words: %s of them.",
-                f"{self.addresses:,}",
-            )
-        if self.oversized:
-            log.warning(
-                "Tokens of more than %s letters are left whole and not counted; one of more than %d is never "
-                "cut. If the text has no spaces, see `discover-words`.",
-                *(f"{MAX_TOKEN:,}", MAX_UNITS),
-            )
-        if self.damaged:
-            log.warning(
-                "Tokens left out because they hold a lost character (\ufffd): %s.", f"{self.damaged:,}"
-            )
+        mend(self.counted.broken, self.counted.counts)
+        for kind, (level, message) in _PASSED_OVER.items():
+            if self.met[kind]:
+                log.log(level, message.format(self.met[kind]))
 
     def _pieces(self, chunks: Iterable[str]) -> Iterator[str]:
-        return not_at_breaks(self._between_tokens(chunks))
+        return not_at_breaks(filter(self._fits, between_tokens(chunks, self.rules)))
 
-    def _between_tokens(self, chunks: Iterable[str]) -> Iterator[str]:
-        for piece in between_tokens(chunks, self.rules):
-            if isinstance(piece, Oversized):
-                self.oversized += 1
-            else:
-                yield piece
+    def _fits(self, piece: str) -> bool:
+        self.met["oversized"] += isinstance(piece, Oversized)
+        return not isinstance(piece, Oversized)
 
     def _batches(self, texts: Iterable[Iterable[str]]) -> Iterator[str]:
         """Small files share a batch."""
@@ -164,22 +168,6 @@ class TextCounter:
         if pieces:
             yield PASSAGE_END.join(pieces)
 
-    def _tallies(
-        self, batches: Iterable[str], executor: Executor, window: int, compiled: bool
-    ) -> Iterator[Tally]:
-        """Unlike `Executor.map`, this reads no more than `window` batches ahead."""
-        waiting: deque[Future[Tally]] = deque()
-        try:
-            for batch in batches:
-                waiting.append(executor.submit(tally, batch, self.rules, compiled))
-                if len(waiting) >= window:
-                    yield waiting.popleft().result()
-            while waiting:
-                yield waiting.popleft().result()
-        finally:
-            for future in waiting:
-                future.cancel()
-
     def _merge(self, tallies: Iterable[Tally], compiled: bool) -> None:
         """Merging has a thread of its own, so that the workers are fed meanwhile."""
         held: list[Tally] = []
@@ -187,7 +175,7 @@ class TextCounter:
         merging: Future[Tally] | None = None
         with ThreadPoolExecutor(1) as merger:
             for new in tallies:
-                self.addresses += new.addresses
+                self.met["addresses"] += new.addresses
                 held.append(new)
                 # Tallies wait until they are as large as the merged one, so that merging stays linear.
                 if compiled and sum(len(each.runs) for each in held) > max(2 * BATCH, len(merged.runs)):
@@ -213,27 +201,27 @@ class TextCounter:
     def _tokens(self, runs: list[str], counts: list[int]) -> tuple[list[str], list[int]]:
         tokens, weights = [], []
         find = self.tokenizer.token.findall
+        digits_part = not find(string.digits)
         for run, count in zip(runs, counts, strict=True):
             if run.isalpha() and len(run) <= MAX_TOKEN and "\u0640" not in run:
                 tokens.append(run)
                 weights.append(count)
                 continue
-            for token in find(run):
+            for token in () if digits_part and run.isascii() and run.isdecimal() else find(run):
                 if is_word(token):
                     tokens.append(token)
                     weights.append(count)
                 elif len(token) > MAX_TOKEN:
-                    self.oversized += 1
+                    self.met["oversized"] += 1
                 elif "\ufffd" in token:  # stray bytes were reported with their line
-                    self.damaged += count
+                    self.met["damaged"] += count
         return tokens, weights
 
     def _add_words(self, tokens: Sequence[str], weights: Iterable[int]) -> None:
-        counts, words = self.counts, self.rules.normalize_all(tokens)
-        for word, weight in zip(words, weights, strict=True):
-            counts[word] = counts.get(word, 0) + weight
+        counts, words = self.counted.counts, self.rules.normalize_all(tokens)
+        self.counted.add_counts(words, weights)
         if BREAK in "".join(words):
-            self.broken.update({word: counts.pop(word) for word in set(words) if BREAK in word})
+            self.counted.broken.update({word: counts.pop(word) for word in set(words) if BREAK in word})
 
 
 def _merged(tallies: Sequence[Tally]) -> Tally:

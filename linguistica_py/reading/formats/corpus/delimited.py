@@ -43,7 +43,7 @@ def _rows(lines: Iterable[str], layout: Layout) -> Iterator[tuple[int, list[str]
     inside = re.compile(rf'(?:"(?:[^"]++|"")*+"|[^"{separator}][^{separator}]*+|)(?:[{separator}]|\Z)')
     numbered = islice(enumerate(lines, 1), layout.skip, None)
     for number, line in numbered:
-        if layout.quoted and line.count('"') % 2 and inside.sub("", line):
+        if layout.quoted and '"' in line and line.count('"') % 2 and inside.sub("", line):
             held, size = [line], 0
             for _, more in numbered:
                 held.append(more)
@@ -51,7 +51,7 @@ def _rows(lines: Iterable[str], layout: Layout) -> Iterator[tuple[int, list[str]
                 if more.count('"') % 2 or size > MAX_LINE:  # it was never closed
                     break
             line = "\n".join(held)
-        if not is_empty(line):
+        if line[:1].isalnum() or not is_empty(line):
             yield number, cells(line, separator)
 
 
@@ -252,9 +252,10 @@ def _records(document: Document, layout: Layout) -> Iterator[dict[str, str | int
         least = 1 + max(names.index(name) for name in (*listed.texts, counts) if name)
     for number, row in _rows(document.lines(), layout):
         record: dict[str, str | int] = dict(zip(names, row, strict=False))
-        if is_comment(row[0]) and not (is_number(str(record.get(counts))) if counts else len(row) == width):
+        remark = not row[0][:1].isalnum() and is_comment(row[0])
+        if remark and not (is_number(str(record.get(counts))) if counts else len(row) == width):
             continue
-        if len(row) < least or (not listed and any(row[width:])):
+        if len(row) < least or (len(row) > width and not listed and any(row[width:])):
             raise InputError(
                 f"{document.name}, line {number}: the row has {len(row)} cells, and the table {width}. "
                 "Correct it, or read every cell with --format text."
