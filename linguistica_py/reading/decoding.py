@@ -20,16 +20,7 @@ CODE_PAGES = {
     "cp949": "EUC-KR",
     "gb18030": "GB 18030",
 }
-_RIVALS = (
-    *CODE_PAGES,
-    "iso8859-3",
-    "iso8859-4",
-    "iso8859-7",
-    "iso8859-13",
-    "iso8859-15",
-    "iso8859-16",
-    "kz1048",
-)
+_RIVALS = (*CODE_PAGES, *(f"iso8859-{number}" for number in (3, 4, 7, 13, 15, 16)), "kz1048")
 # Chunks read past the first byte that is not UTF-8, to tell one stray byte from a code page.
 LOOK_AHEAD = 16
 # So few bytes among plain letters are too little to go by, and the commonest code page is the best bet.

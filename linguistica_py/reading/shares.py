@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
 from functools import partial, reduce
-from itertools import accumulate, chain, islice, pairwise, starmap, tee
+from itertools import accumulate, chain, islice, pairwise, tee
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -137,10 +137,8 @@ def _shares(task: _Task, length: int, size: int, reading: Reading) -> list[_Task
         else:
             return []
         known = row.name == "parquet" or bool(reading.encoding) or not document.magic.isascii()
-        spans = starmap(range, pairwise(sorted(set(edges))))
-        return [
-            _Task(task.stamps, span, row.name, document.columns, document.detail, known) for span in spans
-        ]
+        share = _Task(task.stamps, None, row.name, document.columns, document.detail, known)
+        return [share._replace(span=range(*span)) for span in pairwise(sorted(set(edges)))]
     return []
 
 

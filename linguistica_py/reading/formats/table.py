@@ -45,9 +45,9 @@ _MORPHS = r"\S+(?: \+ \S+)*"
 # fmt: off
 FORMATS = {row.name: row for row in (
     FileFormat("docx", "a Word document", "office.paragraphs", _ZIP, r"word/document\d*\.xml"),
-    FileFormat("xlsx", "an Excel workbook", "office.xlsx", _ZIP, r"xl/workbook\.xml"),
+    FileFormat("xlsx", "an Excel workbook", "office.sheets", _ZIP, r"xl/workbook\.xml"),
     FileFormat("odt", "a Writer document", "office.paragraphs", _ZIP, _OPEN_DOCUMENT + "text.*"),
-    FileFormat("ods", "a Calc spreadsheet", "office.ods", _ZIP, _OPEN_DOCUMENT + "spreadsheet.*"),
+    FileFormat("ods", "a Calc spreadsheet", "office.sheets", _ZIP, _OPEN_DOCUMENT + "spreadsheet.*"),
     FileFormat("zip", "a ZIP archive", "office.zip_archive", _ZIP),
     FileFormat("parquet", "Parquet", "corpus.parquet", rb"PAR1[\x00-\x1f]"),
     FileFormat("usfm", "USFM", "field.scripture", start=_USFM, suffixes=(".usfm",)),

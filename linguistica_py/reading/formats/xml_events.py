@@ -40,7 +40,7 @@ def events(name: str, chunks: Iterable[str]) -> Iterator[Event]:
 def member_events(document: documents.Document, member: str) -> Iterator[Event]:
     """The tags and text of an archive's member."""
     name = f"{document.name}/{member}"
-    return events(name, decode(document.archive.read(member), name, "utf-8"))
+    yield from events(name, decode(document.archive.read(member), name, "utf-8"))
 
 
 class _Parser:
@@ -119,10 +119,12 @@ class _Parser:
             self.found.append("\ufffd" if text.endswith(";") else text)  # an unknown one costs its word
 
 
-def elements(document: documents.Document, tags: Collection[str]) -> Iterator[Element]:
-    """Each outermost element of these names, as a tree. Only one is held at a time."""
+def elements(
+    document: documents.Document, tags: Collection[str], found: Iterable[Event] | None = None
+) -> Iterator[Element]:
+    """Each outermost element of these names, in the document or in `found`. Only one is held at a time."""
     builder, depth, size = TreeBuilder(), 0, 0
-    for event in events(document.name, document.chunks()):
+    for event in found or events(document.name, document.chunks()):
         if isinstance(event, str):
             if depth:
                 builder.data(event)

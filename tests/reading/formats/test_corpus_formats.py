@@ -328,3 +328,28 @@ def test_the_limits_of_an_archive(words, monkeypatch):
 )
 def test_formats_are_known_without_their_suffix(words, text):
     assert words(text) == "cats ran"
+
+
+def test_excel_s_own_strings(words):
+    strings = "<si><r><t>ca</t></r><r><t>ts_x000D_</t></r><rPh><t>no</t></rPh></si><si><t>ran</t></si>"
+    cells = '<c r="A{0}" t="s"><v>{1}</v></c><c r="C{0}"><f>no</f><v>{2}</v></c><c t="e"><v>#N/A</v></c>'
+    members = {
+        "xl/workbook.xml": '<w><sheet name="a" r:id="r"/><sheet name="b" state="hidden" r:id="x"/></w>',
+        "xl/_rels/workbook.xml.rels": '<Relationship Id="r" Target="/xl/s.xml"/>',
+        "xl/sharedStrings.xml": f"<sst>{strings}</sst>",
+        "xl/s.xml": f"<s><row>{cells.format(1, 0, 2)}</row><row>{cells.format(2, 1, 1)}</row></s>",
+    }
+    assert words(zipped(members)) == "cats cats ran"
+    with pytest.raises(InputError, match="damaged workbook"):
+        words(zipped(members | {"xl/sharedStrings.xml": "<sst/>"}))
+
+
+def test_calc_s_repeated_rows_and_comments(words):
+    cell = "<annotation><p>no</p></annotation><p>ca<span>ts</span><s/>ran</p><p>far</p>"
+    sheet = f"""<table table:name="a"><table-row table:number-rows-repeated="2">
+    <table-cell>{cell}</table-cell></table-row>
+    <table-row table:number-rows-repeated="1048000"><table-cell table:number-columns-repeated="16384"/>
+    </table-row></table><table table:name="b">
+    <table-row><table-cell><p>dogs</p></table-cell></table-row></table>"""
+    data = zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": sheet})
+    assert (words(data), words(data, tier="b")) == ("cats cats dogs far far ran ran", "dogs")
