@@ -72,6 +72,10 @@ def role_and_speaker(name: str, kind: str = "") -> tuple[str, str]:
     """
     if "@" in name:
         return name.partition("@")[::2]
+    if found := re.match(r"(?i:speaker|participant|spk)[ _-]?(?:\d+|[A-Z]\b)|[A-Z]{3}(?=[_-])", name):
+        rest = name[found.end() :]
+        if len(found[0]) > 3 or (text_rank(rest) is not None and not _LANGUAGES.fullmatch(found[0].lower())):
+            return rest, found[0].lower()
     if found := re.search(r"^([A-Z]{1,2}\d*)(?:[\W_]+|$)|[\W_]([A-Z]{1,2}\d*)$", name):
         initials, rest = (found[1] or found[2]).lower(), name[: found.start()] + name[found.end() :]
         is_role, before = initials in ("tx", "ft"), bool(found[1] and rest)
@@ -154,8 +158,8 @@ def _best(tiers: list[Tier]) -> list[Tier]:
     tiers = _rather(_rather(tiers, lambda tier: tier.name not in beaten), lambda tier: tier.rank is not None)
     tiers = _rather(tiers, lambda tier: tier.rank is None or not tier.repeats)
     # Beside a full tier, one with few different words holds titles, or only a part of the text.
-    most = max(len(tier.words) for tier in tiers)
-    tiers = _rather(tiers, lambda tier: tier.rank is None or 2 * len(tier.words) >= most)
+    most, role = max((len(tier.words), tier.role) for tier in tiers)
+    tiers = _rather(tiers, lambda tier: tier.rank is None or tier.role == role or 2 * len(tier.words) >= most)
     first = min((tier.rank or 0, len(tier.above)) for tier in tiers)
     return [tier for tier in tiers if (tier.rank or 0, len(tier.above)) == first]
 

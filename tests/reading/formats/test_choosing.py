@@ -39,6 +39,9 @@ def elan(*tiers):
         ("orth|Ana", "speech|Luz"),
         ("tx|Ana", "Luz|Luz|default-lt"),
         ("Ana utterances", "Luz words"),
+        ("Speaker 1", "Speaker 2"),
+        ("REF_speech", "POS_speech"),
+        ("A-tx|unknown", "B-tx|unknown"),
     ],
 )
 def test_no_speaker_is_lost(words, names):
@@ -73,6 +76,11 @@ def test_what_hangs_below_the_text_is_not_read(words, kind, others):
 )
 def test_contents_and_structure_come_before_names(words, tiers):
     assert words(elan(*tiers)) == "peluni soraka"
+
+
+def test_size_does_not_choose_between_like_tiers_of_one_participant(words):
+    with pytest.raises(InputError, match="A-tx, B-tx"):
+        words(elan(("A-tx|Ana", OTHER), ("B-tx|Ana", "tavoki")))
 
 
 def test_one_line_gives_the_sizes_of_all(words, caplog):

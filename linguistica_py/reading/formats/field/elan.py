@@ -69,7 +69,8 @@ class File:
         """A tier's speaker is that of the top of its tree. A tree that names none is a speaker of its own."""
         (attributes, annotations), line = self.tiers[name], self.line(name)
         top, kind = self.tiers[line[-1]].attributes, attributes.get("LINGUISTIC_TYPE_REF", "")
-        told = (top.get("PARTICIPANT") or attributes.get("PARTICIPANT", "")).strip()
+        told = (top.get("PARTICIPANT") or attributes.get("PARTICIPANT", "")).strip(" ?")
+        told = "" if told.lower() in ("unknown", "unspecified", "none") else told
         role, speaker = role_and_speaker(line[-1], top.get("LINGUISTIC_TYPE_REF", ""))
         role = role if len(line) == 1 else name
         for who in filter(None, (told, speaker if len(line) > 1 else "")):
