@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 from consumers import ODD, call, needs, paradigm, with_grammar
-from lists import ENGLISH, ROOT
+from lists import ENGLISH, ROOT, SWAHILI
 
 from linguistica_py import InputError, export_model, learn, load
 from linguistica_py.export.foma import notation
@@ -138,14 +138,20 @@ def test_harmony_looks_through_neutral_vowels(learned, tmp_path):
     assert found == {f"{base}+ben": {word} for base, word in expected.items()}
 
 
-def generates_the_tables(model, analyser, words):
-    rows = [row for word in words for row in model.inflect(word)]
-    found = analyser([f"{row.lemma}+{row.cell}" for row in rows], "-i")
-    assert [row for row in rows if found[f"{row.lemma}+{row.cell}"] != {row.form}] == []
-
-
 def test_a_lemma_and_a_cell_give_what_inflect_gives(english, analyser):
-    generates_the_tables(english, analyser, [*english.paradigms[0].stems, "tweeted"])
+    rows = [row for word in [*ENGLISH, "tweeted"] for row in english.inflect(word)]
+    found = analyser({f"{row.lemma}+{row.cell}" for row in rows}, "-i")
+    assert [row for row in rows if row.form not in found[f"{row.lemma}+{row.cell}"]] == []
+    assert found["tweet+ing"] == {"tweeting"}
+
+
+def test_each_word_of_a_prefixing_language_is_analysed_and_comes_from_its_cell(tmp_path):
+    model = learn(SWAHILI, jobs=1)
+    analyser, table = Analyser(model, tmp_path), model.table("words")
+    rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows[::9]]
+    analyses, forms = analyser(SWAHILI), analyser({f"{row['lemma']}+{row['cell']}" for row in rows}, "-i")
+    assert [w for w in SWAHILI if model.lemmatize(w) not in {a.split("+")[0] for a in analyses[w]}] == []
+    assert [row for row in rows if row["word"] not in forms[f"{row['lemma']}+{row['cell']}"]] == []
 
 
 def test_paradigms_share_the_names_of_their_cells(learned, tmp_path):

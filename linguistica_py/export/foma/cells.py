@@ -1,21 +1,23 @@
 """The script's cells: the names under which `inflect` lists forms, above the tags of their affixes."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from linguistica_py.export.foma.lexicon import lemma_affixes
+from linguistica_py.export.foma.lexicon import lemma_affixes, stem
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, text
-from linguistica_py.grammar.grammar import Grammar
+from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.grammar.paradigms import Paradigm, cell_name
-from linguistica_py.model.contents import Contents
+from linguistica_py.model.inflecting import Placed
 
 
-def named_apart(model: Contents) -> list[tuple[int, str]]:
+def named_apart(
+    grammar: Grammar, paradigms: Sequence[Paradigm], placed: Sequence[Placed]
+) -> list[tuple[int, str]]:
     """Each word in a cell that neither its paradigm nor its affixes spell, and the others in that cell."""
-    grammar = model.levels()[0]
-    spelled = [*(dict(zip(p.cell_names, p.cells, strict=True)) for p in model.paradigms), {}]
-    pairs = {*enumerate(model.tables.word_cells), *((row, name) for row, _, name in grammar.named_cells)}
+    spelled = [*(dict(zip(p.cell_names, p.cells, strict=False)) for p in paradigms), {}]
+    pairs = {*enumerate(own.cell for own in placed), *((row, name) for row, _, name in grammar.named_cells)}
     apart = {
         (grammar.lexeme[row], name)
         for row, name in pairs
@@ -40,26 +42,37 @@ def analyses(
     tags = " | ".join(map(names.cell, sorted(shown - {cell_name(Cell(), ())})))
     yield define("Shown", tags or NOTHING, "The cells that analyses name. The others show their affixes.")
     yield define("Cells", listing([f"Cells{n}(Stems{n}.u)" for n in range(1, len(paradigms) + 1)]))
-    lines = [
-        f"[{text(grammar.lemmas[grammar.lexeme[row]])} {names.cell(name)}]:{text(grammar.words[row])}"
-        for row, name in named
-    ]
+    lines = []
+    for row, name in named:
+        lemma, tag = text(grammar.lemmas[grammar.lexeme[row]]), names.cell(name)
+        analysis = f"{tag} {lemma}" if tag in names.leading else f"{lemma} {tag}"
+        lines.append(f"[{analysis}]:{text(grammar.words[row])}")
     yield define("Named", listing(lines), "Forms whose cell their affixes do not spell.")
     yield define("Renaming", "$Shown .o. Cells")
     yield define("Known", "Else(Named, [Renaming | [Affixed.u - Renaming.l]] .o. Affixed)")
 
 
-def generator(grammar: Grammar, paradigms: Sequence[Paradigm]) -> Iterator[str]:
+def generator(
+    grammar: Grammar, paradigms: Sequence[Paradigm], names: Names, placed: Sequence[Placed]
+) -> Iterator[str]:
     """`Generated`: the forms of any lemma from the name of a cell, where that is no analysis."""
-    yield define("Inflecting", "[[Known.u - Uninflected] .o. [Alphabet | \\Alphabet:0]*].l", "Listed lemmas.")
-    numbers = range(1, len(paradigms) + 1)
-    yield define("AnyCells", listing([f"Cells{n}(Inflecting)" for n in numbers]))
-    yield define("ByCell", "Else(Cells .o. Affixed, AnyCells .o. Affixed)")
-    arounds, new = lemma_affixes(grammar, len(paradigms)), NOTHING
-    for n in sorted(numbers, key=lambda n: (len("".join(arounds[n - 1])), len(paradigms[n - 1].stems))):
-        new = f"Else(Cells{n}(Alphabet+) .o. Front* Base{n} Suffix*,\n  {new})"
+    likely, single = defaultdict(set), []
+    for word, n, own in zip(grammar.words, grammar.lexeme, placed, strict=False):
+        if (own.paradigm, own.base) != (grammar.paradigm[n], grammar.bases[n]):
+            likely[own.paradigm].add(stem(own.lemma, own.base))
+        if own.paradigm == NO_PARADIGM or own.cell not in paradigms[own.paradigm].cell_names:
+            single.append(f"[{text(own.lemma)} {names.as_read(own.cell)}]:{text(word)}")
+    yield define("Single", listing(single), "Words whose cell is in no table of theirs.")
+    arounds, new, lines = lemma_affixes(grammar, len(paradigms)), NOTHING, []
+    for n in range(len(paradigms)):
+        yield define(f"Likely{n + 1}", listing(sorted(likely[n])), "What analogy puts in this paradigm.")
+        lines.append(f"[Cells{n + 1}(Likely{n + 1}.u) .o. Front* Likely{n + 1} Suffix*]")
+    yield define("ByCell", f"Single | Else(Cells .o. Affixed, Spelled({listing(lines)}))")
+    for n in sorted(range(len(paradigms)), key=lambda n: (len("".join(arounds[n])), len(paradigms[n].stems))):
+        new = f"Else(Cells{n + 1}(Alphabet+) .o. Front* Base{n + 1} Suffix*,\n  {new})"
     yield define("NewByCell", f"Spelled({new})", "Any other lemma takes the first paradigm that fits it.")
-    fresh = "(\\Alphabet) Unless(Alphabet+, Inflecting).i (\\Alphabet)"
+    yield define("NewLemma", "Unless(Alphabet+, [Known.u .o. [Alphabet | \\Alphabet:0]*].l).i")
+    fresh = "(\\Alphabet) NewLemma (\\Alphabet)"
     yield define("Generated", f"[[ByCell.u - Known.u] .o. ByCell] | [{fresh} .o. NewByCell]")
 
 

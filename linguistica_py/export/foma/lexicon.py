@@ -12,15 +12,6 @@ from linguistica_py.grammar.paradigms import Paradigm, Slots
 from linguistica_py.grammar.records import Morphs, Side
 
 
-def paradigm_cells(paradigms: Iterable[Paradigm]) -> Iterator[Cell]:
-    """Cells in which every affix of the paradigms occurs, and their longest rows of prefixes."""
-    for paradigm in paradigms:
-        yield from paradigm.cells
-        yield Cell(prefix=tuple(name for slot in paradigm.prefix_slots for name in max(slot, key=len)))
-        yield from (Cell(prefix=affix) for slot in paradigm.prefix_slots for affix in slot)
-        yield from (Cell(suffix=affix) for slot in paradigm.suffix_slots for affix in slot)
-
-
 def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
     """For each paradigm `ParadigmN(Stems)`, which adds the tags, and `StemsN`, from lemmas to their bases."""
     members = defaultdict(list)
@@ -39,7 +30,7 @@ def paradigm_lists(grammar: Grammar, paradigms: Sequence[Paradigm], names: Names
         own = sorted(members[n - 1])
         before, after = arounds[n - 1]
         usual = [text(lemma) for lemma, base in own if lemma == before + base + after]
-        others = [_stem(lemma, base) for lemma, base in own if lemma != before + base + after]
+        others = [stem(lemma, base) for lemma, base in own if lemma != before + base + after]
         yield define(f"Lemmas{n}", listing(usual), "Its lemmas. Add a line for a new one.")
         stripping = [
             *([f"{text(before)}:0"] * bool(before)),
@@ -77,7 +68,7 @@ def other_lists(
     plain = {n for n, cells in more.items() if cells == [Cell()] and lemmas[n] == bases[n]}
     yield define("Uninflected", listing(sorted(text(lemmas[n]) for n in plain)), "Words without affixes.")
     others = sorted(more.keys() - plain, key=lemmas.__getitem__)
-    lines = [line for n in others for line in tagged(_stem(lemmas[n], bases[n]), more[n], names)]
+    lines = [line for n in others for line in tagged(stem(lemmas[n], bases[n]), more[n], names)]
     yield define("MoreCells", listing(lines), "Regular forms that the lexeme's paradigm, if any, lacks.")
     yield define("Irregular", listing(sorted(irregular)), "Each takes the place of the rules' form.")
     regular = [*(f"Paradigm{n}(Stems{n})" for n in range(1, len(paradigms) + 1)), "Uninflected", "MoreCells"]
@@ -144,5 +135,6 @@ def _around(lemma: str, base: str) -> tuple[str, str]:
     return (before, after) if found else ("", "")
 
 
-def _stem(lemma: str, base: str) -> str:
+def stem(lemma: str, base: str) -> str:
+    """From a lemma to its base."""
     return text(lemma) if lemma == base else f"{text(lemma)}:{text(base)}"

@@ -1,7 +1,7 @@
 """The whole script: affixes, rules and lists, then the guesser, the order of the tags, and capitals."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, product
+from itertools import product
 
 from linguistica_py.export.casing import capitals
 from linguistica_py.export.classes import FOMA_SYMBOL, boundary_sign
@@ -9,7 +9,6 @@ from linguistica_py.export.foma import cells, lexicon, rules
 from linguistica_py.export.foma.guessing import guesser
 from linguistica_py.export.foma.names import Names
 from linguistica_py.export.foma.notation import NOTHING, define, listing, one_of, shown, symbol, text
-from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
 from linguistica_py.words.rules import TextRules
@@ -34,8 +33,9 @@ def foma(model: Contents) -> str:
     """One script, which leaves one transducer on the stack: analyses above, words below."""
     grammar, paradigms, words = model.levels()[0], model.paradigms, model.lexicon.words
     boundary = boundary_sign("".join(words))
-    names = Names([*lexicon.paradigm_cells(paradigms), *grammar.cells], grammar.inflector.processes, boundary)
-    named = cells.named_apart(model) if grammar.classes else []
+    names = Names(grammar, paradigms, boundary)
+    placed = list(map(model.tables.place, model.analyser.learned(list(words)))) if grammar.classes else []
+    named = cells.named_apart(grammar, paradigms, placed)
     symbols = sorted(set(FOMA_SYMBOL.findall("\n".join([*words, *grammar.lemmas]))))
     examples = {str(row[1]): str(row[4]) for row in tables.SUBJECTS["processes"](model).rows}
     sections = {
@@ -50,9 +50,9 @@ def foma(model: Contents) -> str:
         "Guesses": [
             *guesser(words, grammar, paradigms, names),
             *_unless(symbols),
-            *cells.generator(grammar, paradigms),
+            *cells.generator(grammar, paradigms, names, placed),
         ],
-        "The transducer": [*_written(symbols, model.text_rules), *_transducer(paradigms, names)],
+        "The transducer": [*_written(symbols, model.text_rules), *_transducer(names)],
     }
     if len(symbols) > _MOST_LETTERS:
         sections["Blocks"] = [f"substitute symbol @C.{mark}@ for {mark}" for mark in ("Left", "Right")]
@@ -93,15 +93,13 @@ def _written(symbols: Sequence[str], text_rules: TextRules) -> Iterator[str]:
     )
 
 
-def _transducer(paradigms: Sequence[Paradigm], names: Names) -> Iterator[str]:
+def _transducer(names: Names) -> Iterator[str]:
     """A guess is made only where nothing better applies."""
     yield define("NotKnown", "Unless(Text(Alphabet+), Text(Known))", "What is left to each guess.")
     yield define("NotMixed", "Unless(Text(Alphabet+), Text(Known) | Text(Mixed))")
     noted = told = ""
-    if fronts := [*names.affixes["prefix"].values(), *names.processes.values()]:
-        own = (zip(paradigm.cell_names, paradigm.cells, strict=False) for paradigm in paradigms)
-        named = {names.cell(name) for name, cell in chain.from_iterable(own) if cell.prefix or cell.processes}
-        yield from _reordering(fronts, sorted(named.difference(fronts)), names)
+    if names.leading:
+        yield from _reordering(names)
         noted, told = "Noted .o. ", " Told"
     # The mark goes on before the composition, since each step on its large result takes foma seconds.
     marked = f"{told} {names.guess}:0"
@@ -133,18 +131,18 @@ def _unless(symbols: Sequence[str]) -> Iterator[str]:
     yield define("Unless(All, Words)", "[InBlocks .o. [[All .o. InBlocks].l - [Words .o. InBlocks].l]]")
 
 
-def _reordering(fronts: Sequence[str], named: Sequence[str], names: Names) -> Iterator[str]:
+def _reordering(names: Names) -> Iterator[str]:
     """With states in place of flags, the whole lexicon would be copied for each row of prefixes."""
     yield "# Flags carry the tags of prefixes and processes to the end, so that the lemma comes first."
     places = range(1, max(names.longest_front, 1) + 1)
     for place in places:
-        tags = [*fronts, *named] if place == 1 else fronts  # a cell's name stands alone
+        tags = names.leading if place == 1 else names.fronts  # a cell's name stands alone
         flags = {tag: f"Front{place}.{n}@" for n, tag in enumerate(tags, 1)}
         yield define(f"Note{place}", listing([f'"@P.{flag}" 0:{tag}' for tag, flag in flags.items()]))
         yield define(f"Tell{place}", listing([f'"@R.{flag}" {tag}:0' for tag, flag in flags.items()]))
     notes = " ".join(f"(Note{place}" for place in places) + ")" * len(places)
-    others = " | ".join(["Front", *(f"Note{place}.u" for place in places)])
-    yield define("Noted", f"{notes} \\[{' | '.join([others, *named])}] \\[{others}]*")
+    others = " | ".join(f"Note{place}.u" for place in places)
+    yield define("Noted", f"{notes} \\[{' | '.join([others, *names.leading])}] \\[{others}]*")
     yield define("Told", " ".join(f'["@D.Front{n}@" | "@R.Front{n}@" Tell{n}]' for n in places))
     yield "set flag-is-epsilon ON"
 

@@ -53,7 +53,7 @@ def _by_lemma(words: Sequence[Parts], model: Contents) -> dict[tuple[str, str], 
         log.warning("This model has no lexemes, so `hunspell -s` gives stems. For lemmas, learn it again.")
         return {("", ""): list(words)}
     found = defaultdict(list)
-    for form, parts in zip(model.analyser.forms(list(map(spelled, words))), words, strict=True):
+    for form, parts in zip(model.analyser.learned(list(map(spelled, words))), words, strict=True):
         word_class = model.tables.place(form).word_class if model.grammar.classes else ""
         found[form.lemma, "_".join(word_class.split())].append(parts)
     return found
