@@ -20,7 +20,7 @@ from linguistica_py.model.contents import Contents
 from linguistica_py.model.explaining import Explainer
 from linguistica_py.model.explanation import Explanation
 from linguistica_py.model.lexemes.answers import lemma_lines, lexeme_records
-from linguistica_py.model.suggesting import suggest
+from linguistica_py.model.suggesting import suggest, suggest_lemmas
 from linguistica_py.model.tables import SUBJECTS
 from linguistica_py.model.tagging.conllu import tagged
 from linguistica_py.model.tagging.tagger import Tagger
@@ -248,9 +248,11 @@ class Morphology:
 
     def suggest(self, top: int = SUGGESTIONS) -> list[tuple[str, Morphs]]:
         """The words whose right cuts would teach most, best first, with their morphs. None is annotated."""
-        if not isinstance(top, int) or top < 1:
-            raise InputError(f"The number of words must be a whole number from 1 up, not {top!r}.")
-        return suggest(self._contents, top)
+        return suggest(self._contents, _number_of_words(top))
+
+    def suggest_lemmas(self, top: int = SUGGESTIONS) -> list[tuple[str, str]]:
+        """The words whose right lemmas would teach most, best first, with the lemmas that they have."""
+        return suggest_lemmas(self._contents, _number_of_words(top))
 
     def save(self, path: AnyPath) -> Path:
         """Write the model to a file named `*.json`, or as `model.json` into a folder. Returns the file."""
@@ -283,6 +285,12 @@ def _rewritten(
     from linguistica_py.reading.interlinear.texts import rewritten
 
     return rewritten(iter(chunks), name, reading, rewrite) if reading else rewrite(chunks)
+
+
+def _number_of_words(top: int) -> int:
+    if not isinstance(top, int) or top < 1:
+        raise InputError(f"The number of words must be a whole number from 1 up, not {top!r}.")
+    return top
 
 
 def load(path: AnyPath) -> Morphology:

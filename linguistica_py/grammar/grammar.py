@@ -40,6 +40,7 @@ class Grammar:
     roots: Roots | None = None  # format 2 has a root for each word instead
     glossary: Glossary | None = None  # if a linguist gave morphemes or glosses
     named_cells: tuple[tuple[int, str, str], ...] = ()  # as annotated: a word, its class or "", and its cell
+    given_lemmas: tuple[int, ...] = ()  # the words whose lemma was annotated
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -94,6 +95,7 @@ class Grammar:
             "roots": self.roots and self.roots.as_json(),
             "glossary": self.glossary and self.glossary.as_json(),
             "named_cells": self.named_cells,
+            "given_lemmas": self.given_lemmas,
         }
 
     @classmethod
@@ -123,6 +125,7 @@ class Grammar:
             roots=(saved := value.get("roots")) and Roots.from_json(saved, list(map("".join, base_morphs))),
             glossary=(saved := value.get("glossary")) and Glossary.from_json(saved),
             named_cells=tuple(map(tuple, value.get("named_cells", ()))),
+            given_lemmas=tuple(value.get("given_lemmas", ())),
         )
         grammar._check()
         return grammar
@@ -134,6 +137,7 @@ class Grammar:
         check_range([n for shape in self.shapes for n in shape.processes], processes)
         check_range([shape.edit for shape in self.shapes], processes, least=UNEDITED)
         check_range([word for word, _, _ in (*self.rivals, *self.named_cells)], words)
+        check_range(self.given_lemmas, words)
         check_range([lexeme for _, lexeme, _ in self.rivals], lexemes)
         if len(self.paradigm) != lexemes or len(self.margins) != words or len(set(self.lexeme)) != lexemes:
             raise ValueError("the columns differ in length")

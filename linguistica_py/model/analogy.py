@@ -1,7 +1,7 @@
 """Placing a word in a paradigm when its lexeme does not say which: by the bases that end like its own."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
@@ -38,6 +38,7 @@ class Analogy:
         )
         self._letters = _Shares(Counter("".join([base for _, base in members])))
         self._lengths = _Shares(Counter([len(base) for _, base in members]))
+        self._best: dict[tuple[Cell, str, tuple[int, ...]], tuple[float, int] | None] = {}
         of_word = np.array(grammar.paradigm)[np.array(grammar.lexeme)]
         counted = pair_counts(of_word[of_word >= 0], np.array(grammar.shape)[of_word >= 0])
         self._uses: defaultdict[Cell, Counter[int]] = defaultdict(Counter)
@@ -48,39 +49,50 @@ class Analogy:
                 self._uses[cell][own] += words
                 self._shapes["".join(shape.prefix), "".join(shape.suffix)][shape] = cell
         self._prefixes = {start for prefix, _ in self._shapes for start in accumulate(prefix)}
+        self._suffixes = {end for _, suffix in self._shapes for end in accumulate(suffix[::-1], _prepend)}
 
-    def places(self, word: str, among: Container[int]) -> list[Place]:
-        """Each way in which one of these paradigms spells the word, the cheapest first."""
+    def place(self, word: str, among: tuple[int, ...]) -> Place | None:
+        """The cheapest way in which one of these paradigms spells the word."""
         found = []
-        for base, cell in dict.fromkeys(self._parses(word)):
-            spelled = self._spelled(base) - self._spelled(word) - log2(self._lengths[len(base)])
-            found += [
-                Place(spelled - log2(words) - self._likeness(base, own), own, base, cell)
-                for own, words in self._uses[cell].items()
-                if own in among
-            ]
-        return sorted(found)
+        for base, cell, taken in self._parses(word):
+            if (key := (cell, base[-_TELLING:], among)) not in self._best:
+                self._best[key] = self._best_paradigm(*key)
+            if best := self._best[key]:
+                found.append(Place(best[0] - taken - log2(self._lengths[len(base)]), best[1], base, cell))
+        return next((own for own in sorted(found) if self._inflector.word(own.base, own.cell) == word), None)
 
-    def _parses(self, word: str) -> Iterator[tuple[str, Cell]]:
+    def _parses(self, word: str) -> Iterator[tuple[str, Cell, float]]:
+        """Each base and cell, with the bits of the letters that they take off the word."""
+        suffixes = "", *takewhile(self._suffixes.__contains__, accumulate(word[::-1], _prepend))
         for prefix in "", *takewhile(self._prefixes.__contains__, accumulate(word)):
-            for end in range(len(prefix) + 1, len(word) + 1):
-                for shape, cell in self._shapes.get((prefix, word[end:]), {}).items():
-                    base: str | None = word[len(prefix) : end]
+            for suffix in suffixes:
+                stem = word[len(prefix) : len(word) - len(suffix)]
+                for shape, cell in self._shapes.get((prefix, suffix), {}).items():
+                    base: str | None = stem
                     for number in *shape.processes[::-1], *[shape.edit] * (shape.edit != UNEDITED):
                         base = base and self._inflector.processes[number].undo(base)
-                    if base and self._inflector.word(base, cell) == word:
-                        yield base, cell
+                    if base:
+                        changed = base != stem and self._spelling_bits(stem) - self._spelling_bits(base)
+                        yield base, cell, self._spelling_bits(prefix + suffix) + changed
 
-    def _spelled(self, text: str) -> float:
+    def _spelling_bits(self, text: str) -> float:
         return -sum(map(log2, map(self._letters.__getitem__, text)))
 
-    def _likeness(self, base: str, paradigm: int) -> float:
-        """The bits that are saved by spelling the base's last letters as the paradigm's bases have them."""
+    def _best_paradigm(self, cell: Cell, end: str, among: tuple[int, ...]) -> tuple[float, int] | None:
+        uses = [(own, words) for own, words in self._uses[cell].items() if own in among]
+        return min([(-log2(words) - self._likeness(end, own), own) for own, words in uses], default=None)
+
+    def _likeness(self, end: str, paradigm: int) -> float:
+        """The bits that are saved by spelling a base's last letters as the paradigm's bases have them."""
         saved, longer = 0.0, self._ends[paradigm, ""]
-        for size in range(1, min(len(base), _TELLING) + 1):
-            shorter, longer = longer, self._ends[paradigm, base[-size:]]
-            saved += log2((longer / self._letters[base[-size]] + _TRUST) / (shorter + _TRUST))
+        for size in range(1, len(end) + 1):
+            shorter, longer = longer, self._ends[paradigm, end[-size:]]
+            saved += log2((longer / self._letters[end[-size]] + _TRUST) / (shorter + _TRUST))
         return saved
+
+
+def _prepend(text: str, letter: str) -> str:
+    return letter + text
 
 
 class _Shares(dict[str | int, float]):

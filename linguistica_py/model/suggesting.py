@@ -1,4 +1,4 @@
-"""Which words a linguist should segment first: doubtful, typical of many others, and unlike each other."""
+"""Which words a linguist should segment or lemmatize first: typical of many others, and unlike each other."""
 
 import numpy as np
 
@@ -16,11 +16,15 @@ from linguistica_py.support.arrays import (
     combined,
     group_sums,
     number,
+    numbered_texts,
     ordering,
+    runs,
 )
 
 _SURE = LEVELS // 50  # a score so near to 0 or 1 leaves no doubt worth the work of counting
 _SHORTLIST = 3_000  # words among which the first suggestions are picked
+_OWN_TOKENS = 2.5  # what a lexeme's share of the tokens weighs, beside the share of the words that it teaches
+_LEFT = 0.3  # of that share, after each answer
 
 
 def suggest(contents: Contents, top: int) -> list[tuple[str, Morphs]]:
@@ -30,6 +34,25 @@ def suggest(contents: Contents, top: int) -> list[tuple[str, Morphs]]:
     annotated[[lexicon.index[word] for word in trace.annotated]] = True
     order = by_worth(lexicon.words, np.frombuffer(trace.shared, np.uint8), annotated)
     return [(lexicon.words[row], lexicon.morphs[row]) for row in order[~annotated[order]][:top].tolist()]
+
+
+def suggest_lemmas(contents: Contents, top: int) -> list[tuple[str, str]]:
+    """The commonest forms of up to `top` lexemes that have no answer, each with its present lemma.
+
+    An answer settles its lexeme, and teaches the words of its class that have the same last two letters.
+    """
+    classes, grammar, words = contents.classes(), contents.levels()[0], contents.lexicon.words
+    lexeme, counts = np.array(grammar.lexeme), np.array(grammar.counts, np.float64)
+    kind = numbered_texts([(own, word[-2:]) for own, word in zip(classes.of_word, words, strict=True)])[0]
+    taught, tokens = np.bincount(kind, np.sqrt(counts)), np.bincount(lexeme, counts)
+    asked = np.lexsort((-counts, lexeme))[runs(np.sort(lexeme))[:-1]]
+    answered = np.isin(np.arange(len(asked)), lexeme[list(grammar.given_lemmas)])
+    rank = np.argsort(np.lexsort((-tokens, ~answered))).astype(np.int32)
+    left = _LEFT ** _earlier(number(kind[asked]), rank)
+    order = np.argsort(
+        -_OWN_TOKENS * tokens / tokens.sum() - left * (taught / taught.sum())[kind[asked]], kind="stable"
+    )
+    return [(words[asked[n]], grammar.lemmas[n]) for n in order[~answered[order]][:top].tolist()]
 
 
 def by_worth(words: tuple[str, ...], scores: Bytes, annotated: Bools) -> Longs:
