@@ -89,17 +89,17 @@ def _with_changes(
 def _applied(
     lexicon: Lexicon, readings: Mapping[str, Reading], processes: Collection[Process], fixed: Collection[str]
 ) -> tuple[Lexicon, Undone]:
-    morphs, deciding, undone = (
-        list(lexicon.morphs),
-        cutting(processes) | {p for p in processes if p.is_pattern},
-        {},
-    )
-    for word, reading in readings.items() if processes else ():
-        row, steps = lexicon.index[word], followed(readings, reading)
+    deciding = cutting(processes) | {process for process in processes if process.is_pattern}
+    morphs, undone = list(lexicon.morphs), {}
+    made = {word for word, reading in readings.items() if reading.processes}
+    while more := {word for word, reading in readings.items() if reading.base in made} - made:
+        made |= more
+    for word in sorted(made):
+        row, steps = lexicon.index[word], followed(readings, readings[word])
         used = tuple([process for step in steps for process in step.processes])
-        if used and all(process.kind != "pattern" for process in used):
+        if all(process.kind != "pattern" for process in used):
             left, right = "".join([s.left for s in steps[::-1]]), "".join([s.right for s in steps])
             undone[word] = left + steps[0].base + right, used
-        if used and word not in fixed:
+        if word not in fixed:
             morphs[row] = recut(morphs[row], steps, deciding)
     return replace(lexicon, morphs=tuple(morphs)), undone
