@@ -7,6 +7,7 @@ import numpy as np
 
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.inflector import Inflector
+from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.grammar.notation import keeps_morphs_whole, used_in, written
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.grammar.roots import (
@@ -54,7 +55,7 @@ def find_roots(
         weak = weak_roots((made[n][0].base for n in entry.take(grammar.lexeme)), patterns, words.rules)
         made = [with_weak_root(steps, weak) for steps in made]
     by_lexeme = with_annotated([made[n] for n in entry.tolist()], words, grammar, said, processes)
-    return Roots(tuple(by_lexeme), _records(words, grammar, by_lexeme, ranked, found.saved), means.shortest)
+    return Roots(tuple(by_lexeme), _records(words, grammar, by_lexeme, ranked, found.saved) if ranked else (), means.shortest)
 
 
 def undoable(processes: Collection[Process], inflector: Inflector) -> list[Process]:
@@ -84,8 +85,13 @@ def _records(
     ranked: Sequence[Process],
     saved: Mapping[Process, float],
 ) -> tuple[ProcessRecord, ...]:
-    uses = defaultdict(list)
-    for row in np.argsort(-words.counts, kind="stable").tolist() if ranked else ():
+    uses, pairs = defaultdict(list), [process.form for process in ranked if process.is_pair]
+    own = np.array([any(step.processes for step in steps) for steps in by_lexeme])[np.array(grammar.lexeme)]
+    own |= np.array([bool(s.processes) or s.edit != UNEDITED for s in grammar.shapes])[np.array(grammar.shape)]
+    for left, _, right in pairs:
+        own |= np.array([str(right) in word.partition(str(left))[2] for word in words.words])
+    order = np.argsort(-words.counts, kind="stable")
+    for row in order[own[order]].tolist():
         lexeme, shape = grammar.lexeme[row], grammar.shapes[grammar.shape[row]]
         steps = inflected(by_lexeme[lexeme], grammar.bases[lexeme], shape, grammar.inflector.processes)
         for process in set(used_in(steps, ranked)):

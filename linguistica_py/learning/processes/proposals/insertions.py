@@ -31,8 +31,7 @@ _COPY_LENGTHS = (1, 2, 3, 4)
 _OVER_CHANCE = 3.0
 # Of the forms that look as if they had the process, at least this share must have a listed base.
 _LEAST_SHARE = 0.25
-# Any long text has a few `Pago-Pago`, and words said twice around a dash. Whole copies must be commoner.
-_OF_ALL_FORMS, _OF_HYPHENS = 0.0003, 0.05
+_OF_ALL_FORMS = 0.0003  # any long text has a few `Pago-Pago`, so whole copies must be commoner
 
 
 def propose_insertions(corpus: Corpus, rng: np.random.Generator) -> list[Process]:
@@ -60,8 +59,7 @@ def _whole_copies(corpus: Corpus) -> Iterator[Process]:
     for link in ["", *(hyphen for hyphen in HYPHENS if hyphen in corpus.listed.alphabet)]:
         process = Process("reduplication", f"X{link or '~'}X", (whole,), (whole, link, whole))
         found = undone(process, corpus.forms, corpus.listed.rules, corpus.known)
-        links = (corpus.listed.units == corpus.listed.alphabet.index(link)).sum() if link else 0
-        least = max(LEAST_PAIRS, _OF_ALL_FORMS * len(corpus.forms), _OF_HYPHENS * links)
+        least = max(LEAST_PAIRS, _OF_ALL_FORMS * len(corpus.forms))
         if sum(int((bases.lengths >= LEAST_BASE).sum()) for _, bases in found) >= least:
             yield process
 

@@ -9,7 +9,6 @@ from linguistica_py.words.process import REST, Process
 from linguistica_py.words.strings import joined, numbered
 
 _LEAST_SHARE = 1 / 3  # of the words with the prefix, which have the suffix and nothing more
-_OVER_CHANCE = 3.0
 
 
 def propose_pairs(corpus: Corpus) -> list[Process]:
@@ -26,12 +25,5 @@ def propose_pairs(corpus: Corpus) -> list[Process]:
     only_together = np.bincount(pair, ~corpus.rows.holds(halves[0]) & ~corpus.rows.holds(halves[1]))
     sizes, with_prefix = np.bincount(pair), group_sums(prefix)[first]
     likely = (only_together >= np.maximum(2 * LEAST_PAIRS, sizes / 2)) & (sizes >= _LEAST_SHARE * with_prefix)
-    anywhere = corpus.suffixes.keys[free & (corpus.prefixes.lengths == 0)]
-    found = []
-    for number in np.flatnonzero(likely).tolist():
-        example = first[[number]]
-        usual = (anywhere == suffixes.keys[example]).sum() / max(len(anywhere), 1)
-        if sizes[number] >= _OVER_CHANCE * usual * with_prefix[number]:
-            (before,), (after,) = prefixes[example].spelled(), suffixes[example].spelled()
-            found.append(Process("pattern", f"{before}>X<{after}", (REST,), (before, REST, after)))
-    return found
+    halves_of = zip(prefixes[first[likely]].spelled(), suffixes[first[likely]].spelled(), strict=True)
+    return [Process("pattern", f"{left}>X<{right}", (REST,), (left, REST, right)) for left, right in halves_of]
