@@ -66,7 +66,7 @@ def induce(
 
     begin("finding lexemes and paradigms")
     clusters = find_clusters(words, settings.seed)
-    draft = draft_lexemes(words, lexicon, processes.undone, annotations)
+    draft = draft_lexemes(words, lexicon, processes.undone, annotations, processes.made)
     votes = Votes(words, confidences(trace, cuts), given)
     grammar = with_margins(agree(words, draft, votes, given), draft, code)
     trace = with_votes(trace, votes, cuts, character_cuts(grammar.morphs))

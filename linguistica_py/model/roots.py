@@ -11,7 +11,8 @@ from linguistica_py.grammar.roots import Reading, Roots, Steps, as_root, built_o
 from linguistica_py.learning.processes.choosing import WEIGHTS
 from linguistica_py.learning.processes.cutting import cutting, recut
 from linguistica_py.learning.processes.guide import Guide
-from linguistica_py.learning.processes.roots import in_whole_morphs, undoable, with_weak_root
+from linguistica_py.learning.processes.roots import in_whole_morphs, undoable
+from linguistica_py.learning.processes.weak import with_weak_root
 from linguistica_py.words.rules import TextRules
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.roots import Steps
 from linguistica_py.learning.lexemes.choosing import choose_lexemes
 from linguistica_py.learning.lexemes.corpus import Corpus
 from linguistica_py.learning.lexemes.correcting import correct
@@ -19,6 +20,7 @@ from linguistica_py.learning.lexemes.proposing import propose_forms
 from linguistica_py.learning.processes.corpus import cut_positions
 from linguistica_py.learning.processes.finding import Undone
 from linguistica_py.learning.processes.readings import FRONT, stage
+from linguistica_py.learning.processes.roots import strays
 from linguistica_py.support.arrays import Longs
 from linguistica_py.words.memo import make_room
 from linguistica_py.words.process import Process
@@ -26,7 +28,11 @@ from linguistica_py.words.word_counts import WordCounts
 
 
 def draft_lexemes(
-    words: WordCounts, lexicon: Lexicon, undone: Undone, annotations: Sequence[Annotation] = ()
+    words: WordCounts,
+    lexicon: Lexicon,
+    undone: Undone,
+    annotations: Sequence[Annotation] = (),
+    made: Sequence[Steps] = (),
 ) -> Draft:
     """The proposed lexemes. Words are compared with their processes undone: *sumulat* is *sulat*."""
     corpus, rows = _plain_corpus(words, lexicon, undone) if undone else (corpus_of(words, lexicon), None)
@@ -38,6 +44,9 @@ def draft_lexemes(
         choose_lexemes(draft)
     if rows is not None:
         draft = _redone(words, draft, rows, undone)
+    draft.set_apart(
+        strays(made, draft.lexeme.tolist(), [draft.shapes[n] for n in draft.shape.tolist()]) if made else []
+    )
     if annotations:
         correct(draft, annotations)
     return draft

@@ -26,7 +26,7 @@ def with_annotated(
         steps, base = learned[lexeme], grammar.bases[lexeme]
         if (old := steps[0].base) == root:
             given[lexeme] = steps
-        elif not (inner := _holding(old, root, processes)) and (whole := _holding(base, root, processes)):
+        elif not (inner := holding(old, root, processes)) and (whole := holding(base, root, processes)):
             given[lexeme] = corrected[old][base] = whole  # *business* is not from *bus*, which stays a root
         elif not inner and root in word:
             given[lexeme] = respelled(root, base)
@@ -42,7 +42,7 @@ def with_annotated(
     return found
 
 
-def _holding(text: str, root: str, processes: Sequence[Process]) -> Steps:
+def holding(text: str, root: str, processes: Sequence[Process]) -> Steps:
     """The text as the root, or what a process makes of it, between affixes. Empty if it holds neither."""
     for used in (), *zip(processes):
         form = used[0].apply(root) if used else root
@@ -58,6 +58,6 @@ def _following(steps: Steps, morphs: Morphs, corrected: Mapping[str, Steps]) -> 
         for at, step in enumerate(steps):
             if step.base == text:
                 return (*built_on(corrected[text], step), *steps[at + 1 :])
-        if (outer := _holding("".join(morphs), text, ())) and keeps_morphs_whole(outer, morphs):
+        if (outer := holding("".join(morphs), text, ())) and keeps_morphs_whole(outer, morphs):
             return built_on(corrected[text], outer[0])
     return steps

@@ -8,7 +8,9 @@ import numpy as np
 
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.lexicon import Lexicon
-from linguistica_py.grammar.roots import Reading
+from linguistica_py.grammar.notation import root_span
+from linguistica_py.grammar.records import cut_at, cut_offsets
+from linguistica_py.grammar.roots import Reading, Steps, as_root
 from linguistica_py.learning.processes.choosing import WEIGHTS
 from linguistica_py.learning.processes.corpus import Corpus
 from linguistica_py.learning.processes.cutting import cutting, recut
@@ -21,9 +23,11 @@ from linguistica_py.learning.processes.proposals.insertions import propose_inser
 from linguistica_py.learning.processes.proposals.pairs import propose_pairs
 from linguistica_py.learning.processes.proposals.patterns import propose_patterns
 from linguistica_py.learning.processes.readings import BACK, Means, common, stage
+from linguistica_py.learning.processes.weak import weak_roots, with_weak_root
 from linguistica_py.words.code import Code
 from linguistica_py.words.letters import STEM_BITS, units_for
 from linguistica_py.words.process import Process
+from linguistica_py.words.word_counts import WordCounts
 
 _LEAST_SHARE = 0.0005  # of the words, which a process must have a part in
 Undone = Mapping[str, tuple[str, tuple[Process, ...]]]  # a word without its processes, and those
@@ -37,6 +41,7 @@ class Found(NamedTuple):
     lexicon: Lexicon  # cut around infixes and copies
     undone: Undone  # but for patterns, which make a new word of a root
     step: Step | None  # the description length with them, if there are any
+    made: Sequence[Steps]  # by word, if processes hide roots from the search: how it is made from its root
 
 
 def find_processes(code: Code, lexicon: Lexicon, seed: int, fixed: Collection[str] = ()) -> Found:
@@ -53,29 +58,27 @@ def find_processes(code: Code, lexicon: Lexicon, seed: int, fixed: Collection[st
         with_them = means._replace(processes=processes, bases=cut.known)
         return read_list(cut.lexicon.morphs, words.counts, with_them, WEIGHTS) if processes else []
 
-    infixes = [process for process in insertions if process.kind == "infix"]
-    if infixes and patterns:  # each can pass for the other, and a language is taken to have only one
-        rivals = (patterns, corpus), (infixes, searched)
-        one, other = (Judge(code, lexicon, read(own, cut), own).step(own).total for own, cut in rivals)
-        if one < other:
-            insertions = [process for process in insertions if process not in infixes]
-        else:
-            patterns, corpus = [], searched
-
     processes = _with_changes([*patterns, *insertions, *lone], corpus)
     readings = read(processes, corpus)
     # With those undone, the roots show changes that the search's stems hid.
-    hiding = any(stage(process) != BACK for process in processes)
-    if hiding and (more := _with_changes(processes, corpus, readings)) != processes:
+    if (
+        any(map(_hides_roots, processes))
+        and (more := _with_changes(processes, corpus, readings)) != processes
+    ):
         processes, readings = more, read(more, corpus)
 
     if not (proposed := [*processes, *propose_pairs(searched)]):
-        return Found({}, [], lexicon, {}, None)
+        return Found({}, [], lexicon, {}, None, ())
     judge = Judge(code, lexicon, readings, proposed)
     saved = judge.accept(max(LEAST_PAIRS, _LEAST_SHARE * len(words)))
     read_so = zip(words.words, readings, strict=False)
     kept = {word: reading for word, reading in read_so if all(map(saved.__contains__, reading.processes))}
-    return Found(saved, lone, *_applied(lexicon, kept, saved, fixed), judge.step(saved) if saved else None)
+    made = _made(words, kept, saved)
+    step, hiding = judge.step(saved) if saved else None, any(map(_hides_roots, saved))
+    recut_lexicon, undone = _applied(lexicon, made, saved, fixed)
+    if weak := weak_roots((steps[0].base for steps in made), saved, words.rules):
+        made = [with_weak_root(steps, weak) for steps in made]
+    return Found(saved, lone, recut_lexicon, undone, step, made if hiding else ())
 
 
 def _with_changes(
@@ -86,20 +89,29 @@ def _with_changes(
     return [*processes, *(change for change in propose_changes(corpus, *parts) if change.name not in named)]
 
 
+def _hides_roots(process: Process) -> bool:
+    """A whole copy, a pair and a change inside leave the search's stems in place."""
+    return stage(process) != BACK and len(process.base) > 1
+
+
+def _made(words: WordCounts, readings: Mapping[str, Reading], saved: Collection[Process]) -> list[Steps]:
+    if not any(reading.processes for reading in readings.values()):
+        return []
+    return [followed(readings, readings[word]) if word in readings else as_root(word) for word in words]
+
+
 def _applied(
-    lexicon: Lexicon, readings: Mapping[str, Reading], processes: Collection[Process], fixed: Collection[str]
+    lexicon: Lexicon, made: Sequence[Steps], processes: Collection[Process], fixed: Collection[str]
 ) -> tuple[Lexicon, Undone]:
     deciding = cutting(processes) | {process for process in processes if process.is_pattern}
-    morphs, undone = list(lexicon.morphs), {}
-    made = {word for word, reading in readings.items() if reading.processes}
-    while more := {word for word, reading in readings.items() if reading.base in made} - made:
-        made |= more
-    for word in sorted(made):
-        row, steps = lexicon.index[word], followed(readings, readings[word])
+    morphs, undone, hiding = list(lexicon.morphs), {}, any(map(_hides_roots, processes))
+    for row, (word, steps) in enumerate(zip(lexicon.words, made, strict=False)):
         used = tuple([process for step in steps for process in step.processes])
-        if all(process.kind != "pattern" for process in used):
+        if used and all(process.kind != "pattern" for process in used):
             left, right = "".join([s.left for s in steps[::-1]]), "".join([s.right for s in steps])
             undone[word] = left + steps[0].base + right, used
-        if word not in fixed:
+        if used and word not in fixed:
             morphs[row] = recut(morphs[row], steps, deciding)
+        elif hiding and word not in fixed:
+            morphs[row] = cut_at(word, [*root_span(steps), *cut_offsets(morphs[row])])
     return replace(lexicon, morphs=tuple(morphs)), undone

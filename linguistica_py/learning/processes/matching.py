@@ -66,7 +66,7 @@ def _match(parts: list[Part], lengths: dict[str, int], strings: Strings) -> Matc
         spare //= len(free)
 
     def offset(index: int) -> Longs | int:
-        before = widths[:index].count(0)
+        before = sum(part in free for part in parts[:index])
         return sum(widths[:index]) + (before * spare[which] if before else 0)
 
     def piece(index: int) -> Strings:

@@ -1,13 +1,14 @@
 """One root for each lexeme: a run of its base's morphs, with processes and spelling changes undone."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from itertools import compress
 
 import numpy as np
 
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.inflector import Inflector
-from linguistica_py.grammar.lexemes import UNEDITED
+from linguistica_py.grammar.lexemes import UNEDITED, Shape
 from linguistica_py.grammar.notation import keeps_morphs_whole, used_in, written
 from linguistica_py.grammar.records import Morphs
 from linguistica_py.grammar.roots import (
@@ -15,17 +16,15 @@ from linguistica_py.grammar.roots import (
     Roots,
     Steps,
     as_root,
-    built_on,
     inflected,
     respelled,
 )
-from linguistica_py.learning.processes.annotated import with_annotated
+from linguistica_py.learning.processes.annotated import holding, with_annotated
 from linguistica_py.learning.processes.choosing import WEIGHTS, Weights
 from linguistica_py.learning.processes.finding import Found
 from linguistica_py.learning.processes.guide import followed, read_list
 from linguistica_py.learning.processes.proposals.chance import LEAST_BASE
 from linguistica_py.learning.processes.readings import BACK, Means, stage
-from linguistica_py.learning.processes.weak import weak_roots
 from linguistica_py.support.arrays import numbered_texts
 from linguistica_py.words.batch import Batch
 from linguistica_py.words.letters import STEM_BITS, units_for
@@ -39,23 +38,70 @@ _EXAMPLES = 5
 def find_roots(
     words: WordCounts, grammar: Grammar, found: Found, said: Mapping[str, str], weights: Weights = WEIGHTS
 ) -> Roots:
-    """The bases are read by one another. `said` has the annotated roots, by word."""
-    entry, morphs = numbered_texts(grammar.base_morphs)
-    bases, counts = list(map("".join, morphs)), np.bincount(entry.take(grammar.lexeme), words.counts)
+    """`said` has the annotated roots, by word."""
     ranked = sorted(found.saved, key=lambda process: (-found.saved[process], process.name))
-    processes = undoable(ranked, grammar.inflector)
-    known = KeySet(Strings.of_words(Batch(bases, words.rules)).keys)
-    means = Means(processes, words.rules, known, units_for(STEM_BITS, words), found.lone)
-    readings = read_list(morphs, counts.astype(np.int64), means, weights)
-    by_base = dict(
-        zip(bases[::-1], readings[::-1], strict=True)
-    )  # of equal bases, the first is the inner one
-    made = [in_whole_morphs(followed(by_base, one), cut) for one, cut in zip(readings, morphs, strict=True)]
-    if patterns := {p: bits for p, bits in found.saved.items() if p.is_pattern}:
-        weak = weak_roots((made[n][0].base for n in entry.take(grammar.lexeme)), patterns, words.rules)
-        made = [with_weak_root(steps, weak) for steps in made]
-    by_lexeme = with_annotated([made[n] for n in entry.tolist()], words, grammar, said, processes)
-    return Roots(tuple(by_lexeme), _records(words, grammar, by_lexeme, ranked, found.saved) if ranked else (), means.shortest)
+    processes, shortest = undoable(ranked, grammar.inflector), units_for(STEM_BITS, words)
+    if found.made:
+        made = _as_their_words(words, grammar, found.made, processes)
+    else:
+        known = KeySet(Strings.of_words(Batch(grammar.bases, words.rules)).keys)
+        made = _by_one_another(grammar, Means(processes, words.rules, known, shortest, found.lone), weights)
+    made = with_annotated(made, words, grammar, said, processes)
+    return Roots(tuple(made), _records(words, grammar, made, ranked, found.saved) if ranked else (), shortest)
+
+
+def _by_one_another(grammar: Grammar, means: Means, weights: Weights) -> list[Steps]:
+    entry, morphs = numbered_texts(grammar.base_morphs)
+    counts = np.bincount(entry.take(grammar.lexeme), grammar.counts).astype(np.int64)
+    readings = read_list(morphs, counts, means, weights)
+    inner = dict(zip(map("".join, morphs[::-1]), readings[::-1], strict=True))  # of equal bases, the first
+    made: list[Steps] = list(zip(readings))
+    for n, reading in enumerate(readings):
+        if reading.processes or ((reading.left or reading.right) and reading.base in inner):
+            made[n] = in_whole_morphs(followed(inner, reading), morphs[n])
+    return list(map(made.__getitem__, entry.tolist()))
+
+
+def _as_their_words(
+    words: WordCounts, grammar: Grammar, made: Sequence[Steps], processes: Sequence[Process]
+) -> list[Steps]:
+    """Each lexeme takes the root that most of its words were read with."""
+    roots, _ = _shared_roots(made, grammar.lexeme, [grammar.shapes[n] for n in grammar.shape])
+    found, patterned = [], any(process.is_pattern for process in processes)
+    for lexeme, (base, morphs) in enumerate(zip(grammar.bases, grammar.base_morphs, strict=True)):
+        root, row = roots[lexeme], words.index.get(base)
+        own = made[row] if row is not None and made[row][0].base == root else holding(base, root, processes)
+        if not (own and keeps_morphs_whole(own, morphs)):
+            own = respelled(root, base) if patterned else in_whole_morphs(own, morphs)
+        found.append(own)
+    return found
+
+
+def strays(made: Sequence[Steps], lexeme: Sequence[int], shapes: Sequence[Shape]) -> list[int]:
+    """The words whose stem does not hold their lexeme's root. All three arguments are by word.
+
+    The roots of patterns are too unsure to part lexemes.
+    """
+    if any(process.is_pattern for steps in made for process in steps[0].processes):
+        return []
+    shared, inside = _shared_roots(made, lexeme, shapes)
+    held = zip(made, lexeme, inside, strict=True)
+    return [row for row, (steps, n, own) in enumerate(held) if not own or steps[0].base != shared[n]]
+
+
+def _shared_roots(
+    made: Sequence[Steps], lexeme: Sequence[int], shapes: Sequence[Shape]
+) -> tuple[dict[int, str], list[bool]]:
+    """Each lexeme's commonest root, and the words that count twice: those with theirs in a plain stem."""
+    inside = [
+        shape.edit == UNEDITED
+        and len("".join(shape.prefix)) <= sum([len(step.left) for step in steps])
+        and len("".join(shape.suffix)) <= sum([len(step.right) for step in steps])
+        for steps, shape in zip(made, shapes, strict=True)
+    ]
+    pairs = list(zip(lexeme, (steps[0].base for steps in made), strict=True))
+    ranked = Counter([*compress(pairs, inside), *pairs]).most_common()
+    return dict(pair for pair, _ in reversed(ranked)), inside
 
 
 def undoable(processes: Collection[Process], inflector: Inflector) -> list[Process]:
@@ -71,13 +117,6 @@ def in_whole_morphs(steps: Steps, morphs: Morphs) -> Steps:
     return steps or as_root("".join(morphs))
 
 
-def with_weak_root(steps: Steps, weak: Mapping[str, str]) -> Steps:
-    """`weak` has the rarer spellings of roots, each with the commonest."""
-    if (root := weak.get(steps[0].base)) is None:
-        return steps
-    return (*built_on(respelled(root, steps[0].base), steps[0]), *steps[1:])
-
-
 def _records(
     words: WordCounts,
     grammar: Grammar,
@@ -87,7 +126,9 @@ def _records(
 ) -> tuple[ProcessRecord, ...]:
     uses, pairs = defaultdict(list), [process.form for process in ranked if process.is_pair]
     own = np.array([any(step.processes for step in steps) for steps in by_lexeme])[np.array(grammar.lexeme)]
-    own |= np.array([bool(s.processes) or s.edit != UNEDITED for s in grammar.shapes])[np.array(grammar.shape)]
+    own |= np.array([bool(s.processes) or s.edit != UNEDITED for s in grammar.shapes])[
+        np.array(grammar.shape)
+    ]
     for left, _, right in pairs:
         own |= np.array([str(right) in word.partition(str(left))[2] for word in words.words])
     order = np.argsort(-words.counts, kind="stable")

@@ -7,19 +7,24 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 
+from linguistica_py.grammar.roots import Steps, built_on, respelled
 from linguistica_py.learning.processes.proposals.chance import LEAST_PAIRS
 from linguistica_py.words.process import Process
 from linguistica_py.words.rules import TextRules
 
 Units = tuple[str, ...]
 _WEAK_SHARE = 0.1  # of the bits that patterns save, which those with a weak letter save
-_OVER_CHANCE = 2.5
 _DEVIATIONS = 4.0  # about a thousand pairs of letters are tried
-_LEAST_SHARE = 0.25
+_LEAST_SHARE = (
+    0.25  # of the roots with the rarer of two letters, which have a twin with the other beyond chance
+)
 
 
 def weak_roots(roots: Iterable[str], saved: Mapping[Process, float], rules: TextRules) -> dict[str, str]:
-    """Given each word's root and each pattern's saving, the rarer spellings of roots with the commonest."""
+    """Given each word's root and each process's saving, the rarer spellings of roots with the commonest."""
+    saved = {process: bits for process, bits in saved.items() if process.is_pattern}
+    if not saved:
+        return {}
     families = Counter({tuple(rules.split(root)): size for root, size in sorted(Counter(roots).items())})
     full: list[Units] = [root for root, _ in families.most_common() if len(root) == 3]
     by_letter: defaultdict[str, float] = defaultdict(float)
@@ -28,12 +33,11 @@ def weak_roots(roots: Iterable[str], saved: Mapping[Process, float], rules: Text
             by_letter[letter] += bits
     weak = sorted(letter for letter, bits in by_letter.items() if bits >= _WEAK_SHARE * sum(saved.values()))
     # A root's first letter is never weak here: what looks like one is more often a prefix.
-    classes = [
-        _classes([*_alternations(full, at), *(combinations(weak, 2) if at else ())]) for at in range(3)
-    ]
+    alike = [pair for at in range(3) for pair in _alternations(full, at)]
+    classes = [_classes([*alike, *(combinations(weak, 2) if at else ())]) for at in range(3)]
 
     def key(root: Units) -> Units:
-        return tuple([alike.get(letter, letter) for alike, letter in zip(classes, root, strict=True)])
+        return tuple([own.get(letter, letter) for own, letter in zip(classes, root, strict=True)])
 
     commonest: dict[Units, Units] = {}
     sizes: Counter[Units] = Counter()
@@ -48,6 +52,13 @@ def weak_roots(roots: Iterable[str], saved: Mapping[Process, float], rules: Text
     return {"".join(variant): "".join(root) for variant, root in found.items() if variant != root}
 
 
+def with_weak_root(steps: Steps, weak: Mapping[str, str]) -> Steps:
+    """`weak` has the rarer spellings of roots, each with the commonest."""
+    if (root := weak.get(steps[0].base)) is None:
+        return steps
+    return (*built_on(respelled(root, steps[0].base), steps[0]), *steps[1:])
+
+
 def _alternations(roots: list[Units], at: int) -> Iterator[tuple[str, str]]:
     """The pairs of letters in which roots differ, at one place, far more often than their counts explain."""
     letters = Counter(root[at] for root in roots)
@@ -59,9 +70,8 @@ def _alternations(roots: list[Units], at: int) -> Iterator[tuple[str, str]]:
     rate = pairs.total() / max(possible, 1)
     for (one, other), count in pairs.items():
         chance = rate * letters[one] * letters[other]
-        rarer = min(letters[one], letters[other])
-        excess = max(_DEVIATIONS * chance**0.5, _LEAST_SHARE * rarer)
-        if count >= max(LEAST_PAIRS, _OVER_CHANCE * chance, chance + excess):
+        excess = max(_DEVIATIONS * chance**0.5, _LEAST_SHARE * min(letters[one], letters[other]))
+        if count >= max(LEAST_PAIRS, chance + excess):
             yield one, other
 
 

@@ -12,7 +12,7 @@ from linguistica_py.grammar.roots import ProcessRecord, Reading, Roots, Steps, a
 from linguistica_py.learning.processes.choosing import Weights
 from linguistica_py.learning.processes.guide import Guide, followed
 from linguistica_py.learning.processes.readings import NONE
-from linguistica_py.learning.processes.roots import with_weak_root
+from linguistica_py.learning.processes.weak import with_weak_root
 from linguistica_py.model.roots import RootReader
 from linguistica_py.support.ranges import check_range
 from linguistica_py.words.process import Process

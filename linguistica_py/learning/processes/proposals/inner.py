@@ -41,7 +41,7 @@ def inner_changes(stems: Strings, contexts: Hashes, bases: Strings, least: float
     groups, kept = np.where(counted, places.new, len(alphabet)).astype(np.int64), counted[places.pairs]
     for place, old in clear_winners(groups, places.pairs[kept], places.old[kept], _LONGER_SHARE, least):
         found.setdefault((old, int(places.new[place])), _DEPTH)
-    return [_change(alphabet, *units, depth) for units, depth in sorted(found.items())]
+    return [_change(alphabet, *units, depth, least=0) for units, depth in sorted(found.items())]
 
 
 def lone_changes(corpus: Corpus) -> Iterator[Process]:
@@ -87,7 +87,7 @@ def _by_depth(places: _Places, contexts: Longs, least: float) -> dict[tuple[int,
     return found
 
 
-def _change(alphabet: tuple[str, ...], old: int, new: int, depth: int) -> Process:
+def _change(alphabet: tuple[str, ...], old: int, new: int, depth: int, least: int = 1) -> Process:
     was, becomes = alphabet[old], alphabet[new]
-    tail = Stretch("Y", tuple(unit for unit in alphabet if unit not in (was, becomes)), most=depth)
+    tail = Stretch("Y", tuple(unit for unit in alphabet if unit not in (was, becomes)), least, depth)
     return Process("change", f"inner {was} to {becomes}", (REST, was, tail), (REST, becomes, tail))

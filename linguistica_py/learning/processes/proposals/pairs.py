@@ -26,4 +26,6 @@ def propose_pairs(corpus: Corpus) -> list[Process]:
     sizes, with_prefix = np.bincount(pair), group_sums(prefix)[first]
     likely = (only_together >= np.maximum(2 * LEAST_PAIRS, sizes / 2)) & (sizes >= _LEAST_SHARE * with_prefix)
     halves_of = zip(prefixes[first[likely]].spelled(), suffixes[first[likely]].spelled(), strict=True)
-    return [Process("pattern", f"{left}>X<{right}", (REST,), (left, REST, right)) for left, right in halves_of]
+    return [
+        Process("pattern", f"{left}>X<{right}", (REST,), (left, REST, right)) for left, right in halves_of
+    ]
