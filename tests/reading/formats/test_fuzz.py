@@ -22,6 +22,10 @@ SEEDS = (
         for name, write in (ESCAPING | PLAIN).items()
     }
     | FILES
+    | {
+        "words.csv": 'A title\nRank,Word,Freq.,Gloss\n1,tavoki,"1,200",dog\n2,lumeni,7,"a, b"\n3,mirata,2,\n',
+        "bare.txt": "1 tavoki 40\n2 lumeni 7\n3 mirata 2\n4 soraka 1\n",
+    }
 )
 SIGNS = [*'<>"\\/\t\n ,;*&{}[]^$|#=-_1²a', "\n\n", "-1", "9" * 30, "\0", "\u2028"]
 

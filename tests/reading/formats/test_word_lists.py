@@ -75,6 +75,7 @@ def test_other_shapes_of_list(save, text):
         ("word\n" + rows("{w}"), "a.csv"),
         (rows("{w};;"), "a.csv"),
         ("word,gloss\n" + rows("{w},some gloss"), "a.csv"),
+        ("id, word, gloss\n" + rows("{i}, {w}, some gloss"), "a.csv"),
         ("rank\tword\n" + rows("{i}\t{w}"), "a.tsv"),
     ],
 )

@@ -132,11 +132,12 @@ def _parted(document: Document, lines: list[str], layout: Layout) -> tuple[Layou
     rows = [(number, row) for number, row in islice(_rows(lines, layout), SAMPLE) if not _is_remark(row)]
     if (header := _header(document, rows, layout)) is not None:
         (skip, top), rows = rows[header], rows[header + 1 :]
-        names = [name if name and top.count(name) == 1 else str(n) for n, name in enumerate(top, 1)]
+        uses = Counter(top)
+        names = [name if name and uses[name] == 1 else str(n) for n, name in enumerate(top, 1)]
         even = [row for _, row in rows if 1 < len(row) <= len(top)]
     else:
         widths = Counter(len(row) for _, row in rows)
-        if (width := max(widths, key=widths.__getitem__, default=0)) < 2:
+        if not 1 < (width := max(widths, key=widths.__getitem__, default=0)) < SAMPLE:
             return None, False
         names, even = [str(n + 1) for n in range(width)], [row for _, row in rows if len(row) == width]
         skip = next(number for number, row in rows if len(row) == width) - 1
@@ -158,7 +159,7 @@ def _parted(document: Document, lines: list[str], layout: Layout) -> tuple[Layou
             pairs = Layout("count-word" if names.index(word) else "word-count", sign, skip, note=note)
             entries = filter(None, (pairs.entry(lines[n - 1]) for n, _ in rows))
             return replace(pairs, quoted=all_quoted([entry[0] for entry in entries])), True
-        if counts or not loose or (document.tier and sign != " "):
+        if counts or surely or not loose or (document.tier and sign != " "):
             return replace(layout, columns=Columns((word,), True, counts), note=note), True
     elif prose or document.tier or (not named_counts(columns) and {*map(text_rank, names)} != {None}):
         return None if sign == " " else layout, sign != " "
