@@ -45,7 +45,7 @@ class File:
                     )
                     for each in element.iterfind("ANNOTATION/*")
                 ]  # fmt: skip
-                self.tiers[element.get("TIER_ID", "")] = _Tier(element.attrib, annotations)
+                self.tiers[element.get("TIER_ID") or "unnamed"] = _Tier(element.attrib, annotations)
             elif element.get("CONTROLLED_VOCABULARY_REF"):
                 self.closed.add(element.get("LINGUISTIC_TYPE_ID", ""))
             elif element.get("TIME_VALUE", "").isdecimal():
