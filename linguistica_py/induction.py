@@ -4,11 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from linguistica_py.grammar.annotations import Annotation, annotated_cuts, said
-from linguistica_py.grammar.describing import of_lexemes, with_morphemes, with_paradigms, with_roots
+from linguistica_py.grammar.describing import (
+    of_lexemes,
+    with_classes,
+    with_morphemes,
+    with_neighbours,
+    with_paradigms,
+    with_roots,
+)
 from linguistica_py.grammar.rules import spelling_rules
 from linguistica_py.learning.agreement import Votes, agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
-from linguistica_py.learning.classes.clusters import find_clusters
 from linguistica_py.learning.classes.finding import find_classes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
@@ -65,7 +71,6 @@ def induce(
     trace = overruled(trace, character_cuts(searched.morphs) != cuts, "process")
 
     begin("finding lexemes and paradigms")
-    clusters = find_clusters(words, settings.seed)
     draft = draft_lexemes(words, lexicon, processes.undone, annotations, processes.made)
     votes = Votes(words, confidences(trace, cuts), given)
     grammar = with_margins(agree(words, draft, votes, given), draft, code)
@@ -83,7 +88,10 @@ def induce(
     steps.append(description.bits("roots"))
     lexicon, signatures, stems = settle_stems(grammar, stems, votes.shared, code)
 
-    grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
+    grammar = replace(grammar, classes=find_classes(words, grammar, settings.seed, annotations))
+    steps = with_neighbours(steps, grammar, description, code)
+    description = with_classes(description, grammar, code)
+    steps.append(description.bits("classes"))
     grammar, paradigms, class_slots = find_paradigms(words, grammar, description, annotations)
     steps.append(with_paradigms(description, grammar).bits("paradigms"))
     template = replace(find_template(lexicon, words.rules), class_slots=class_slots)

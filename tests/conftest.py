@@ -5,6 +5,7 @@ import sys
 import pytest
 from hypothesis import settings
 from lists import ENGLISH
+from running_texts import learned
 
 from linguistica_py import count, learn
 from linguistica_py.learner import SAMPLE
@@ -38,6 +39,12 @@ def english():
     """A model of about 200 English verbs and adjectives."""
 
     return learn(ENGLISH)
+
+
+@pytest.fixture(scope="session")
+def running(tmp_path_factory):
+    """A model of a simple English text, and so with neighbours."""
+    return learned(tmp_path_factory.mktemp("running"))
 
 
 @pytest.fixture(scope="session")

@@ -1,10 +1,13 @@
 """The description length of docs/method.md, word by word and slowly."""
 
 from collections import Counter, defaultdict
+from itertools import permutations
 from math import lgamma, log, log2
+from statistics import mode
 
 from linguistica_py import WordCounts
 from linguistica_py.grammar.alternations import holds
+from linguistica_py.grammar.class_bits import BY_CLASS, JOIN_BITS, PAIRS_A_WORD, STRAY
 from linguistica_py.grammar.contexts import Contexts
 from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.grammar.notation import symbols
@@ -50,7 +53,7 @@ def inventory(rows):
 
 
 def plain_terms(model):
-    """Of the stored grammar, less its word classes."""
+    """Of the stored grammar."""
     contents = contents_of(model)
     grammar, words = contents.grammar, WordCounts(model.words, contents.text_rules)
     inflector, code, terms = grammar.inflector, Code(words, contents.settings.spelling), Counter()
@@ -75,7 +78,11 @@ def plain_terms(model):
     write("analyzed_stems", new)
     terms["lexemes"] = bits + pointers([0] * len(homes) + [1] * chains)
 
-    terms["corpus"], terms["paradigms"] = pointers(grammar.lexeme), pointers(grammar.paradigm)
+    classes = grammar.classes
+    terms["classes"], neighbours = _classes(classes, grammar) if classes.pairs else (0, 0)
+    terms["corpus"] = pointers(grammar.lexeme) + neighbours
+    among = classes.of_lexeme if classes.pairs else [0] * len(grammar.paradigm)
+    terms["paradigms"] = pooled(zip(among, grammar.paradigm, strict=True))
     owners = [(grammar.paradigm[n], None) if grammar.paradigm[n] >= 0 else (None, n) for n in grammar.lexeme]
     for side in sides:
         homes, new, _, bits = inventory(set(side))
@@ -93,6 +100,36 @@ def plain_terms(model):
     terms["morphemes"] = sum(_allomorphs(m, grammar, shapes, contexts, code) for m in inflector.morphemes)
     terms["processes"] += _edits(grammar, shapes, cells, contexts, code)
     return terms
+
+
+def _classes(classes, grammar):
+    """The term of the classes, and the bits of the neighbours."""
+    cluster, size = classes.cluster, max(classes.cluster) + 1
+    of_cluster = [
+        mode(sorted(k for k, c in zip(classes.of_word, cluster, strict=True) if c == n)) for n in range(size)
+    ]
+    ends = [
+        [(capital, n, word[::-1][:n]) for n in range(4)]
+        for word, capital in zip(grammar.words, classes.capitals, strict=True)
+    ]
+    shared = Counter(end for own in ends for end in own)
+    endings = [
+        next((end for end in own[::-1] if shared[end] >= max(10, len(ends) // 1000)), None) for own in ends
+    ]
+    bits = pooled(zip(endings, cluster, strict=True)) + JOIN_BITS * (size - len(set(of_cluster)))
+    forms, words = defaultdict(list), Counter(of_cluster[own] for own in cluster)
+    for lexeme, own in zip(grammar.lexeme, cluster, strict=True):
+        forms[lexeme].append(of_cluster[own])
+    for fellows in forms.values():
+        for first, form in permutations(fellows, 2):
+            bits -= log2(STRAY + (1 - STRAY) * (form == first) * len(cluster) / words[first]) / len(fellows)
+
+    pairs = [(a, b) for a, row in enumerate(classes.pairs) for b, n in enumerate(row) for _ in range(n)]
+    weight = min(1, PAIRS_A_WORD * len(cluster) / len(pairs))
+    bits += (len(classes.pairs) ** 2 - (1 + len(classes.signs)) ** 2) * log2(weight * len(pairs)) / 2
+    by_class = [[of_cluster[n] if n < size else -n for n in pair] for pair in pairs]
+    told = [pointers(b for _, b in some) - pooled(some) for some in (pairs, by_class)]
+    return bits, weight * (len(pairs) * classes.token_bits - (1 - BY_CLASS) * told[0] - BY_CLASS * told[1])
 
 
 def _allomorphs(morpheme, grammar, shapes, contexts, code):

@@ -92,6 +92,8 @@ class Description:
     changes: float = 0.0  # of those conditions
     morphemes: float = 0.0  # of the allomorphs, their conditions, and the choices that those leave open
     word_class: Longs | None = None  # by lexeme, if the neighbours have told it: each has its own paradigms
+    classes: float = 0.0
+    neighbours: float = 0.0
 
     def bits(self, name: str = "") -> Step:
         """The terms, as a row of the table."""
@@ -114,11 +116,12 @@ class Description:
             "analyzed_stems": float(spelled[analyzed].sum()) + bases.morphemes,
             "affixes": sum(side.total - side.processes for side in sides),
             "signatures": signatures,
-            "corpus": pointer_bits(words) + choices,
+            "corpus": pointer_bits(words) + choices + self.neighbours,
             "processes": sum(rows.processes for rows in (bases, *sides)) + self.edit_bits(),
             "lexemes": bases.pointers,
             "morphemes": self.morphemes,
             "paradigms": paradigms,
+            "classes": self.classes,
         }
         return Step(name, **{term: round(bits, 4) + 0.0 for term, bits in terms.items()})  # never -0.0
 

@@ -6,8 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from linguistica_py.support.arrays import Floats
+from linguistica_py.support.arrays import Floats, Longs
 from linguistica_py.support.ranges import check_range
+
+# A word that mostly has a capital after another word; and one that has it always, but never stands there.
+CAPITAL, FIRST = 1, 2
 
 
 class ClassReading(NamedTuple):
@@ -16,14 +19,6 @@ class ClassReading(NamedTuple):
     word_class: int
     cluster: int
     bits: float = 0.0  # against the word's likeliest reading, whatever its neighbours
-
-
-class ClassBits(NamedTuple):
-    """What the classes cost, and what they save. All are 0 for a word list."""
-
-    classes: float = 0.0  # each word's cluster and further readings, and which clusters stand side by side
-    neighbours: float = 0.0  # the pairs of neighbours, given all that
-    without: float = 0.0  # the same pairs, by the frequencies of their words alone
 
 
 @dataclass(frozen=True)
@@ -35,10 +30,18 @@ class Classes:
     of_word: tuple[int, ...]  # the likeliest: *named* is a verb though *name* is a noun
     cluster: tuple[int, ...]  # by word
     further: tuple[tuple[int, ClassReading], ...] = ()  # a word, and a reading in another class
-    # How often each cluster, and after those each sign, stands before each other. A word list has neither.
+    # A word list has none of the rest.
+    capitals: tuple[int, ...] = ()  # by word: CAPITAL, FIRST or 0
     signs: tuple[str, ...] = ()
-    pairs: tuple[tuple[int, ...], ...] = ()
-    bits: ClassBits = ClassBits()  # noqa: RUF009 (it is immutable)
+    pairs: tuple[tuple[int, ...], ...] = ()  # how often each cluster, then each sign, precedes each other
+    token_bits: float = 0.0  # what a token of those pairs costs by its frequency alone
+
+    @cached_property
+    def of_cluster(self) -> Longs:
+        """The class of most of its words. Only an annotation puts one of them in another."""
+        words = np.zeros((max(self.cluster) + 1, len(self.names)), np.int64)
+        np.add.at(words, (self.cluster, self.of_word), 1)
+        return np.asarray(words.argmax(1))
 
     def readings(self, word: int) -> list[ClassReading]:
         """Those of a word of the corpus, the likeliest first, each in another class."""
@@ -69,14 +72,18 @@ class Classes:
                     for word, (own, cluster, bits) in value["further"]
                 ]
             ),
+            tuple(value["capitals"]),
             tuple(map(str, value["signs"])),
             tuple(map(tuple, value["pairs"])),
-            ClassBits(*map(float, value["bits"])),
+            float(value["token_bits"]),
         )
         clusters = len(found.pairs) - len(found.signs) if found.pairs else 1
         check_range(found.of_lexeme, len(found.names), size=lexemes)
         check_range(found.of_word, len(found.names), size=words)
         check_range(found.cluster, clusters, size=words)
+        check_range(found.capitals, FIRST + 1, size=words * bool(found.pairs))
+        if len(set(found.cluster)) != clusters or (found.pairs and not any(map(any, found.pairs))):
+            raise ValueError("a cluster has no words, or none has neighbours")
         for word, (own, cluster, _) in found.further:
             for index, stop in (word, words), (own, len(found.names)), (cluster, clusters):
                 check_range([index], stop)

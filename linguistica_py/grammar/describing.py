@@ -8,13 +8,15 @@ import numpy as np
 
 from linguistica_py.grammar.alternations import Change, Morpheme
 from linguistica_py.grammar.bits import Description, Rows, Symbol, pooled_bits
+from linguistica_py.grammar.class_bits import Counts, endings
+from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.contexts import Contexts, Sites, Uses
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.notation import symbols
 from linguistica_py.grammar.records import SIDES
-from linguistica_py.support.arrays import Longs, numbered_texts
+from linguistica_py.support.arrays import Longs, number, numbered_texts
 from linguistica_py.words.code import Code
 from linguistica_py.words.process import Process
 
@@ -24,7 +26,7 @@ _OFFSET_BITS = 4.0  # name a cut in a stem
 def grammar_bits(grammar: Grammar, code: Code) -> Step:
     """The description length of a grammar, with all that it stores."""
     description = of_lexemes(grammar, code)
-    for level in with_morphemes, with_changes, with_roots:
+    for level in with_morphemes, with_changes, with_roots, with_classes:
         description = level(description, grammar, code)
     return with_paradigms(description, grammar).bits()
 
@@ -81,6 +83,31 @@ def with_roots(description: Description, grammar: Grammar, code: Code) -> Descri
         return description
     bases = Rows.of(list(map(symbols, grammar.roots.steps, grammar.base_morphs)), code)
     return replace(description, bases=bases, listed=np.where(bases.sizes == 1, description.listed, -1))
+
+
+def with_classes(description: Description, grammar: Grammar, code: Code) -> Description:
+    """The words of a text say their clusters, and its tokens are coded by the cluster before them."""
+    if not (classes := grammar.classes) or not classes.pairs:
+        return description
+    counts, of_cluster = _counts(classes, description, code), number(classes.of_cluster).astype(np.int64)
+    neighbours = counts.neighbour_bits(of_cluster, classes.token_bits)
+    return replace(description, classes=counts.class_bits(of_cluster), neighbours=neighbours)
+
+
+def with_neighbours(
+    steps: Sequence[Step], grammar: Grammar, description: Description, code: Code
+) -> list[Step]:
+    """The steps before the classes, with what the same tokens cost if all words are of one class."""
+    if not (classes := grammar.classes) or not classes.pairs:
+        return list(steps)
+    one = _counts(classes, description, code).merged(0 * classes.of_cluster)
+    bits = one.neighbour_bits(np.zeros(1, np.int64), classes.token_bits)
+    return [replace(step, corpus=round(step.corpus + bits, 4)) for step in steps]
+
+
+def _counts(classes: Classes, description: Description, code: Code) -> Counts:
+    ending = endings(code.words.words, np.array(classes.capitals))
+    return Counts.of(np.array(classes.cluster), ending, description.lexeme, np.array(classes.pairs))
 
 
 def with_paradigms(description: Description, grammar: Grammar) -> Description:

@@ -17,11 +17,12 @@ class Step:
     lexemes: float = 0.0
     morphemes: float = 0.0
     paradigms: float = 0.0
+    classes: float = 0.0
 
     @property
     def grammar(self) -> float:
         """The bits of everything but the corpus."""
-        levels = self.processes + self.lexemes + self.morphemes + self.paradigms
+        levels = self.processes + self.lexemes + self.morphemes + self.paradigms + self.classes
         return self.unanalyzed_stems + self.analyzed_stems + self.affixes + self.signatures + levels
 
     @property

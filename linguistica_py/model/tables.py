@@ -84,6 +84,7 @@ def description_length(model: Contents) -> Table:
         "total",
     )
     columns += ("processes", "lexemes", "morphemes", "paradigms") if model.grammar else ()
+    columns += ("classes",) if model.grammar and model.grammar.classes else ()
     return Table(
         ("step", *columns), [(step.name, *(getattr(step, c) for c in columns)) for step in model.steps]
     )

@@ -40,7 +40,7 @@ def test_learn_writes_its_files_and_says_what_it_found(run, tmp_path):
     assert (
         " ".join(table["description_length"][0])
         == "step unanalyzed_stems analyzed_stems affixes signatures grammar corpus total "
-        "processes lexemes morphemes paradigms"
+        "processes lexemes morphemes paradigms classes"
     )
     assert ["walked", "1", "", "walk", "ed"] in table["analyses"]
     assert [row[0] for row in table["segmentation"]] == [row[0] for row in table["analyses"][1:]]

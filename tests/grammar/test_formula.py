@@ -40,6 +40,12 @@ def test_the_same_holds_for_real_words(sample):
     assert sample.description_length[-1].total < sample.description_length[6].total
 
 
+def test_the_same_holds_for_a_text_with_its_classes(running, tmp_path):
+    model = load(running.save(tmp_path))
+    check_last_row(model)
+    assert difference(model, "walk ed") == 0 < difference(model, "wal ked")
+
+
 @settings(max_examples=20)
 @given(languages())
 def test_the_same_holds_for_any_list(counts):

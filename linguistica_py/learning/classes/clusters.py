@@ -2,19 +2,18 @@
 
 import numpy as np
 
+from linguistica_py.grammar.classes import CAPITAL, FIRST
 from linguistica_py.learning.classes.exchange import Lexemes, Spellings, Tallies, Text, sweep
-from linguistica_py.support.arrays import Bools, Floats, Longs, n_log_n, numbered_texts, runs, witnesses
+from linguistica_py.support.arrays import Floats, Longs, n_log_n, number, numbered_texts, runs, witnesses
 from linguistica_py.words.neighbours import Neighbours
 from linguistica_py.words.word_counts import WordCounts
 
-_MOST = 40  # clusters
-_PAIRS_A_CLUSTER = 100
-_DAMPING = 0.75
+_MOST = 64  # clusters, before any are merged
+_PAIRS_A_CLUSTER = 100  # distinct pairs that each needs
+_DAMPING = 0.75  # the power of a pair's count that it weighs, so that set phrases do not decide
 _SWEEPS = 24
 _HOT, _COLD = 1.5, 0.7
-_THAW = 0.3
-_ALONE = 1.0
-_CLOSED = 3
+_THAW = 0.3  # at first, a word's heat grows with this power of its tokens, so that common words move too
 
 
 class Clusters:
@@ -27,7 +26,8 @@ class Clusters:
             np.rint(neighbours.pairs.counts**_DAMPING).astype(np.int64),
         )
         self.size = min(_MOST, 2 + len(self.weights) // _PAIRS_A_CLUSTER)
-        self._text, self._spellings = _text(neighbours, self.weights), _spellings(words, neighbours)
+        self.capitals = _capitals(neighbours)
+        self._text, self._spellings = _text(neighbours, self.weights), _spellings(words, self.capitals)
         self._tallies = self._tallied(self._random.integers(self.size, size=len(words)))
         self._order = np.argsort(-words.counts, kind="stable")
         alone = np.zeros(len(words), np.int64)
@@ -36,38 +36,32 @@ class Clusters:
         for left, heat in zip(np.linspace(1, 0, _SWEEPS), np.geomspace(_HOT, _COLD, _SWEEPS), strict=True):
             self._sweep(heat * tokens ** (_THAW * left), lexemes)
         self._sweep(0, lexemes)
-
-    @property
-    def of_token(self) -> Longs:
-        """The cluster of each word, and then each sign's own."""
-        return self._tallies.cluster
+        self.merge(np.arange(self.size))
 
     @property
     def of_word(self) -> Longs:
-        return self.of_token[: len(self._counts)]
+        return self._tallies.cluster[: len(self._counts)]
 
     @property
     def pairs(self) -> Longs:
         """The weight with which each cluster stands before each other."""
         return self._tallies.pairs[1]
 
-    @property
-    def closed(self) -> Bools:
-        """The common words of clusters that have few words for their tokens, as articles and pronouns do."""
-        cluster, counts = self.of_word, self._counts
-        mean = np.bincount(cluster, counts) / np.maximum(np.bincount(cluster), 1)
-        return (mean > _CLOSED * counts.mean())[cluster] & (counts > counts.mean())
-
     def follow(self, lexeme: Longs, word_class: Longs) -> None:
         """Move each word again, drawn to the class of its fellow forms. `word_class` is by cluster."""
         forms = np.argsort(lexeme, kind="stable")
         starts = runs(lexeme[forms])
         share = (np.bincount(word_class[self.of_word], minlength=self.size) + 1) / len(lexeme)
-        lexemes = Lexemes(
-            starts[lexeme], starts[lexeme + 1], forms, word_class, 1 / (_ALONE * share[word_class])
-        )
+        lexemes = Lexemes(starts[lexeme], starts[lexeme + 1], forms, word_class, 1 / share[word_class])
         for heat in 1, _COLD, 0:
             self._sweep(heat, lexemes)
+        self.merge(np.arange(self.size))
+
+    def merge(self, new: Longs) -> None:
+        """`new` has a number for each cluster. Those without a word are dropped."""
+        of_word = number(new[self.of_word]).astype(np.int64)
+        self.size = int(of_word.max()) + 1
+        self._tallies = self._tallied(of_word)
 
     def _sweep(self, heat: float | Floats, lexemes: Lexemes) -> None:
         order = self._order
@@ -84,11 +78,6 @@ class Clusters:
         return Tallies(cluster, sides, sides.sum(1), traits)
 
 
-def find_clusters(words: WordCounts, seed: int) -> Clusters | None:
-    """None for a word list."""
-    return words.neighbours and Clusters(words, words.neighbours, seed)
-
-
 def _text(neighbours: Neighbours, weights: Longs) -> Text:
     left, right, _ = neighbours.pairs
     order, tokens = np.argsort(right, kind="stable"), np.arange(neighbours.size + 1)
@@ -100,11 +89,11 @@ def _text(neighbours: Neighbours, weights: Longs) -> Text:
     )
 
 
-def _spellings(words: WordCounts, neighbours: Neighbours) -> Spellings:
+def _spellings(words: WordCounts, capitals: Longs) -> Spellings:
     """A word's last letter, last two and last three, its first and first two, and its capital."""
     pieces = slice(0), slice(-1, None), slice(-2, None), slice(-3, None), slice(1), slice(2)
     kinds = [numbered_texts([word[piece] for word in words.words])[0] for piece in pieces]
-    traits, given = np.column_stack([*kinds, _capitals(neighbours)]), np.array([0, 0, 1, 2, 0, 4, 0])
+    traits, given = np.column_stack([*kinds, capitals]), np.array([0, 0, 1, 2, 0, 4, 0])
     sizes = traits.max(0) + 1
     traits += np.cumsum(sizes) - sizes
     counts = np.bincount(traits.ravel())
@@ -112,11 +101,11 @@ def _spellings(words: WordCounts, neighbours: Neighbours) -> Spellings:
 
 
 def _capitals(neighbours: Neighbours) -> Longs:
-    """1 for a word that mostly has one after another word; 2 if it is never there and always has one."""
+    """CAPITAL, FIRST or 0 for each word."""
     tokens, capitals, size = neighbours.tokens, neighbours.capitals, len(neighbours.words)
     inside = np.flatnonzero(tokens[:-1] < size) + 1
     seen, capital = (
         np.bincount(tokens[inside], weights, size)[:size] for weights in (None, capitals[inside])
     )
-    small = np.bincount(tokens, ~capitals, size)[:size] > 0
-    return np.where(seen > 0, capital > seen / 2, 2 * ~small)
+    first, small = (np.bincount(tokens, case, size)[:size] > 0 for case in (capitals, ~capitals))
+    return np.where(seen > 0, CAPITAL * (capital > seen / 2), FIRST * (first & ~small))

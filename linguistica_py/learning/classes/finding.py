@@ -1,87 +1,105 @@
 """From clusters and lexemes to classes, with the names that the user has given them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from linguistica_py.errors import log
 from linguistica_py.grammar.annotations import Annotation, said
+from linguistica_py.grammar.bits import pointer_bits
+from linguistica_py.grammar.class_bits import Counts, endings
 from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.learning.classes.clusters import Clusters
-from linguistica_py.learning.classes.joining import join, shared_lexemes
-from linguistica_py.support.arrays import Floats, Longs, best_in_groups, numbered_texts
+from linguistica_py.learning.classes.joining import join, merge
+from linguistica_py.learning.classes.naming import cluster_names, commonest
+from linguistica_py.learning.classes.readings import annotated_readings, further_readings
+from linguistica_py.support.arrays import Floats, Longs, number, numbered_texts
 from linguistica_py.words.word_counts import WordCounts
 
-_ROUNDS = 2
-_CELLS = 100
+_CELLS = 64  # of a word list, the commonest
 
 
 def find_classes(
-    words: WordCounts, grammar: Grammar, clusters: Clusters | None, annotations: Sequence[Annotation]
+    words: WordCounts, grammar: Grammar, seed: int, annotations: Sequence[Annotation]
 ) -> Classes:
-    """Without `clusters`, as for a word list, the cells of the words take their place."""
+    """In a word list, which has no neighbours, the words' cells take the place of clusters."""
     lexeme, given = np.array(grammar.lexeme), said(annotations, "word_class")
-    names = ["", *sorted(set(given.values()))]
-    named = np.zeros(len(words), np.int64)
-    named[[words.index[word] for word in given]] = list(map(names.index, given.values()))
-    if clusters:
-        cluster, size = clusters.of_word, clusters.size
-        for _ in range(_ROUNDS):
-            clusters.follow(
-                lexeme,
-                join(
-                    shared_lexemes(lexeme, cluster, words.counts, size),
-                    _commonest(cluster, named, named > 0, size),
-                ),
-            )
-        shared = shared_lexemes(lexeme, cluster, words.counts, size)
+    names = ["", *sorted({one.word_class for one in annotations if one.word and one.word_class})]
+    named = np.array([names.index(given.get(word, "")) for word in words.words])
+    votes = np.log2(1 + words.counts)
+    if words.neighbours:
+        clusters = Clusters(words, words.neighbours, seed)
+        cluster, joined = _by_neighbours(clusters, endings(words.words, clusters.capitals), lexeme)
     else:
         log.info(
-            "A word list has no neighbours, so its classes follow its affixes. Running text does better."
+            "A word list has no neighbours, so its classes follow its paradigms. Running text does better."
         )
-        cluster, size = _by_cell(grammar), _CELLS + 1
-        shared = shared_lexemes(lexeme, cluster, words.counts, size)
-    cluster_names = _commonest(cluster, named, named > 0, size)
-    of_cluster = join(shared, cluster_names)
-    name_of_class = _commonest(of_cluster, cluster_names, cluster_names > 0, size)
-    # Classes are numbered by their names from here on, and those without one after them.
-    of_word = np.where(name_of_class > 0, name_of_class, len(names) + np.arange(size))[of_cluster[cluster]]
-    votes = np.log2(1 + words.counts) * (bool(clusters) | (cluster > 0)) + 1e-3
-    of_lexeme = _commonest(lexeme, of_word, votes, len(grammar.lemmas))
-    told = _commonest(lexeme, named, named > 0, len(of_lexeme))
-    of_lexeme = np.where(told > 0, told, of_lexeme)
-    of_word = np.where(named > 0, named, of_word if clusters else of_lexeme[lexeme])
+        cluster, joined, votes = _by_cells(grammar, votes)
 
-    tokens = np.bincount(of_word, words.counts)
-    order = np.argsort(-tokens, kind="stable")
-    place = np.argsort(order)
+    # Classes are numbered by their names from here on, and those without one after them.
+    name = cluster_names(named, cluster, joined, lexeme, words.counts)
+    of_word = np.where(name > 0, name, len(names) + joined)[cluster]
+    told = commonest(lexeme, named, named > 0, len(grammar.lemmas))
+    of_lexeme = np.where(told > 0, told, commonest(lexeme, of_word, votes, len(told)))
+    # In a text a word goes by its own neighbours, unless its lexeme is given a class that no cluster has.
+    follows = (told > 0) & ~np.isin(told, name) if words.neighbours else told >= 0
+    of_word = np.select([named > 0, follows[lexeme]], [named, of_lexeme[lexeme]], of_word)
+
+    classes = _ranked(names, of_lexeme, of_word, words.counts)
+    if words.neighbours:
+        weights = np.bincount(words.neighbours.pairs.right, clusters.weights).astype(np.int64)
+        classes = replace(
+            classes,
+            cluster=tuple(cluster.tolist()),
+            capitals=tuple(clusters.capitals.tolist()),
+            signs=tuple(words.neighbours.signs),
+            pairs=tuple(map(tuple, clusters.pairs.tolist())),
+            token_bits=round(pointer_bits(weights) / int(weights.sum()), 6),
+        )
+    learned = further_readings(classes, words.neighbours, lexeme) if words.neighbours else []
+    further = [
+        *(one for one in learned if not named[one[0]]),
+        *annotated_readings(classes, words, annotations),
+    ]
+    return replace(classes, further=tuple(sorted(further)))
+
+
+def _by_neighbours(clusters: Clusters, ending: Longs, lexeme: Longs) -> tuple[Longs, Longs]:
+    """Each word's cluster and each cluster's class. Between the steps, words follow their lexemes."""
+
+    def counts() -> Counts:
+        return Counts.of(clusters.of_word, ending, lexeme, clusters.pairs)
+
+    clusters.follow(lexeme, join(counts()))
+    clusters.merge(merge(counts()))
+    clusters.follow(lexeme, join(counts()))
+    return clusters.of_word, join(counts())
+
+
+def _by_cells(grammar: Grammar, votes: Floats) -> tuple[Longs, Longs, Floats]:
+    """The same for a word list, and the votes of its words. One without a common cell has next to none."""
+    cell = numbered_texts(grammar.cells)[0][np.array(grammar.shape)]
+    place = np.zeros(cell.max() + 1, np.int64)
+    common = 1 + np.argsort(-np.bincount(cell)[1:], kind="stable")[:_CELLS]
+    place[common] = 1 + np.arange(len(common))
+    cluster, lexeme = number(place[cell]).astype(np.int64), np.array(grammar.lexeme)
+    joined = join(Counts.of(cluster, 0 * cluster, lexeme, np.zeros((cluster.max() + 1,) * 2, np.int64)))
+    return cluster, joined, votes * (place[cell] > 0) + 1e-3
+
+
+def _ranked(names: Sequence[str], of_lexeme: Longs, of_word: Longs, counts: Longs) -> Classes:
+    """The classes that have words or names, the commonest first. Those without a name get a number."""
+    tokens = np.bincount(of_word, counts, max(len(names), of_lexeme.max() + 1))
+    kept = np.union1d(np.union1d(of_word, of_lexeme), np.arange(1, len(names)))
+    order = kept[np.argsort(-tokens[kept], kind="stable")]
+    place = np.zeros(len(tokens), np.int64)
+    place[order] = np.arange(len(order))
     numbers = (name for name in map(str, range(1, len(order) + len(names))) if name not in names)
     return Classes(
-        tuple([names[n] if n < len(names) else next(numbers) for n in order[tokens[order] > 0].tolist()]),
+        tuple([names[n] if n < len(names) else next(numbers) for n in order.tolist()]),
         tuple(place[of_lexeme].tolist()),
         tuple(place[of_word].tolist()),
-        tuple(cluster.tolist()) if clusters else (0,) * len(words),
-        (),
-        tuple(clusters.neighbours.signs) if clusters else (),
-        tuple(map(tuple, clusters.pairs.tolist())) if clusters else (),
+        (0,) * len(of_word),
     )
-
-
-def _by_cell(grammar: Grammar) -> Longs:
-    """Each word's place among the commonest cells, from 1; or 0, as for one without affixes."""
-    cell = numbered_texts(grammar.cells)[0][np.array(grammar.shape)]
-    common = 1 + np.argsort(-np.bincount(cell)[1:], kind="stable")[:_CELLS]
-    place = np.zeros(cell.max() + 1, np.int64)
-    place[common] = 1 + np.arange(len(common))
-    return place[cell]
-
-
-def _commonest(group: Longs, values: Longs, weights: Floats, groups: int) -> Longs:
-    """The value with the most weight in each group; 0 where there is none."""
-    every = np.arange(groups)
-    sums = csr_array(
-        (np.append(weights, 0.0 * every), (np.append(group, every), np.append(values, 0 * every)))
-    )
-    return np.asarray(sums.indices[best_in_groups(sums.indptr, sums.data)], np.int64)

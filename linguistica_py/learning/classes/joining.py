@@ -1,43 +1,73 @@
-"""Joining clusters into classes: two are one class where the forms of lexemes cost fewer bits so."""
+"""Merging clusters, and joining them into classes, for as long as that shortens the description.
+
+The gains are those of the formula in `class_bits`, for every two at once. Only `[a, b]` with `a < b` counts.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from linguistica_py.support.arrays import Floats, Longs
-
-_STRAY = 0.7
-_RECURRING = 0.03
-_LEAST_BITS = 4.0
+from linguistica_py.grammar.class_bits import BY_CLASS, JOIN_BITS, Counts, lexeme_saving
+from linguistica_py.support.arrays import Floats, Longs, n_log_n, number
 
 
-def shared_lexemes(lexeme: Longs, cluster: Longs, counts: Longs, size: int) -> Floats:
-    """How often a form in one cluster has a fellow form in another. Each form counts once in all."""
-    forms = csr_array((np.ones(len(lexeme)), (lexeme, cluster)), shape=(lexeme.max() + 1, size))
-    fellows = np.bincount(lexeme)[lexeme] - 1
-    shares = csr_array(((fellows > 0) / np.maximum(fellows, 1), (lexeme, cluster)), shape=forms.shape)
-    recurring = _RECURRING * np.bincount(cluster, counts / counts.mean(), size)
-    return np.asarray((shares.T @ forms).toarray() + np.diag(recurring - shares.sum(0)))
+def merge(counts: Counts) -> Longs:
+    """A new number for each cluster, which those share that do not pay for being apart."""
+    return _greedily(counts, merging_gains)
 
 
-def join(shared: Floats, names: Longs) -> Longs:
-    """Each cluster's class. Clusters of one name are one class, and those of two never are; 0 is no name."""
-    word_class, names = np.arange(len(shared)), names.copy()
-    while True:
-        members = (word_class == np.arange(len(shared))[:, None]).astype(np.float64)
-        between = members @ shared @ members.T
-        within, forms = np.diag(between), between.sum(1) / max(between.sum(), 1)
-        apart = _saved(within, forms)
-        gains = (
-            _saved(within[:, None] + within + 2 * between, forms[:, None] + forms) - apart[:, None] - apart
-        )
-        gains = np.where(np.outer(names, names) > 0, np.where(names[:, None] == names, np.inf, 0), gains)
-        kept, gone = np.unravel_index(np.triu(gains, 1).argmax(), gains.shape)
-        if kept == gone or gains[kept, gone] < _LEAST_BITS:
-            return word_class
-        word_class[word_class == gone] = kept
-        names[kept], names[gone] = max(names[kept], names[gone]), 0
+def join(counts: Counts) -> Longs:
+    """The class of each cluster: those that lexemes share are one."""
+    return _greedily(counts, joining_gains)
 
 
-def _saved(within: Floats, share: Floats) -> Floats:
-    """The bits that a class saves, if a form is coded by a fellow's class unless it strays from that."""
-    return np.asarray(within * np.log2(1 + (1 - _STRAY) / (_STRAY * np.maximum(share, 1e-9))))
+def _greedily(counts: Counts, gains_of: Callable[[Counts], Floats]) -> Longs:
+    group = np.arange(len(counts.endings))
+    while (gains := np.triu(gains_of(counts), 1)).max() > 0:
+        kept, gone = np.unravel_index(gains.argmax(), gains.shape)
+        new = number(np.where(np.arange(len(gains)) == gone, kept, np.arange(len(gains)))).astype(np.int64)
+        counts, group = counts.merged(new), new[group]
+    return group
+
+
+def merging_gains(counts: Counts) -> Floats:
+    """The bits that it saves to make one cluster of two, while every cluster is a class."""
+    size = len(counts.endings)
+    table = counts.table_bits(size) - counts.table_bits(size - 1)
+    return _pooled(counts.endings) + _by_lexemes(counts) + _by_neighbours(counts) + table
+
+
+def joining_gains(classes: Counts) -> Floats:
+    """The bits that it saves to make one class of two."""
+    return _by_lexemes(classes) + BY_CLASS * _by_neighbours(classes) - JOIN_BITS
+
+
+def _by_lexemes(counts: Counts) -> Floats:
+    within, shares = np.diag(counts.fellows), counts.shares
+    together = lexeme_saving(_sums(within) + 2 * counts.fellows, _sums(shares))
+    return together - _sums(lexeme_saving(within, shares))
+
+
+def _by_neighbours(counts: Counts) -> Floats:
+    size, pairs = len(counts.endings), counts.pairs
+    rows, columns, inner = pairs[:size], pairs.T[:size], pairs[:size, :size]
+    margins = np.column_stack([rows.sum(1), columns.sum(1)])
+    # The four counts among the two themselves become one, and not two rows and two columns.
+    own = np.diag(inner)[:, None]
+    half = n_log_n(own) + n_log_n(inner) - n_log_n(own + inner) - n_log_n(own + inner.T)
+    corner = n_log_n(own + own.T + inner + inner.T) + half + half.T
+    return np.asarray(_pooled(np.hstack([rows, columns])) - _pooled(margins) + corner)
+
+
+def _pooled(counts: Floats) -> Floats:
+    """By how much the sum of n log n grows if two rows are added up."""
+    sums = np.zeros((len(counts), len(counts)))
+    for place, row in enumerate(counts):
+        used = np.flatnonzero(row)
+        later = counts[place + 1 :, used]
+        sums[place, place + 1 :] = (n_log_n(later + row[used]) - n_log_n(later)).sum(1) - n_log_n(row).sum()
+    return sums
+
+
+def _sums(values: Floats) -> Floats:
+    return values[:, None] + values

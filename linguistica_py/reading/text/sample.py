@@ -5,7 +5,7 @@ or on who reads which, and the samples of a text's parts add up to the sample of
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache, partial
 from itertools import compress, count
@@ -23,6 +23,7 @@ from linguistica_py.words.rules import TextRules
 ROOM = 16_000_000
 _LINE_ROOM = 70  # what a line takes beside its text
 _LINES_AT_ONCE = 2_000  # bounds the lists of their tokens
+_MARKS = 10  # the commonest; any other counts as a number does
 # Stands before each token of a text that its file has already parted into tokens.
 _TOKEN = "\x1f"
 # A very long line counts as several, so that a text without line ends is sampled too.
@@ -84,10 +85,16 @@ class Sample:
         if not ((text[1:] > 0) & (text[:-1] > 0)).any():
             return None
         words = rules.normalize_all([token if is_word else OTHER for token, is_word in numbers])
-        met = {sign_of(token) for token, is_word in numbers if not is_word}
-        signs = [EDGE, OTHER, *sorted(met - {EDGE, OTHER})]
+        met = Counter[str]()
+        for (token, is_word), uses in zip(numbers, np.bincount(text).tolist(), strict=True):
+            met[OTHER if is_word else sign_of(token)] += uses
+        marks = sorted(met.keys() - {EDGE, OTHER}, key=lambda mark: (-met[mark], mark))
+        signs = [EDGE, OTHER, *marks[:_MARKS]]
         places = dict(zip(signs, count(len(words))))
-        final = [n if is_word else places[sign_of(token)] for (token, is_word), n in numbers.items()]
+        final = [
+            n if is_word else places.get(sign_of(token), places[OTHER])
+            for (token, is_word), n in numbers.items()
+        ]
         capitals = np.array([token[:1].istitle() for token, _ in numbers])
         return Neighbours(words, signs, np.array(final, np.int32)[text], capitals[text])
 
