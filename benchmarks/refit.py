@@ -2,7 +2,7 @@
 
     python benchmarks/refit.py BENCHMARK [PHASE ...] [--seeds N ...]
 
-BENCHMARK is the folder of the benchmark; docs/results.md says what it holds. Each language is also scored with
+BENCHMARK is the benchmark's folder; docs/results.md says what it holds. Each language is also scored with
 the weights of the others, and those rows of docs/results.md are rewritten. Run results.py afterwards.
 """
 

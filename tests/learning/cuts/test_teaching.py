@@ -92,6 +92,8 @@ def test_the_pool_is_the_weighted_sum_of_every_cue_that_has_a_weight():
     found = run_generators(words, Settings(), {})
     known = cues(words, found)
     values = {name: np.asarray(cue(), np.float32) for name, cue in known.items()}
-    plain = pooling.BIAS + sum(weight * values[name] for name, weight in pooling.OWN.items())
-    plain += sum(weight * alike(words, values[name]) for name, weight in pooling.ALIKE.items())
+    plain = pooling.WEIGHTS["bias"] + sum(
+        weight * values[name] for name, weight in pooling.WEIGHTS["own"].items()
+    )
+    plain += sum(weight * alike(words, values[name]) for name, weight in pooling.WEIGHTS["alike"].items())
     assert pooling.pool(words, known, found.scores) == pytest.approx(plain, abs=1e-4)
