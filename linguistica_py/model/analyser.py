@@ -3,35 +3,23 @@
 A new word is first given a lexeme, and is then cut as that lexeme's base and the word's affixes are.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from linguistica_py.grammar.forms import NEW, Form
 from linguistica_py.grammar.glossary import bare
 from linguistica_py.grammar.glosser import Glosser, learned_entry, stems_in
 from linguistica_py.grammar.grammar import Grammar
-from linguistica_py.grammar.lexemes import Shape, shared_ends
+from linguistica_py.grammar.lexemes import UNEDITED, carried
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.notation import morphemes
 from linguistica_py.grammar.paradigms import Paradigm
 from linguistica_py.grammar.records import Morphs, cut_at, cut_offsets
-from linguistica_py.grammar.reshaping import with_morphs
 from linguistica_py.grammar.roots import Steps, inflected
-from linguistica_py.model.lexemes.guessing import Fields, LexemeGuesser
+from linguistica_py.model.lexemes.guessing import Cut, Guess, LexemeGuesser
 from linguistica_py.model.looking_up import by_row_or_guess
 from linguistica_py.model.roots import RootReader
 from linguistica_py.words.rules import TextRules
-
-Cut = Callable[[list[str]], list[str]]  # gives each word with a space at each cut
-
-
-class _Spelled(NamedTuple):
-    """How a new word is spelled from its base."""
-
-    base: Morphs
-    shape: Shape
-    morphs: Morphs
 
 
 class Analyser:
@@ -52,7 +40,7 @@ class Analyser:
     @cached_property
     def guesser(self) -> LexemeGuesser:
         """For the words that the corpus lacks."""
-        return LexemeGuesser(self._lexicon.words, self._grammar, self._paradigms, self._rules)
+        return LexemeGuesser(self._grammar, self._paradigms, self._rules, self._by_analogy)
 
     @cached_property
     def glosser(self) -> Glosser | None:
@@ -80,7 +68,7 @@ class Analyser:
 
     def cut_new(self, words: list[str]) -> list[str]:
         """The morphs of `forms`, with spaces between them, for words that the corpus lacks."""
-        return [" ".join(own.morphs) for own in self._spelled(words, self.guesser.guess_all(words))]
+        return self._spaced(words, self.guesser.guess_all(words))[1]
 
     def listed(self, row: int) -> Form:
         """The form of a word of the corpus."""
@@ -96,78 +84,97 @@ class Analyser:
         grammar, lexicon = self._grammar, self._lexicon
         n, shape = grammar.lexeme[row], grammar.shapes[grammar.shape[row]]
         guess = grammar.lemmas[n], grammar.bases[n], n, grammar.paradigm[n], shape
-        spelled = _Spelled(grammar.base_morphs[n], shape, lexicon.morphs[row])
-        return self._form(guess, spelled, self._roots.of_lexeme(n), self._roots.of_words[row])
+        morphs = grammar.base_morphs[n], lexicon.morphs[row]
+        return self._form(guess, *morphs, self._roots.of_lexeme(n), self._roots.of_words[row])
 
     def steps(self, word: str) -> Steps:
         """How a word is made from its root."""
         if (row := self._lexicon.index.get(word)) is not None:
             return self._roots.of_word(row)
-        guesses = self.guesser.guess_all([word])
-        [spelled] = self._spelled([word], guesses)
-        [steps] = self._base_steps(guesses, [spelled])
-        return inflected(steps, guesses[0][1], spelled.shape, self._grammar.inflector.processes)
+        [(_, base, *_, shape)], _, _, [steps] = self._guessed([word])
+        return inflected(steps, base, shape, self._grammar.inflector.processes)
+
+    def roots(self, words: list[str]) -> list[tuple[str, int, str]]:
+        """The lemma, the paradigm and the root of each of `forms`."""
+        grammar = self._grammar
+
+        def listed(row: int) -> tuple[str, int, str]:
+            n = grammar.lexeme[row]
+            return grammar.lemmas[n], grammar.paradigm[n], self._roots.of_words[row]
+
+        def guessed(new: list[str]) -> list[tuple[str, int, str]]:
+            guesses, _, _, steps = self._guessed(new)
+            return [(guess[0], guess[3], own[0].base) for guess, own in zip(guesses, steps, strict=True)]
+
+        return by_row_or_guess(words, self._lexicon.index, listed, guessed)
 
     def _new_forms(self, words: list[str]) -> list[Form]:
-        guesses = self.guesser.guess_all(words)
-        spelled = self._spelled(words, guesses)
-        steps = self._base_steps(guesses, spelled)
-        return list(map(self._form, guesses, spelled, steps, [own[0].base for own in steps]))
+        return [
+            self._form(guess, base, tuple(spaced.split(" ")), steps, steps[0].base)
+            for guess, base, spaced, steps in zip(*self._guessed(words), strict=True)
+        ]
 
-    def _form(self, guess: Fields, spelled: _Spelled, steps: Steps, root: str) -> Form:
-        (lemma, base, lexeme, paradigm, _), (base_morphs, shape, morphs) = guess, spelled
-        inflector = self._grammar.inflector
+    def _form(self, guess: Guess, base_morphs: Morphs, morphs: Morphs, steps: Steps, root: str) -> Form:
+        (lemma, base, lexeme, paradigm, shape), inflector = guess, self._grammar.inflector
         if shape.processes:
-            inner = shape._replace(prefix=(), suffix=())
-            steps = inflected(steps, base, inner, inflector.processes)
-            base_morphs = inner.morphs(base_morphs, inflector.processes)
+            steps = inflected(steps, base, shape._replace(prefix=(), suffix=()), inflector.processes)
+            base_morphs = morphs[len(shape.prefix) : len(morphs) - len(shape.suffix)]
         underlying = morphemes(steps, base_morphs)
         if shape.prefix or shape.suffix:
             cell = inflector.cell(shape)
             underlying = cell.prefix + underlying + cell.suffix
         return Form("".join(morphs), morphs, underlying, lemma, base, root, lexeme, paradigm, shape)
 
-    def _base_steps(self, guesses: Sequence[Fields], spelled: Sequence[_Spelled]) -> list[Steps]:
-        new = [own.base for guess, own in zip(guesses, spelled, strict=True) if guess[2] == NEW]
-        guessed = iter(self._roots.of_bases(new))
-        return [next(guessed) if guess[2] == NEW else self._roots.of_lexeme(guess[2]) for guess in guesses]
+    def _guessed(self, words: list[str]) -> tuple[list[Guess], list[Morphs], list[str], list[Steps]]:
+        """For new words: their lexemes, their bases' morphs, their own cuts, and how their bases are made."""
+        guesses = self.guesser.guess_all(words)
+        cut_bases, spaced = self._spaced(words, guesses)
+        bases, lexemes = [tuple(base.split(" ")) for base in cut_bases], [guess[2] for guess in guesses]
+        new = iter(self._roots.of_bases([base for base, n in zip(bases, lexemes, strict=True) if n == NEW]))
+        return guesses, bases, spaced, [next(new) if n == NEW else self._roots.of_lexeme(n) for n in lexemes]
 
-    def _spelled(self, words: list[str], guesses: Sequence[Fields]) -> list[_Spelled]:
-        """A new base is cut as its lemma is, so that its forms agree, and a new shape as its word is."""
-        grammar, usual = self._grammar, self._usual_shapes
-        asked = [lemma for lemma, _, lexeme, _, _ in guesses if lexeme == NEW]
-        asked += [word for word, guess in zip(words, guesses, strict=True) if guess[4] not in usual]
-        asked = list(dict.fromkeys(asked))
-        spaced, found = dict(zip(asked, self._by_analogy(asked) if asked else (), strict=True)), []
-        for word, (lemma, text, lexeme, _, shape) in zip(words, guesses, strict=True):
-            base = grammar.base_morphs[lexeme] if lexeme != NEW else _as_in(text, spaced[lemma])
-            if shape not in usual:
-                shape = _cut_like(shape, base, spaced[word])
-            found.append(_Spelled(base, shape, shape.morphs(base, grammar.inflector.processes)))
-        return found
-
-    @cached_property
-    def _usual_shapes(self) -> set[Shape]:
-        return {shape._replace(recut=()) for shape in self._grammar.shapes if not shape.processes}
-
-
-def _as_in(base: str, spaced: str) -> Morphs:
-    """A base with the cuts that a word which begins like it has."""
-    morphs = tuple(spaced.split(" "))
-    if base == (word := "".join(morphs)):
-        return morphs
-    head, _ = shared_ends(base, word)
-    return cut_at(base, [cut for cut in cut_offsets(morphs) if cut < head])
+    def _spaced(self, words: list[str], guesses: Sequence[Guess]) -> tuple[list[str], list[str]]:
+        """The bases and the words, with their cuts. A new base is cut as its lemma is, so its forms agree."""
+        grammar, bases, found = self._grammar, [], []
+        asked = [guess[0] for guess in guesses if guess[2] == NEW]
+        changed = [word for word, guess in zip(words, guesses, strict=True) if guess[4].processes]
+        lemmas, changed_words = (iter(some and self._by_analogy(some)) for some in (asked, changed))
+        for lemma, text, lexeme, _, shape in guesses:
+            if lexeme != NEW:
+                stem = base = " ".join(grammar.base_morphs[lexeme])
+            else:
+                stem = base = next(lemmas) if lemma == text else _as_in(text, next(lemmas))
+            prefix, processes, suffix, edit, _ = shape
+            if processes:
+                stem = _inside(next(changed_words), len("".join(prefix)), len("".join(suffix)))
+            elif edit != UNEDITED:
+                stem = _edited(base, grammar.inflector.processes[edit].apply(text) or text)
+            bases.append(base)
+            found.append(" ".join((*prefix, stem, *suffix)) if prefix or suffix else stem)
+        return bases, found
 
 
-def _cut_like(shape: Shape, base: Morphs, spaced: str) -> Shape:
-    """The shape with the cuts that the word has in its affixes, and in a stem that processes have changed."""
-    word = spaced.replace(" ", "")
-    left, right = len("".join(shape.prefix)), len(word) - len("".join(shape.suffix))
-    cuts = cut_offsets(spaced.split(" "))
-    prefix = cut_at(word[:left], [cut for cut in cuts if cut < left])
-    suffix = cut_at(word[right:], [cut - right for cut in cuts if cut > right])
-    if not shape.processes:
-        return shape._replace(prefix=prefix, suffix=suffix)
-    stem = cut_at(word[left:right], [cut - left for cut in cuts if left < cut < right])
-    return with_morphs(shape, base, prefix + stem + suffix, len(prefix), len(prefix + stem))
+def _as_in(base: str, spaced: str) -> str:
+    """A base with the cuts of a word that begins like it.
+
+    >>> _as_in("refal", "re fal a r")
+    're fal'
+    """
+    kept = []
+    for morph in spaced.split(" "):
+        if len(morph) >= len(base) or not base.startswith(morph):
+            break
+        kept.append(morph)
+        base = base[len(morph) :]
+    return " ".join([*kept, base])
+
+
+def _edited(base: str, stem: str) -> str:
+    return " ".join(cut_at(stem, carried(tuple(base.split(" ")), stem))) if " " in base else stem
+
+
+def _inside(spaced: str, left: int, right: int) -> str:
+    """What is left of a cut word without so many characters at each end."""
+    word, cuts = spaced.replace(" ", ""), cut_offsets(spaced.split(" "))
+    stop = len(word) - right
+    return " ".join(cut_at(word[left:stop], [cut - left for cut in cuts if left < cut < stop]))

@@ -61,7 +61,7 @@ class Explainer:
         grammar, row = self._contents.levels()[0], self._lexicon.index.get(form.word)
         if row is None:
             found = self._contents.analyser.guesser.known(form.word)
-            others = [(guess.lemma, bits - found[0][0]) for bits, guess in found if guess.lemma != form.lemma]
+            others = [(lemma, bits - found[0][0]) for bits, (lemma, *_) in found if lemma != form.lemma]
         else:
             others = (
                 [] if form.word in (form.lemma, form.base) else [(form.word, float(grammar.margins[row]))]

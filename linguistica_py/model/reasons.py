@@ -9,9 +9,9 @@ import numpy as np
 
 from linguistica_py.grammar.notation import root_span
 from linguistica_py.grammar.records import cut_offsets
-from linguistica_py.model.analyser import Cut
 from linguistica_py.model.contents import Contents
 from linguistica_py.model.explanation import DECIDERS, DecidedBy, Position, Rival
+from linguistica_py.model.lexemes.guessing import Cut
 from linguistica_py.model.trace import JUST_ABOVE_HALF, LEVELS, RIVAL
 from linguistica_py.words.rules import HYPHENS
 from linguistica_py.words.word_counts import WordCounts

@@ -102,6 +102,12 @@ class Process:
         """The letters that the form's shape spells out: the `i` of *y to i*."""
         return "".join([part for part in self.form if isinstance(part, str)])
 
+    @property
+    def doubled(self) -> tuple[str, ...]:
+        """The last letters that it doubles, if that is what it does."""
+        last = self.base[-1]
+        return last.letters if isinstance(last, Stretch) and self == end_doubling(last.letters) else ()
+
     @cached_property
     def _changes_end(self) -> bool:
         """The commonest kind of process by far, which needs no pattern."""

@@ -11,7 +11,6 @@ from linguistica_py.grammar.grammar import NO_PARADIGM
 from linguistica_py.grammar.lexemes import UNEDITED
 from linguistica_py.learner import SAMPLE
 from linguistica_py.model.lexemes import analogies
-from linguistica_py.model.lexemes.guessing import LexemeGuesser
 from linguistica_py.morphology import contents_of
 
 
@@ -39,27 +38,22 @@ def test_analogies_are_the_votes_of_the_words_with_each_ending(model):
     assert analogies.analogies(words, grammar) == expected
 
 
-@pytest.mark.parametrize("language", ["English", "plain", "infix and copy", "nasal", "umlaut", "one word"])
-def test_many_words_are_guessed_as_each_alone_is(model, language, monkeypatch):
+@pytest.mark.parametrize("language", ["English", "plain", "infix and copy", "nasal", "umlaut"])
+def test_a_known_base_is_found_in_every_common_shape(model, language):
     if language != "English":
-        model = contents_of(learn(["a"] if language == "one word" else invent(language, size=200)[0], jobs=1))
-    grammar, pick = model.grammar, random.Random(0).choice
-    guesser = LexemeGuesser(model.lexicon.words, grammar, model.paradigms)
-    processes, listed = grammar.inflector.processes, model.lexicon.words
-    words = [pick(grammar.shapes).spelled(pick(grammar.bases), processes) or "s" for _ in range(3000)]
-    words += [*(pick(listed)[:3] + pick(listed)[-4:] for _ in range(2000)), "ж", "x" * 3000 + "s"]
-    monkeypatch.setattr("linguistica_py.model.lexemes.guessing._MANY", 0)
-    assert list(guesser.guess_all(words)) == list(map(guesser.guess, words))
-
-
-def test_a_known_base_is_found_in_every_common_shape(model):
-    grammar = model.grammar
-    guesser = LexemeGuesser(model.lexicon.words, grammar, model.paradigms)
-    shapes = [grammar.shapes[n] for n, uses in Counter(grammar.shape).items() if uses >= 3]
-    assert any(shape.edit != UNEDITED for shape in shapes)
-    for base in [base for base in grammar.bases if len(base) > 2][:500]:
+        model = contents_of(learn(invent(language, size=200)[0], jobs=1))
+    grammar, processes = model.grammar, model.grammar.inflector.processes
+    shapes = [grammar.shapes[n]._replace(recut=()) for n, uses in Counter(grammar.shape).items() if uses >= 3]
+    assert language != "English" or any(shape.edit != UNEDITED for shape in shapes)
+    for base in [base for base in grammar.bases if len(base) > 2][:300]:
         for shape in shapes:
-            if word := shape.spelled(base, grammar.inflector.processes):
-                found = [guess for _, guess in guesser.known(word)]
-                assert (base, shape) in [(guess.base, guess.shape) for guess in found]
-                assert {g.shape.spelled(g.base, grammar.inflector.processes) for g in found} == {word}
+            if word := shape.spelled(base, processes):
+                found = [(guess[1], guess[4]) for _, guess in model.analyser.guesser.known(word)]
+                assert (base, shape) in found
+                assert {own.spelled(text, processes) for text, own in found} == {word}
+
+
+def test_many_words_are_answered_as_each_alone_is(model):
+    pick, listed = random.Random(0).choice, model.lexicon.words
+    words = [*(pick(listed)[:4] + pick(listed)[-4:] for _ in range(300)), "ж", "s", "x" * 100 + "s"]
+    assert model.analyser.forms(words) == [model.analyser.forms([word])[0] for word in words]

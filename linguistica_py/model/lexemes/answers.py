@@ -39,6 +39,6 @@ def lemma_lines(batches: Iterable[list[str]], contents: Contents) -> Iterator[st
     """A row for each line, which holds one word as it stands. An empty line gives an empty row."""
     for lines in batches:
         words, names = list(dict.fromkeys(filter(None, lines))), contents.paradigm_names
-        forms = zip(words, contents.analyser.forms(contents.text_rules.normalize_all(words)), strict=True)
-        rows = [f"{word}\t{form.lemma}\t{names[form.paradigm]}\t{form.root}\n" for word, form in forms]
+        forms = zip(words, contents.analyser.roots(contents.text_rules.normalize_all(words)), strict=True)
+        rows = [f"{word}\t{lemma}\t{names[paradigm]}\t{root}\n" for word, (lemma, paradigm, root) in forms]
         yield "".join(for_each_line(lines, words, rows, "\t\t\t\n"))

@@ -1,311 +1,208 @@
 """The lexeme of a word that was not in the corpus: a known base with known affixes, or else by analogy."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
 
-import numpy as np
-
 from linguistica_py.grammar.forms import NEW
 from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell, Shape
 from linguistica_py.grammar.paradigms import Paradigm
-from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, LONGEST_ENDING, analogies
-from linguistica_py.model.lexemes.sieve import Endings, Sieve, characters
-from linguistica_py.support.arrays import Bools
-from linguistica_py.words.process import Part, Process, Stretch, end_change
+from linguistica_py.model.lexemes.analogies import BARE, LEAST_WORDS, analogies
+from linguistica_py.words.process import Process, end_change
 from linguistica_py.words.rules import HYPHENS, TextRules
-from linguistica_py.words.strings import Strings
+
+Cut = Callable[[list[str]], list[str]]  # gives each word with a space at each cut
+# A lemma, a base, a lexeme, a paradigm and a shape. A plain tuple is made in a tenth of a named one's time.
+Guess = tuple[str, str, int, int, Shape]
 
 _SHORTEST_BASE = 3  # characters; a shorter base must be in a paradigm
-_IRREGULAR, _IN_PARADIGM = 6.0, 3.0  # bits against a spelling that the rules do not give, and for such a base
-_MANY = 5_000  # words, whose endings are looked up sooner in arrays
-
-
-class Guess(NamedTuple):
-    """A word as a form of a lexeme."""
-
-    lemma: str
-    base: str
-    lexeme: int
-    paradigm: int
-    shape: Shape
-
-
-# The same fields. A plain tuple is made in a tenth of the time.
-Fields = tuple[str, str, int, int, Shape]
+_PRODUCTIVE = 0.001  # the share of the words that must show an edit inside the base, which is slow to undo
+_UNINFLECTED = Shape()
 
 
 class _Way(NamedTuple):
-    """A shape, for a word that has lost its prefix and its ending."""
+    """How a word with some ending may be made from a base."""
 
-    shape: int
-    restored: str | None  # the letters that make the rest a base; None if processes must be undone
-    inner: bool = False  # whether it is an edit that only swaps some letters for others, anywhere
-    undone: tuple[Process, ...] = ()  # those processes, outermost first
-    shows: str = ""  # letters that the outermost leaves in the rest,
-    ends: tuple[str, ...] = ("",)  # and how it may leave it ending
-
-
-class _Model(NamedTuple):
-    """How a new word is read, given its ending."""
-
-    suffix: str
     shape: Shape
-    paradigm: int
-    undone: tuple[Process, ...]
-    lemma_cell: Cell | None  # None if the lemma is the base as it stands
+    end: int | None  # the index at which the ending begins
+    restored: str  # the letters that a change of the base's end took off
+    undone: tuple[Process, ...]  # any other processes, outermost first
+
+
+_Model = tuple[_Way, int, Cell | None]  # of a new base: its way, its paradigm, and its lemma's cell
+
+
+class _Ending(dict[str, "_Ending"]):
+    """A node of the trie of endings, with all that holds for the words that end so. Ways are by prefix."""
+
+    __slots__ = ("model", "ways")
+
+    def __init__(self, ways: dict[str, list[_Way]], model: _Model | None) -> None:
+        self.ways, self.model = ways, model
 
 
 class LexemeGuesser:
-    """Its tables are built when they are first needed."""
+    """`by_analogy` cuts words without knowing their lexemes."""
 
     def __init__(
-        self, words: Sequence[str], grammar: Grammar, paradigms: Sequence[Paradigm], rules: TextRules
+        self, grammar: Grammar, paradigms: Sequence[Paradigm], rules: TextRules, by_analogy: Cut
     ) -> None:
-        self._words, self._grammar, self._paradigms = words, grammar, paradigms
-        self._lexemes = dict(zip(grammar.bases[::-1], range(len(grammar.bases))[::-1], strict=True))
+        self._grammar, self._paradigms, self._rules, self._by_analogy = grammar, paradigms, rules, by_analogy
+        bases = zip(grammar.bases[::-1], range(len(grammar.bases))[::-1], strict=True)
+        self._lexemes = {
+            base: n for base, n in bases if len(base) >= _SHORTEST_BASE or grammar.paradigm[n] != NO_PARADIGM
+        }
         # Where a stem is cut says nothing of its lexeme, so shapes that differ in that alone count as one.
-        self._rules, self._shapes = rules, [shape._replace(recut=()) for shape in grammar.shapes]
-        first = dict(zip(self._shapes[::-1], range(len(self._shapes))[::-1], strict=True))
-        self._uses = Counter(map([first[shape] for shape in self._shapes].__getitem__, grammar.shape))
-        # By ending and then by prefix. Every end of an ending is there, and every beginning of a prefix.
-        self._ways: dict[str, dict[str, list[_Way]]] = {"": {"": [_Way(0, "")]}}
-        self._prefixes: set[str] = set()
-        self._swapped: dict[int, None] = {}  # the letters of inner edits, as a table that deletes them
-        for number, shape in enumerate(self._shapes):
-            plain = shape.edit == UNEDITED and not shape.processes
-            if number and self._uses[number] >= (2 if plain else LEAST_WORDS):
-                self._add(number, shape)
+        self._shapes, self._uses = [shape._replace(recut=()) for shape in grammar.shapes], Counter[Shape]()
+        for number, words in Counter(grammar.shape).items():
+            self._uses[self._shapes[number]] += words
+        self._prefixes = {start for shape in self._uses for start in accumulate("".join(shape.prefix))}
+        self._endings = self._trie()
 
-    def _add(self, number: int, shape: Shape) -> None:
-        """A change of the base's last letters counts as part of the ending, which spares undoing it."""
-        prefix, ending = "".join(shape.prefix), "".join(shape.suffix)
-        restored, inner = None if shape.processes or shape.edit != UNEDITED else "", False
-        if shape.edit != UNEDITED and not shape.processes:
-            edit = self._grammar.inflector.processes[shape.edit]
-            if edit == end_change(edit.removes, edit.adds):
-                ending, restored = edit.adds + ending, edit.removes
-            elif inner := _stretches(edit.base) == _stretches(edit.form):
-                self._swapped |= dict.fromkeys(map(ord, edit.removes + edit.adds))
-        undone = self._undone(shape)
-        for start in range(len(ending)):
-            self._ways.setdefault(ending[start:], {})
-        self._prefixes.update(accumulate(prefix))
-        ways = self._ways[ending].setdefault(prefix, [])
-        ways.insert(len(ways) if inner else 0, _Way(number, restored, inner, undone, *_traces(undone)))
-
-    @cached_property
-    def _skeletons(self) -> set[str]:
-        """What no inner edit changes of each base."""
-        return {base.translate(self._swapped) for base in self._lexemes}
-
-    def guess_all(self, words: Sequence[str]) -> list[Fields]:
+    def guess_all(self, words: list[str]) -> list[Guess]:
         """Every word gets an answer, if only itself. No affix is parted from a hyphen, or inside a unit."""
-        found = list(self._guesses(words))
+        found = list(map(self._guess, words))
+        if self._links and (new := [n for n, guess in enumerate(found) if guess[2] == NEW]):
+            for n, spaced in zip(new, self._by_analogy([words[n] for n in new]), strict=True):
+                found[n] = self._chained(spaced) or found[n]
         if tied := {c for c in set("".join(words)) if c in HYPHENS or self._rules.may_join(c)}:
             for n, word in enumerate(words):
                 if not tied.isdisjoint(word) and not self._parts_cleanly(word, found[n][4]):
-                    found[n] = self._by_analogy(word, None)
+                    found[n] = word, word, NEW, NO_PARADIGM, _UNINFLECTED
         return found
-
-    def _parts_cleanly(self, word: str, shape: Shape) -> bool:
-        left, right = len("".join(shape.prefix)), len(word) - len("".join(shape.suffix))
-        edges = {left, right} - {0, len(word)}
-        between_units = edges <= set(accumulate(map(len, self._rules.split(word))))
-        return between_units and not any(word[n - 1] in HYPHENS or word[n] in HYPHENS for n in edges)
-
-    def _guesses(self, words: Sequence[str]) -> Iterator[Fields]:
-        if len(words) < _MANY:
-            yield from (self._of_corpus(word) or self._by_analogy(word, self._model(word)) for word in words)
-            return
-        strings, (endings, models) = characters(words), self._all_models
-        doubtful = self._doubtful(strings).tolist()
-        for word, look, model in zip(
-            words, doubtful, endings.longest(strings, spare=1).tolist(), strict=True
-        ):
-            yield (look and self._of_corpus(word)) or self._by_analogy(word, models[model])
-
-    def _of_corpus(self, word: str) -> Guess | None:
-        if found := self._forms(word):
-            return self._ranked(word, found)[0][1]
-        return self._chain and self._chained(word, self._chain)
-
-    def _doubtful(self, words: Strings) -> Bools:
-        """Holds for all words that `_of_corpus` has an answer for, and in a simple grammar for few others."""
-        if self._chain or self._swapped:
-            return np.ones(len(words), np.bool_)
-        sieve, changed = self._sieves
-        prefixed = np.array([letter in self._prefixes for letter in words.text.alphabet])[words.unit(0)]
-        return np.asarray(prefixed | sieve.passes(words) | (changed.longest(words) >= 0))
-
-    @cached_property
-    def _sieves(self) -> tuple[Sieve, Endings]:
-        """For the ways without a prefix: those that only replace an ending, and those that undo processes."""
-        ways = [(ending, way) for ending, by_prefix in self._ways.items() for way in by_prefix.get("", ())]
-        replacements = {(ending, way.restored) for ending, way in ways if way.restored is not None}
-        changed = [end + ending for ending, way in ways if way.restored is None for end in way.ends]
-        return Sieve(self._lexemes, replacements), Endings(changed)
 
     def known(self, word: str) -> list[tuple[float, Guess]]:
         """The word as a form of the corpus's lexemes, each with its bits, the cheapest first."""
-        return self._ranked(word, self._forms(word))
+        return sorted([(self._bits(guess), guess) for guess in self._read(word)[0]])
 
-    def _forms(self, word: str) -> list[tuple[int, int]]:
-        """Each shape and lexeme that spell the word."""
-        grammar, lexemes, by_ending, found = self._grammar, self._lexemes, self._ways, []
-        prefixes = [""]
-        if word[:1] in self._prefixes:
-            prefixes += takewhile(self._prefixes.__contains__, accumulate(word))
-        end = len(word)
-        while end and (ways := by_ending.get(word[end:])) is not None:
-            for prefix in prefixes if ways else ():
-                if prefix not in ways or not (rest := word[len(prefix) : end]):
-                    continue
-                may_be_swapped = False
-                for number, restored, inner, undone, shows, ends in ways[prefix]:
-                    if restored is not None:
-                        base = rest + restored
-                    elif shows not in rest or not rest.endswith(ends):
-                        continue
-                    elif not inner or (
-                        may_be_swapped := may_be_swapped or rest.translate(self._swapped) in self._skeletons
-                    ):
-                        base = _base(rest, undone)
-                    else:
-                        break  # inner edits come last
-                    if base in lexemes and (
-                        len(base) >= _SHORTEST_BASE or grammar.paradigm[lexemes[base]] != NO_PARADIGM
-                    ):
-                        found.append((number, lexemes[base]))
-            end -= 1
-        return found
+    def _guess(self, word: str) -> Guess:
+        found, ending = self._read(word)
+        if found:
+            return found[0] if len(found) == 1 else min(found, key=self._bits)
+        if ending.model:
+            (shape, end, restored, undone), paradigm, cell = ending.model
+            base = _undo(word[:end], undone) if undone else word[:end] + restored
+            if len(base) >= _SHORTEST_BASE:
+                if base in self._lexemes:
+                    return self._form(self._lexemes[base], shape)
+                return (cell and self._grammar.inflector.word(base, cell)) or base, base, NEW, paradigm, shape
+        return word, word, NEW, NO_PARADIGM, _UNINFLECTED
 
-    def _ranked(self, word: str, forms: list[tuple[int, int]]) -> list[tuple[float, Guess]]:
-        found = [(number, self._guess(lexeme, self._shapes[number])) for number, lexeme in forms]
-        if len(found) == 1:
-            return [(0.0, found[0][1])]
-        return sorted([(self._bits(word, number, guess), guess) for number, guess in found])
+    def _read(self, word: str) -> tuple[list[Guess], _Ending]:
+        """Each lexeme and shape that spell the word, and its longest known ending."""
+        ending, lexemes, found = self._endings, self._lexemes, []
+        for letter in word[:0:-1]:
+            if letter not in ending:
+                break
+            ending = ending[letter]
+        rests: Iterable[tuple[str, str]] = (("", word),)
+        if word[0] in self._prefixes:
+            prefixes = "", *takewhile(self._prefixes.__contains__, accumulate(word))
+            rests = [(prefix, word[len(prefix) :]) for prefix in prefixes if prefix in ending.ways]
+        for prefix, rest in rests:
+            for shape, end, restored, undone in ending.ways[prefix]:
+                base = _undo(rest[:end], undone) if undone else rest[:end] + restored
+                if base in lexemes and rest[:end]:
+                    found.append(self._form(lexemes[base], shape))
+        return found, ending
 
-    def _undone(self, shape: Shape) -> tuple[Process, ...]:
-        numbers = (*shape.processes[::-1], shape.edit)
-        return tuple([self._grammar.inflector.processes[number] for number in numbers if number != UNEDITED])
-
-    def _guess(self, lexeme: int, shape: Shape) -> Guess:
+    def _form(self, lexeme: int, shape: Shape) -> Guess:
         grammar = self._grammar
-        return Guess(grammar.lemmas[lexeme], grammar.bases[lexeme], lexeme, grammar.paradigm[lexeme], shape)
+        return grammar.lemmas[lexeme], grammar.bases[lexeme], lexeme, grammar.paradigm[lexeme], shape
 
-    def _bits(self, word: str, shape: int, guess: Guess) -> float:
-        regular = self._grammar.inflector.word(guess.base, self._grammar.cells[shape]) == word
-        rank = log2(guess.lexeme + 2) / 4  # lexemes are in order of frequency
-        return (
-            _IRREGULAR * (not regular)
-            - _IN_PARADIGM * (guess.paradigm != NO_PARADIGM)
-            - log2(self._uses[shape] + 1)
-            + rank
+    def _bits(self, guess: Guess) -> float:
+        """Of a pointer to the lexeme and one to its shape, among those of its paradigm's words."""
+        (_, _, lexeme, paradigm, shape), (of_lexeme, of_paradigm, in_paradigm) = guess, self._counts
+        words = len(self._grammar.lexeme)
+        chance = (in_paradigm[paradigm, shape] + (self._uses[shape] + 1) / words) / (
+            of_paradigm[paradigm] + 1
         )
+        return -log2(of_lexeme[lexeme] / words * chance)
 
     @cached_property
-    def _chain(self) -> re.Pattern[str] | None:
-        """Any row of the morphs that fill suffix slots, if some paradigm has several."""
-        names = {
-            name
-            for p in self._paradigms
-            if len(p.suffix_slots) > 1
-            for slot in p.suffix_slots
-            for filler in slot
-            for name in filler
-        }
-        morphemes = [m for m in self._grammar.inflector.morphemes if m.side == "suffix" and m.name in names]
-        spellings = names | {allomorph.spelling for m in morphemes for allomorph in m.allomorphs}
-        return (
-            re.compile("|".join(map(re.escape, sorted(spellings, key=lambda s: (-len(s), s)))))
-            if names
-            else None
-        )
+    def _counts(self) -> tuple[Counter[int], Counter[int], Counter[tuple[int, Shape]]]:
+        grammar, in_paradigm = self._grammar, Counter[tuple[int, Shape]]()
+        paradigms = list(map(grammar.paradigm.__getitem__, grammar.lexeme))
+        for (paradigm, number), words in Counter(zip(paradigms, grammar.shape, strict=True)).items():
+            in_paradigm[paradigm, self._shapes[number]] += words
+        return Counter(grammar.lexeme), Counter(paradigms), in_paradigm
 
-    def _chained(self, word: str, chain: re.Pattern[str]) -> Guess | None:
+    def _chained(self, spaced: str) -> Guess | None:
         """The longest base in a paradigm, before a chain of suffixes that the corpus does not show."""
-        lexemes = self._lexemes
-        for end in range(len(word) - 1, _SHORTEST_BASE - 1, -1):
-            lexeme = lexemes.get(word[:end])
+        rest, suffix = spaced, tuple[str, ...]()
+        while " " in rest:
+            rest, _, morph = rest.rpartition(" ")
+            if morph not in self._links:
+                break
+            lexeme, suffix = self._lexemes.get(rest.replace(" ", "")), (morph, *suffix)
             if lexeme is not None and self._grammar.paradigm[lexeme] != NO_PARADIGM:
-                morphs = chain.findall(word, end)
-                if sum(map(len, morphs)) == len(word) - end:
-                    return self._guess(lexeme, Shape(suffix=tuple(morphs)))
+                return self._form(lexeme, Shape((), (), suffix))
         return None
 
     @cached_property
-    def _models(self) -> dict[str, _Model | None]:
-        """By ending. None says that such words are not inflected."""
-        votes = analogies(self._words, self._grammar)
-        models: dict[tuple[int, int], _Model | None] = {BARE: None}
-        changes_bare = any("" in change.before for change in self._grammar.inflector.changes)
-        for number, paradigm in set(votes.values()) - {BARE}:
-            shape = self._shapes[number]._replace(prefix=(), processes=())
-            cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
-            models[number, paradigm] = _Model(
-                "".join(shape.suffix),
-                shape,
-                paradigm,
-                self._undone(shape),
-                cell if cell.suffix or changes_bare else None,
+    def _links(self) -> set[str]:
+        """The morphs of suffixes that have several."""
+        chains = [s.suffix for s, words in self._uses.items() if len(s.suffix) > 1 and words >= LEAST_WORDS]
+        return {morph for suffix in chains for morph in suffix}
+
+    def _parts_cleanly(self, word: str, shape: Shape) -> bool:
+        edges = {*accumulate(map(len, shape.prefix))}
+        edges |= {len(word) - size for size in accumulate(map(len, shape.suffix[::-1]))}
+        between_units = not edges or edges <= set(accumulate(map(len, self._rules.split(word))))
+        return between_units and not any(word[n - 1] in HYPHENS or word[n] in HYPHENS for n in edges)
+
+    def _trie(self) -> _Ending:
+        """A node takes over the ways of the shorter endings, and the model of the longest that has one."""
+        ways: dict[str, list[_Way]] = {"": [_Way(_UNINFLECTED, None, "", ())]}
+        for shape, words in self._uses.items():
+            if shape != _UNINFLECTED and words >= LEAST_WORDS - (shape.edit == UNEDITED):
+                for text, way in self._ways(shape):
+                    if shape.processes or not way.undone or words >= _PRODUCTIVE * len(self._grammar.shape):
+                        ways.setdefault(text, []).append(way)
+        votes = analogies(self._grammar.words, self._grammar)
+        models = {vote: self._model(*vote) for vote in set(votes.values())}
+        nodes = {"": _Ending({}, None)}
+        for text in sorted({own[n:] for own in (*ways, *votes) for n in range(len(own) + 1)}, key=len):
+            shorter = nodes[text[1:]]
+            node = nodes[text] = _Ending(
+                shorter.ways, models[votes[text]] if text in votes else shorter.model
             )
-        return {ending: models[vote] for ending, vote in votes.items()}
+            shorter[text[:1]] = node
+            if text in ways:
+                node.ways = {prefix: list(own) for prefix, own in node.ways.items()}
+                for way in ways[text]:
+                    node.ways.setdefault("".join(way.shape.prefix), []).append(way)
+        return nodes[""]
 
-    @cached_property
-    def _all_models(self) -> tuple[Endings, list[_Model | None]]:
-        """The last is for the words with none of the endings."""
-        return Endings(list(self._models)), [*self._models.values(), None]
+    def _ways(self, shape: Shape) -> Iterator[tuple[str, _Way]]:
+        """Each with its ending. A change of the base's end is part of that, which spares undoing it."""
+        suffix, processes = "".join(shape.suffix), self._grammar.inflector.processes
+        undone = tuple([processes[n] for n in (*shape.processes[::-1], shape.edit) if n != UNEDITED])
+        if len(undone) == 1 and undone[0] == end_change(old := undone[0].removes, new := undone[0].adds):
+            yield new + suffix, _Way(shape, -len(new + suffix) or None, old, ())
+        elif len(undone) == 1 and undone[0].doubled:
+            yield from (
+                (2 * one + suffix, _Way(shape, -len(one + suffix), "", ())) for one in undone[0].doubled
+            )
+        else:
+            yield suffix, _Way(shape, -len(suffix) or None, "", undone)
 
-    def _model(self, word: str) -> _Model | None:
-        models, ending = self._models, word[1:][-LONGEST_ENDING:]
-        while ending and ending not in models:
-            ending = ending[1:]
-        return models.get(ending)
-
-    def _by_analogy(self, word: str, model: _Model | None) -> Fields:
-        """A new base, with the suffix and the paradigm of most words that end like this one."""
-        if model:
-            suffix, shape, paradigm, undone, cell = model
-            base = _base(word.removesuffix(suffix), undone)
-            if base in self._lexemes and len(base) >= _SHORTEST_BASE:
-                return self._guess(self._lexemes[base], shape)
-            if len(base) >= _SHORTEST_BASE:
-                return (
-                    (cell and self._grammar.inflector.word(base, cell)) or base,
-                    base,
-                    NEW,
-                    paradigm,
-                    shape,
-                )
-        return word, word, NEW, NO_PARADIGM, self._shapes[0]
+    def _model(self, shape: int, paradigm: int) -> _Model | None:
+        if (shape, paradigm) == BARE:
+            return None
+        own, inflector = self._shapes[shape]._replace(prefix=(), processes=()), self._grammar.inflector
+        undone = () if own.edit == UNEDITED else (inflector.processes[own.edit],)
+        cell = Cell(suffix=self._paradigms[paradigm].lemma_cell.suffix)
+        is_base = not cell.suffix and not any("" in change.before for change in inflector.changes)
+        return _Way(own, -len("".join(own.suffix)), "", undone), paradigm, None if is_base else cell
 
 
-def _base(stem: str, undone: Sequence[Process]) -> str:
-    """Empty if the processes cannot have made the stem."""
-    for process in undone:
+def _undo(stem: str, processes: Sequence[Process]) -> str:
+    """Empty if they cannot have made the stem."""
+    for process in processes:
         stem = stem and (process.undo(stem) or "")
     return stem
-
-
-def _traces(undone: Sequence[Process]) -> tuple[str, tuple[str, ...]]:
-    """Letters that all forms of the first process hold, and their possible endings: a quick test for `undo`.
-
-    >>> from linguistica_py.words.process import end_doubling
-    >>> _traces([end_doubling("pt")]), _traces([end_change("y", "i")])
-    (('', ('pp', 'tt')), ('i', ('',)))
-    """
-    form = undone[0].form if undone else ("",)
-    last, ends = form[-1], tuple[str, ...]()
-    if isinstance(last, Stretch) and last.least == last.most == 1:
-        ends = tuple(letter * (2 if form[-2:] == (last, last) else 1) for letter in last.letters)
-    return next((part for part in form if isinstance(part, str)), ""), ends or ("",)
-
-
-def _stretches(parts: Sequence[Part]) -> list[Part]:
-    return [part for part in parts if not isinstance(part, str)]
