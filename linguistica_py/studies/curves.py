@@ -1,7 +1,6 @@
 """Curves over the letters of a word, drawn as SVG."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
@@ -9,12 +8,12 @@ from typing import NamedTuple
 
 from linguistica_py.errors import InputError
 from linguistica_py.support.atomic import write_files
+from linguistica_py.support.markup import visible
 from linguistica_py.support.paths import AnyPath
 
 # Blue and vermilion stay apart in every common kind of colour blindness; the dashes do so in print.
 _STROKES = ('stroke="#0072b2"', 'stroke="#d55e00" stroke-dasharray="7 4"')
 _LEFT, _TOP, _RIGHT, _BOTTOM, _HEIGHT, _MIN_WIDTH = 50, 62, 24, 40, 170, 340
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Panel(NamedTuple):
@@ -101,5 +100,4 @@ def _ticks(values: Sequence[float]) -> list[float]:
 
 
 def _text(x: float, y: float, text: str, style: str) -> str:
-    shown = escape(_NOT_XML.sub("\ufffd", text))
-    return f'<text x="{x:.1f}" y="{y:.1f}" {style}>{shown}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}" {style}>{escape(visible(text))}</text>'

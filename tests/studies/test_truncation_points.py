@@ -123,7 +123,7 @@ def test_words_that_cannot_be_truncated(words, message):
 def test_the_plot_draws_both_curves_and_keeps_signs_as_text(tmp_path):
     truncate([*LEXICON, "<a&\x01>"], ["<a&\x01>"], plot=tmp_path / "plot.svg")
     drawing = ET.parse(tmp_path / "plot.svg")
-    assert "<a&\ufffd>" in [text.text for text in drawing.iter(f"{SVG}text")]
+    assert "<a&␁>" in [text.text for text in drawing.iter(f"{SVG}text")]
     assert len(list(drawing.iter(f"{SVG}circle"))) == 10
 
 

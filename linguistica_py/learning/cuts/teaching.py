@@ -12,7 +12,8 @@ import numpy as np
 from linguistica_py.learning.cuts.contexts import alike
 from linguistica_py.learning.cuts.cues import Cues
 from linguistica_py.learning.cuts.pooling import chance, weighed
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, Scores
+from linguistica_py.support.arrays import Bools, Hashes, Longs, Scores
+from linguistica_py.support.regression import likeliest_weights
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
 
@@ -47,7 +48,7 @@ def taught(words: WordCounts, cues: Cues, pooled: Scores, known: Longs, cut: Boo
     rows = np.arange(len(known))
     strings = [sparse.csr_array((np.full(len(known), spread), (rows, which))) for _, which, spread in seen]
     design = sparse.hstack([sparse.csr_array(np.stack(columns, axis=1)), *strings], format="csr")
-    weights = _likeliest(design, pooled[known].astype(np.float64) - _EAGERNESS, cut)
+    weights = likeliest_weights(design, cut, pooled[known].astype(np.float64) - _EAGERNESS)
     of_cues, *of_strings = np.split(
         weights, np.cumsum([len(columns), *(len(keys) for keys, *_ in seen[:-1])])
     )
@@ -76,15 +77,3 @@ def _surroundings(words: WordCounts, spans: Spans, cuts: Bools, at: Longs) -> It
     yield spans.hashes(at, edges[np.searchsorted(edges, at, "right")]), _MORPH_SPREAD
     yield spans.hashes(at - before, at), _MORPH_SPREAD
     yield spans.hashes(at, at + after), _MORPH_SPREAD
-
-
-def _likeliest(design: Floats, prior: Floats, cut: Bools) -> Floats:
-    """The weights of a logistic regression on top of `prior`, each expected to be 0, give or take 1."""
-    from scipy.optimize import minimize
-
-    def cost(weights: Floats) -> tuple[float, Floats]:
-        odds = prior + design @ weights
-        value = np.logaddexp(0, odds).sum() - odds[cut].sum() + weights @ weights / 2
-        return float(value), design.T @ (chance(odds) - cut) + weights
-
-    return np.asarray(minimize(cost, np.zeros(design.shape[1]), jac=True, method="L-BFGS-B").x)

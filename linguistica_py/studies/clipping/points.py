@@ -76,7 +76,7 @@ def truncate(
 
     def predict(word: str) -> Truncation:
         span = slice(*listed.starts[listed.index[word] :][:2])
-        return from_curves([listed.alphabet[unit] for unit in listed.units[span]], sf[span], pf[span])
+        return from_curves(listed.rules.split(word), sf[span], pf[span])
 
     found = tuple(map(predict, chosen))
     if plot is not None:

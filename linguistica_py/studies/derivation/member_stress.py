@@ -23,13 +23,13 @@ from linguistica_py.studies.derivation.forest import (
     ancestry,
 )
 from linguistica_py.studies.derivation.stress import Stress, is_held_back
-from linguistica_py.support.arrays import Bools, Floats
+from linguistica_py.support.arrays import Bools, numbered_texts
+from linguistica_py.support.regression import likeliest_weights
 
 # A level 1 suffix may stand on a bound stem (bi-ology), and then only spelling shows it. To keep out bo-ard,
 # the suffix and the member must have so many letters.
 TELLING_SUFFIX, LONG_MEMBER = 3, 7
 MOST_SYLLABLES = 4  # longer members are few, and count as this long
-PENALTY = 1.0  # on the squared weights: the usual unit Gaussian prior
 
 
 def predict_members(forest: Forest, stresses: Mapping[str, Stress]) -> list[MemberStress]:
@@ -129,23 +129,13 @@ def _stressed_member(pair: Compound, kind: MemberKind, stresses: Mapping[str, St
 
 def _regression(features: Sequence[Sequence[str]], answers: Bools, trains: Bools) -> Bools:
     """Fit a logistic regression on the rows that train, and give its answer for every row."""
-    from scipy.optimize import minimize  # slow to load, and only the study of stress needs it
-    from scipy.sparse import csr_array
-    from scipy.special import expit
+    from scipy.sparse import csr_array  # slow to load, and only the study of stress needs it
 
     if not trains.any():
         return np.zeros(len(features), np.bool_)
-    numbers: dict[str, int] = {}
-    columns = [numbers.setdefault(name, len(numbers)) for row in features for name in row]
+    columns, _ = numbered_texts([name for row in features for name in row])
     table = csr_array((np.ones(len(columns)), columns, np.cumsum([0, *map(len, features)])))
-    known, wanted = table[np.flatnonzero(trains)], answers[trains]
-
-    def loss(weights: Floats) -> tuple[float, Floats]:
-        odds = known @ weights
-        nats = np.logaddexp(0, odds).sum() - odds @ wanted + PENALTY * weights @ weights / 2
-        return nats, known.T @ (expit(odds) - wanted) + PENALTY * weights
-
-    return np.asarray(table @ minimize(loss, np.zeros(len(numbers)), jac=True, method="L-BFGS-B").x > 0)
+    return np.asarray(table @ likeliest_weights(table[np.flatnonzero(trains)], answers[trains]) > 0)
 
 
 def score_members(predictions: Iterable[MemberStress]) -> list[MemberScore]:

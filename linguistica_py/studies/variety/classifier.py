@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
-from scipy.special import expit
 
 from linguistica_py.studies.variety.criteria import Labels
 from linguistica_py.studies.variety.measures import Gaps
 from linguistica_py.support.arrays import Bools, Floats
+from linguistica_py.support.regression import likeliest_weights
 
 # Entropy is often 0, so it enters without the logarithm.
 FEATURES = ("sv_log", "pv_log", "se_norm", "pe_norm", "before", "after", "left_is_word", "right_is_word")
@@ -36,13 +35,7 @@ def train(gaps: Gaps, labels: Labels, features: Sequence[str] = FEATURES) -> Cla
     values, wanted = _matrix(gaps, features)[known], labels.cut[known]
     spread = np.where(values.std(axis=0) > 0, values.std(axis=0), 1.0)
     inputs = np.column_stack([(values - values.mean(axis=0)) / spread, np.ones(len(values))])
-
-    def loss(weights: Floats) -> tuple[float, Floats]:
-        odds = inputs @ weights
-        cost = np.logaddexp(0, odds).sum() - odds[wanted].sum() + weights @ weights / 2
-        return cost, (expit(odds) - wanted) @ inputs + weights
-
-    weights = minimize(loss, np.zeros(inputs.shape[1]), jac=True, method="L-BFGS-B").x[:-1] / spread
+    weights = likeliest_weights(inputs, wanted)[:-1] / spread
     return Classifier(tuple(features), weights, _best_limit(values @ weights, wanted))
 
 

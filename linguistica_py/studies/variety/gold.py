@@ -1,14 +1,14 @@
 """Gold segmentations, laid over the gaps of their words."""
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from linguistica_py.errors import InputError
 from linguistica_py.evaluation import boundary_scores
-from linguistica_py.grammar.records import Morphs
+from linguistica_py.grammar.records import Morphs, cut_at, cut_offsets
 from linguistica_py.reading.annotations.segmentations import read_segmentations
 from linguistica_py.studies.chosen_words import with_gold_words
 from linguistica_py.studies.variety.criteria import Labels
@@ -39,9 +39,8 @@ def read_gold(path: AnyPath, lexicon: WordCounts, encoding: str | None = None) -
         word = lexicon.rules.normalize(written)
         for morphs in alternatives:
             ends = [len(lexicon.rules.fold(beginning)) for beginning in accumulate(morphs[:-1])]
-            cuts = sorted({0, *ends, len(word)})
-            words.setdefault(word, []).append(tuple(word[a:b] for a, b in pairwise(cuts)))
-    if not any(_cuts(morphs) for alternatives in words.values() for morphs in alternatives):
+            words.setdefault(word, []).append(cut_at(word, ends))
+    if not any(len(morphs) > 1 for alternatives in words.values() for morphs in alternatives):
         raise InputError(f"{display(path)} cuts no word. Add lines such as “walked<TAB>walk ed”.")
     lexicon = with_gold_words(lexicon, words, display(path))
     gaps = measure(lexicon, list(words))
@@ -49,11 +48,7 @@ def read_gold(path: AnyPath, lexicon: WordCounts, encoding: str | None = None) -
     return Gold(lexicon, words, gaps, Labels(gaps.inside & (shares == 1), gaps.inside & (shares == 0)))
 
 
-def _cuts(morphs: Morphs) -> set[int]:
-    return set(accumulate(map(len, morphs[:-1])))
-
-
 def _shares(units: Sequence[str], alternatives: Sequence[Morphs]) -> list[float]:
     """For each gap, the share of the alternatives that cut there."""
-    cuts = list(map(_cuts, alternatives))
+    cuts = list(map(cut_offsets, alternatives))
     return [sum(gap in some for some in cuts) / len(cuts) for gap in accumulate(map(len, units), initial=0)]

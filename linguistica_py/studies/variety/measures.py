@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from linguistica_py.learning.cuts.generators.variety import normalized, predecessors, successors
-from linguistica_py.support.arrays import Bools, Floats, Longs
+from linguistica_py.support.arrays import Bools, Floats, ranges
 from linguistica_py.words.tries import beginnings, endings
 from linguistica_py.words.word_counts import WordCounts
 
@@ -51,36 +51,19 @@ def measure(lexicon: WordCounts, words: Sequence[str]) -> Gaps:
     >>> measure(WordCounts({"at": 1, "ate": 1, "ax": 1}), ["ate"]).columns["sv"].tolist()
     [1.0, 2.0, 2.0, 1.0]
     """
-    spans = [range(*lexicon.starts[lexicon.index[word] :][:2]) for word in words]
-    at: Longs = np.array([position for span in spans for position in span], np.int64)
-    starts = np.cumsum([0, *map(len, spans)])
-    forward, backward = beginnings(lexicon).node, endings(lexicon).node
-    inner = np.flatnonzero(lexicon.before)
-    sides = (
-        (
-            "s",
-            "before",
-            "left",
-            successors(lexicon),
-            np.insert(forward[at], starts[:-1], 0),
-            forward[inner - 1],
-        ),
-        (
-            "p",
-            "after",
-            "right",
-            predecessors(lexicon),
-            np.insert(backward[at], starts[1:], 0),
-            backward[inner],
-        ),
-    )
+    rows = np.array([lexicon.index[word] for word in words], np.int64)
+    lengths = np.diff(lexicon.starts)[rows]
+    at, starts = ranges(lexicon.starts[rows], lengths)[1], np.append(0, np.cumsum(lengths))
+    forward, backward, inner = beginnings(lexicon).node, endings(lexicon).node, np.flatnonzero(lexicon.before)
+    # For each side: its counts, the node at each gap of the words, and those inside all the list's words.
+    ahead = successors(lexicon), np.insert(forward[at], starts[:-1], 0), forward[inner - 1]
+    behind = predecessors(lexicon), np.insert(backward[at], starts[1:], 0), backward[inner]
+    sides = ("s", "before", "left", *ahead), ("p", "after", "right", *behind)
     columns: dict[str, Floats] = {}
     usual = {}
     for way, offset, part, side, nodes, all_nodes in sides:
-        columns[f"{way}f"], columns[offset] = (
-            side.frequency[nodes].astype(float),
-            side.length[nodes].astype(float),
-        )
+        columns[f"{way}f"] = side.frequency[nodes].astype(float)
+        columns[offset] = side.length[nodes].astype(float)
         columns[f"{part}_is_word"] = side.is_word[nodes].astype(float)
         for name, values in ((f"{way}v", side.variety.astype(np.float64)), (f"{way}e", side.entropy)):
             ratio = normalized(values, side)[nodes]
@@ -88,5 +71,4 @@ def measure(lexicon: WordCounts, words: Sequence[str]) -> Gaps:
             columns[f"{name}_log"] = np.log2(ratio, out=np.full(len(ratio), -np.inf), where=ratio > 0)
             usual[name] = float(np.median(values[all_nodes])) if len(inner) else 0.0
             usual[f"{name}_norm"] = 1.0
-    units = [[lexicon.alphabet[unit] for unit in lexicon.units[span.start : span.stop]] for span in spans]
-    return Gaps(units, columns, usual)
+    return Gaps([list(lexicon.rules.split(word)) for word in words], columns, usual)

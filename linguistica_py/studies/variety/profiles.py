@@ -9,6 +9,7 @@ from linguistica_py.reading.counting import Source, count
 from linguistica_py.reading.options import Reading
 from linguistica_py.studies.chosen_words import look_up
 from linguistica_py.studies.curves import Panel, write_plot
+from linguistica_py.studies.variety import classifier
 from linguistica_py.studies.variety.criteria import Criterion, Threshold, criteria, with_limits
 from linguistica_py.studies.variety.gold import Gold, read_gold
 from linguistica_py.studies.variety.measures import COLUMNS, COUNTS, Gaps, measure
@@ -89,8 +90,6 @@ def cut_profiles(
 
 
 def _trained(rules: Mapping[str, Criterion], lesson: Gold, name: str) -> dict[str, Criterion]:
-    from linguistica_py.studies.variety.classifier import train  # SciPy takes half a second to load
-
     if not (lesson.labels.cut.any() and lesson.labels.no_cut.any()):
         raise InputError(
             f"{name} cannot teach where to cut: it must show both cuts and letters that stay together. "
@@ -100,7 +99,7 @@ def _trained(rules: Mapping[str, Criterion], lesson: Gold, name: str) -> dict[st
         name: rule.tuned(lesson.gaps, lesson.labels) if isinstance(rule, Threshold) else rule
         for name, rule in rules.items()
     }
-    return tuned | {"classifier": train(lesson.gaps, lesson.labels)}
+    return tuned | {"classifier": classifier.train(lesson.gaps, lesson.labels)}
 
 
 def _profiles(gaps: Gaps, rules: Mapping[str, Criterion]) -> tuple[CutProfile, ...]:

@@ -10,7 +10,8 @@ import numpy as np
 from tqdm import tqdm
 
 from linguistica_py.studies.word_discovery.parsing import FIRST_CODE, Entries
-from linguistica_py.support.arrays import Bools, Floats, Ints, Longs
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, n_log_n
+from linguistica_py.support.tallies import pair_counts
 
 # An entry ends after each unit with this probability: the words of a dictionary have about six letters.
 STOP = 1 / 6
@@ -24,8 +25,6 @@ GROWTH = 0.5
 PHRASE_BITS = 5.0
 # Rounds that win less than this are not worth another pass over the text.
 MIN_GAIN = 1.0
-
-_NATS = math.log(2)
 
 
 class Parse(NamedTuple):
@@ -68,9 +67,9 @@ class Text:
         tokens = entries.parse(self.units, self.starts, _code_lengths(words.counts))
         counts = np.bincount(tokens[tokens >= 0], minlength=len(words))
         spelling = np.asarray(np.bincount(words.owner, self.unit_bits[words.units]), np.float64)
-        order = math.lgamma(len(words) + 1) / _NATS
+        order = math.lgamma(len(words) + 1) / math.log(2)
         lexicon = spelling.sum() + len(words) * math.log2((1 - STOP) / STOP) - order
-        corpus = _n_log_n(counts.sum()) - _n_log_n(counts).sum()
+        corpus = n_log_n(counts.sum()) - n_log_n(counts).sum()
         return Parse(entries, tokens, counts, spelling, float(lexicon + corpus))
 
 
@@ -100,9 +99,9 @@ def merge_gain(total: int, left: Longs, right: Longs, pair: Longs, same: Bools) 
 
     `left` and `right` are the counts of the two parts, and `same` is true where they are one entry.
     """
-    fewer = _n_log_n(left - pair * (1 + same)) - _n_log_n(left)
-    fewer += ~same * (_n_log_n(right - pair) - _n_log_n(right))
-    return _n_log_n(total) - _n_log_n(total - pair) + _n_log_n(pair) + fewer
+    fewer = n_log_n(left - pair * (1 + same)) - n_log_n(left)
+    fewer += ~same * (n_log_n(right - pair) - n_log_n(right))
+    return n_log_n(np.array(total)) - n_log_n(total - pair) + n_log_n(pair) + fewer
 
 
 def _merged(text: Text, parse: Parse, limit: int) -> tuple[dict[str, int], int]:
@@ -129,11 +128,7 @@ def _neighbours(text: Text, parse: Parse) -> tuple[Longs, Longs, Longs]:
     """Each pair of entries that stand side by side inside a run: the left, the right, and how often."""
     at = np.flatnonzero(parse.tokens >= 0)
     tokens, same_run = parse.tokens[at], text.inside[at[1:]]
-    square = (len(parse.counts), len(parse.counts))
-    cells = np.ravel_multi_index((tokens[:-1][same_run], tokens[1:][same_run]), square)
-    cells, uses = np.unique(cells, return_counts=True)
-    left, right = np.unravel_index(cells, square)
-    return left, right, uses
+    return pair_counts(tokens[:-1][same_run], tokens[1:][same_run])
 
 
 def _pruned(parse: Parse) -> dict[str, int]:
@@ -142,8 +137,8 @@ def _pruned(parse: Parse) -> dict[str, int]:
     parts = parse.entries.parts(_code_lengths(counts))
     owner, part = words.owner[parts >= 0], parts[parts >= 0]
     total = counts.sum()
-    worth = _n_log_n(total + counts * (np.bincount(owner) - 1)) - _n_log_n(total) + _n_log_n(counts)
-    worth -= np.bincount(owner, _n_log_n(counts[part] + counts[owner]) - _n_log_n(counts[part]))
+    worth = n_log_n(total + counts * (np.bincount(owner) - 1)) - n_log_n(total) + n_log_n(counts)
+    worth -= np.bincount(owner, n_log_n(counts[part] + counts[owner]) - n_log_n(counts[part]))
     worth -= parse.spelling + parse.overhead
     worth[counts == 0] = -np.inf
     worth[parse.entries.lengths == 1] = np.inf
@@ -178,7 +173,3 @@ def _code_lengths(counts: Longs) -> Floats:
     # Half a use keeps an unused letter within reach.
     smoothed = np.maximum(counts, 0.5)
     return np.asarray(np.log2(smoothed.sum() / smoothed))
-
-
-def _n_log_n(counts: Longs | np.int64 | int) -> Floats:
-    return np.asarray(counts * np.log2(np.maximum(counts, 1)))
