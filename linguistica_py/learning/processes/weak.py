@@ -15,9 +15,6 @@ from linguistica_py.words.rules import TextRules
 Units = tuple[str, ...]
 _WEAK_SHARE = 0.1  # of the bits that patterns save, which those with a weak letter save
 _DEVIATIONS = 4.0  # about a thousand pairs of letters are tried
-_LEAST_SHARE = (
-    0.25  # of the roots with the rarer of two letters, which have a twin with the other beyond chance
-)
 
 
 def weak_roots(roots: Iterable[str], saved: Mapping[Process, float], rules: TextRules) -> dict[str, str]:
@@ -32,8 +29,8 @@ def weak_roots(roots: Iterable[str], saved: Mapping[Process, float], rules: Text
         for letter in set(rules.split(pattern.adds)):
             by_letter[letter] += bits
     weak = sorted(letter for letter, bits in by_letter.items() if bits >= _WEAK_SHARE * sum(saved.values()))
-    # A root's first letter is never weak here: what looks like one is more often a prefix.
-    alike = [pair for at in range(3) for pair in _alternations(full, at)]
+    # A root's first letter is no evidence, and never weak: what looks like one is often a prefix.
+    alike = list(_alternations(full))
     classes = [_classes([*alike, *(combinations(weak, 2) if at else ())]) for at in range(3)]
 
     def key(root: Units) -> Units:
@@ -59,19 +56,18 @@ def with_weak_root(steps: Steps, weak: Mapping[str, str]) -> Steps:
     return (*built_on(respelled(root, steps[0].base), steps[0]), *steps[1:])
 
 
-def _alternations(roots: list[Units], at: int) -> Iterator[tuple[str, str]]:
-    """The pairs of letters in which roots differ, at one place, far more often than their counts explain."""
-    letters = Counter(root[at] for root in roots)
+def _alternations(roots: list[Units]) -> Iterator[tuple[str, str]]:
+    """The pairs of letters in which roots' ends differ far more often than their counts explain."""
+    letters = Counter(root[-1] for root in roots)
     frames = defaultdict(list)
     for root in roots:
-        frames[root[:at] + root[at + 1 :]].append(root[at])
+        frames[root[:-1]].append(root[-1])
     pairs = Counter(pair for seen in frames.values() for pair in combinations(sorted(seen), 2))
     possible = (len(roots) ** 2 - sum(count**2 for count in letters.values())) / 2
     rate = pairs.total() / max(possible, 1)
     for (one, other), count in pairs.items():
         chance = rate * letters[one] * letters[other]
-        excess = max(_DEVIATIONS * chance**0.5, _LEAST_SHARE * min(letters[one], letters[other]))
-        if count >= max(LEAST_PAIRS, chance + excess):
+        if count >= max(LEAST_PAIRS, chance + _DEVIATIONS * chance**0.5):
             yield one, other
 
 
