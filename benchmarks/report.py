@@ -1,38 +1,31 @@
-"""Time the report: writing it, opening it in Chromium, and searching in it. Or retake the README's picture.
+"""Time writing the report, opening it in each browser, and searching in it. Or retake the README's picture.
 
-python benchmarks/report.py WORDS.txt
+python benchmarks/report.py WORDS.txt --against EARLIER/report.html
 python benchmarks/report.py --picture docs/report.png
 """
 
 import argparse
-import shutil
 import statistics
+import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-from playwright.sync_api import Browser, Page, sync_playwright
 
 from linguistica_py import learn, load
 from linguistica_py.morphology import contents_of
 from linguistica_py.report.page import render_report
 
-FLAGS = [
-    "--disable-lcd-text",  # grey edges on letters, which suit any screen and pack smaller
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "report"))
+from browsers import PROGRAMS, Tab, programs
+
 RUNS = 5
+MOST_MILLISECONDS = 2_000  # to open
 
 # From the start of navigation to the first frame after the scripts have drawn everything.
-NOTE_OPENING = """
-window.opened = new Promise(done => new MutationObserver(() => {
+NOTE_OPENING = """<script>new MutationObserver(() => {
     if (document.body?.classList.contains("ready"))
-        requestAnimationFrame(() => setTimeout(() => done(performance.now())));
-}).observe(document, {subtree: true, attributeFilter: ["class"]}));
-"""
+        requestAnimationFrame(() => setTimeout(() => window.opened = performance.now()));
+}).observe(document, {subtree: true, attributeFilter: ["class"]})</script>"""
 TYPE = """text => {
     const query = document.getElementById("query"), start = performance.now();
     query.value = text;
@@ -42,41 +35,46 @@ TYPE = """text => {
 }"""
 
 
-def opened(browser: Browser, file: Path) -> Page:
-    page = browser.new_page(viewport={"width": 1240, "height": 800}, color_scheme="light")
-    page.add_init_script(NOTE_OPENING)
-    page.goto(file.as_uri())
-    page.evaluate("window.opened")
-    return page
-
-
-def measure(browser: Browser, file: Path, word: str) -> None:
-    opening, first, later = [], [], []
+def measure(tab: Tab, pages: dict[str, str], word: str, folder: Path) -> dict[str, float]:
+    """Each page's median time to open. The pages take turns, so that a busy machine slows them alike."""
+    opening, keys = ({name: [] for name in pages} for _ in range(2))
     for _ in range(RUNS):
-        page = opened(browser, file)
-        opening.append(page.evaluate("window.opened"))
-        first.append(page.evaluate(TYPE, word[0]))
-        later += [page.evaluate(TYPE, word[:n]) for n in range(2, len(word) + 1)]
-        page.close()
-    for name, times in ("open", opening), ("first key", first), ("later keys", later):
-        print(f"{name}: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms")
+        for name, text in pages.items():
+            file = folder / "report.html"
+            file.write_text(text.replace("<title>", f"{NOTE_OPENING}<title>", 1), "utf-8")
+            tab.driver.get("about:blank")
+            tab.open(file.as_uri())
+            opening[name].append(tab.until(lambda: tab.run("() => window.opened")))
+            keys[name] += [tab.run(TYPE, word[:n]) for n in range(1, len(word) + 1)]
+    for name in pages:
+        for what, times in ("open", opening[name]), ("a key", keys[name]):
+            print(f"{tab.name}, {name}, {what}: {statistics.median(times):.0f} ms, at worst {max(times):.0f}")
+    return {name: statistics.median(times) for name, times in opening.items()}
 
 
-def photograph(browser: Browser, file: Path, picture: Path) -> None:
-    """The top of the page, down to the panel of a word whose base changes."""
-    page = opened(browser, file)
-    page.locator("#query").fill("hoping")
-    page.evaluate("document.activeElement.blur(), scrollTo(0, 0)")
-    box = page.locator("#words").bounding_box()
-    assert box
-    clip = {"x": 0, "y": 0, "width": 1240, "height": box["y"] + box["height"] + 16}
-    page.screenshot(path=picture, full_page=True, clip=clip)
+def photograph(tab: Tab, text: str, picture: Path, folder: Path) -> None:
+    """The first page's top above the top of a word's page, each in a frame."""
+    (folder / "report.html").write_text(text, "utf-8")
+    frames = "".join(
+        f'<iframe src="report.html{address}" height="{height}" scrolling="no"></iframe>'
+        for address, height in (("", 690), ("#word=hoping", 480))
+    )
+    style = "body { margin: 0 } iframe { display: block; width: 100%; border: 0 }"
+    (folder / "frames.html").write_text(f"<!doctype html><style>{style}</style>{frames}", "utf-8")
+    tab.resize(1240, 690 + 480)
+    tab.driver.get((folder / "frames.html").as_uri())
+    for frame in range(2):
+        tab.driver.switch_to.frame(frame)
+        tab.until(lambda: tab.count("body.ready"))
+        tab.driver.switch_to.default_content()
+    tab.driver.save_screenshot(picture)
     print(f"{picture}: {picture.stat().st_size / 1000:.0f} kB")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("input", nargs="?", type=Path, help="words or a learned folder; else the sample")
+    parser.add_argument("--against", type=Path, help="the report of an earlier release on the same words")
     parser.add_argument("--picture", type=Path, help="take the picture instead of the times")
     arguments = parser.parse_args()
     source = arguments.input
@@ -84,16 +82,28 @@ def main() -> None:
     common = [contents.lexicon.words[row] for row in contents.lexicon.by_frequency[:100]]
 
     start = time.process_time()
-    text = render_report(contents)
+    pages = {"this": render_report(contents)}
     print(f"{len(contents.lexicon.words):,} words: {time.process_time() - start:.2f} s of CPU to write")
-    with TemporaryDirectory() as folder, sync_playwright() as playwright:
-        file = Path(folder, "report.html")
-        print(f"size: {file.write_bytes(text.encode()) / 1e6:.1f} MB")
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
-        if arguments.picture:
-            photograph(browser, file, arguments.picture)
-        else:
-            measure(browser, file, max(common, key=len))
+    if arguments.against:
+        pages["earlier"] = arguments.against.read_text("utf-8")
+    sizes = {name: len(text.encode()) for name, text in pages.items()}
+    print(", ".join(f"{name}: {size / 1e6:.2f} MB" for name, size in sizes.items()))
+    faults = ["it is larger than the earlier one"] if sizes["this"] > min(sizes.values()) else []
+    names = [name for name in PROGRAMS if programs(name)] or sys.exit(
+        "No browser with its driver is on PATH."
+    )
+    for name in names[:1] if arguments.picture else names:
+        with TemporaryDirectory() as folder:
+            tab = Tab(name, folder)
+            try:
+                tab.resize(1240, 800)
+                if arguments.picture:
+                    photograph(tab, pages["this"], arguments.picture, Path(folder))
+                elif measure(tab, pages, max(common, key=len), Path(folder))["this"] > MOST_MILLISECONDS:
+                    faults.append(f"it opens too slowly in {name}")
+            finally:
+                tab.driver.quit()
+    sys.exit("; ".join(faults) or None)
 
 
 if __name__ == "__main__":

@@ -111,4 +111,5 @@ def induce(
         with_rivals(trace, stems),
         guesser,
         grammar,
+        annotations=tuple([Annotation.from_reading(one.reading) for one in annotations if one.typed]),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from linguistica_py.grammar.records import Morphs
 
@@ -50,11 +50,20 @@ class Annotation(NamedTuple):
     tokens: int = 1  # how often a text has this reading
     marked: Morphs = ()  # the morphemes as they are written, with the marks of affixes: `wasi -pi`
     uses: tuple[Use, ...] = ()
+    typed: bool = False  # whether it is from a list or a table, and not from a text or a dictionary
 
     @property
     def reading(self) -> tuple[str | Morphs, ...]:
         """The word and all that is said of it, wherever that was."""
         return self[: self._fields.index("place")]  # type: ignore[return-value]
+
+    @classmethod
+    def from_reading(cls, reading: Sequence[Any]) -> "Annotation":
+        """A typed one, as a model holds it. JSON gives lists for its tuples."""
+        word, morphs, morphemes, glosses, lemma, root, word_class, cell = reading
+        return cls(
+            word, tuple(morphs), tuple(morphemes), tuple(glosses), lemma, root, word_class, cell, typed=True
+        )
 
 
 def said(

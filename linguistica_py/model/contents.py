@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.classes import Classes
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
@@ -47,6 +48,7 @@ class Contents:
     guesser: Guesser
     grammar: Grammar | None = None  # a model of format 1 lacks it
     word_roots: WordRoots | None = None  # only one of format 2 has them
+    annotations: tuple[Annotation, ...] = ()  # the typed ones, which the report hands on
     # The file of a model of an earlier format, which is saved again as it is. Empty for any other.
     legacy: bytes = field(default=b"", compare=False, repr=False)
     origin: Origin = field(default=Origin(), compare=False)

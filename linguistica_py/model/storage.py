@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from linguistica_py.errors import InputError
+from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.description import Step
 from linguistica_py.grammar.grammar import Grammar
 from linguistica_py.grammar.lexicon import Lexicon
@@ -59,6 +60,7 @@ def dumps(contents: Contents) -> bytes:
         "prefix_lengths": list(map(len, lexicon.prefixes)),
         "suffix_lengths": list(map(len, lexicon.suffixes)),
         **contents.trace.as_json(),
+        "annotations": [one.reading for one in contents.annotations],
         "guesser": contents.guesser.as_json(),
         "grammar": contents.levels()[0].as_json(),
     }
@@ -140,6 +142,7 @@ def _contents(model: dict[str, Any], legacy: bytes) -> Contents:
         trace=Trace.from_json(model),
         guesser=Guesser.from_json(model["guesser"], lexicon, text_rules),
         grammar=grammar,
+        annotations=() if legacy else tuple(map(Annotation.from_reading, model["annotations"])),
         legacy=legacy,
         word_roots=(saved := model.get("roots")) and WordRoots.from_json(saved, lexicon.words),
         origin=Origin(*(str(model.get("origin", {}).get(key, "")) for key in Origin._fields)),

@@ -40,7 +40,9 @@ def pack_columns(columns: Iterable[Column]) -> tuple[list[tuple[int, int]], list
     return shapes, packed
 
 
-def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> tuple[dict[str, Any], str]:
+def pack_words(
+    contents: Contents, kept: Bools, more: Mapping[str, Column]
+) -> tuple[dict[str, Any], list[str]]:
     """The words whose rows are `kept`, in the lexicon's order, and their packed columns.
 
     The columns hold all that `explain` knows of the words: the scores, the named ones, and `more`.
@@ -71,18 +73,17 @@ def pack_words(contents: Contents, kept: Bools, more: Mapping[str, Column]) -> t
         "rivalBegin": rivals["begin"],
         "rivalEnd": rivals["end"],
         "rivalPercent": np.rint(rivals["probability"] * 100).astype(np.uint8),
-        "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.uint32),
-        **more,
+        "rivalTenths": np.rint(np.minimum(rivals["bits"], _MOST_BITS) * 10).astype(np.int64),
+        **{name: column[kept] for name, column in more.items()},
     }
     shapes, packed = pack_columns(columns.values())
     return {
         "morphs": "\n".join(chosen(contents.spaced_morphs)),
-        "annotated": [" ".join(lexicon.morphs[lexicon.index[word]]) for word in sorted(trace.annotated)],
         "columns": list(columns),
         "scores": list(trace.scores),
         "deciders": DECIDERS,
         "shapes": [(1, 0)] * len(scores) + shapes,
-    }, "\n".join([*scores, *packed])
+    }, [*scores, *packed]
 
 
 def _lengths(texts: Sequence[str]) -> Ints:

@@ -20,7 +20,7 @@ def read(tmp_path):
         files = [tmp_path / f"{letter}.tsv" for letter, _ in zip("abc", texts, strict=False)]
         for file, text in zip(files, texts, strict=True):
             file.write_text(text, "utf-8", newline="")
-        return [one._replace(place="") for one in read_annotations(files, TextRules())]
+        return [one._replace(place="", typed=False) for one in read_annotations(files, TextRules())]
 
     return read
 

@@ -1,56 +1,43 @@
-"""A real browser: Chromium from PATH, driven by Playwright, on file:// pages."""
-
-import shutil
+"""Real browsers on file:// pages. Each is started once, and its tests are skipped if it is not there."""
 
 import pytest
+from browsers import PROGRAMS, Tab, programs
 from reports import model
 
 from linguistica_py.morphology import contents_of
 from linguistica_py.report.page import render_report
 
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
+# Notes errors, and requests that the page's policy refuses, in a place that outlasts a reload.
+WATCHER = """<script id="watcher">
+for (const kind of ["error", "unhandledrejection", "securitypolicyviolation"])
+  addEventListener(kind, event => sessionStorage.faults = `${kind} ${event.message} ${event.error?.stack}`);
+</script>"""
 
 
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("chromium is not on PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
-
-
-@pytest.fixture(scope="module")
-def tab(browser):
-    """One tab for all tests, and a list of what went wrong in it: errors, dialogs and requests."""
-    page, faults = browser.new_context().new_page(), []
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
-    return page, faults
+@pytest.fixture(scope="session", params=list(PROGRAMS))
+def tab(request, tmp_path_factory):
+    if not programs(request.param):
+        pytest.skip(f"{request.param} or {PROGRAMS[request.param][1]} is not on PATH")
+    tab = Tab(request.param, tmp_path_factory.mktemp("downloads"))
+    yield tab
+    tab.driver.quit()
 
 
 @pytest.fixture
 def show(tab, tmp_path):
-    page, faults = tab
+    """Open the report of a model, given it or its name. Within a test, each report replaces the last."""
 
-    def show(name, address="", width=1280, scheme="light", render=render_report):
-        file = tmp_path / f"{len(list(tmp_path.iterdir()))}.html"
-        file.write_text(render(contents_of(model(name) if isinstance(name, str) else name)), "utf-8-sig")
-        page.set_viewport_size({"width": width, "height": 800})
-        page.emulate_media(color_scheme=scheme)
-        page.goto(file.as_uri() + address)
-        page.wait_for_selector("body.ready" if render is render_report else "body")
-        return page
+    def show(learned, address="", size=(1280, 800), render=render_report):
+        text = render(contents_of(model(learned) if isinstance(learned, str) else learned))
+        file = tmp_path / "report.html"
+        file.write_text(text.replace("<title>", f"{WATCHER}<title>", 1), "utf-8-sig")
+        tab.driver.get("about:blank")
+        tab.resize(*size)
+        (tab.open if render is render_report else tab.driver.get)(file.as_uri() + address)
+        return tab
 
-    faults.clear()
     yield show
-    if page.url.startswith("file:"):
-        page.evaluate("localStorage.clear()")
-    assert faults == []
+    if tab.driver.current_url.startswith("file:"):
+        faults = tab.run("() => sessionStorage.faults")
+        tab.run("() => [sessionStorage, localStorage].forEach(storage => storage.clear())")
+        assert faults is None

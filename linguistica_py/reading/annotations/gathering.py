@@ -40,7 +40,8 @@ def read_annotations(
     uses: Counter[object] = Counter()
     for one in readings:
         uses[one.reading] += one.tokens
-    return with_cuts([*agreed(typed), *sorted(readings, key=lambda one: -uses[one.reading])], rules)
+    typed = [one._replace(typed=True) for one in agreed(typed)]
+    return with_cuts([*typed, *sorted(readings, key=lambda one: -uses[one.reading])], rules)
 
 
 def files_of(given: Annotations | None) -> list[Path]:

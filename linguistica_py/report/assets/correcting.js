@@ -1,36 +1,37 @@
-// Correcting cuts: a word whose gaps are buttons, and the lists of such words.
+// What corrections are made with: a word whose gaps are buttons, fields for texts and names, and their page.
 
-const suggested = new Set(data.words.suggested);
-const listedOthers = new Set();
-const redrawing = new WeakMap();
+const cutsOf = (morphs) => new Set(runningSums(morphs.split(" ").map(lengthOf)).slice(1, -1));
 
-const cutsOf = (answer) => new Set(runningSums(answer.split(" ").map(lengthOf)).slice(1, -1));
-
-/** The word's letters with a button in each gap, and a box that says whether it is answered. */
+/** The word's letters with a button in each gap, and a box that says whether its cuts are an answer. */
 function corrector(row) {
   const word = words[row];
   const units = unitsOf(row, new Set());
-  const cuts = () => cutsOf(answers.get(word) ?? spaced[row]);
-  const spelled = (at) => units.map(({ text, offset }) => (at.has(offset) ? ` ${text}` : text)).join("");
-  const answer = (value) => {
-    setAnswer(word, value);
-    showAnswers();
-  };
+  const morphs = () => said(word).morphs || spaced[row];
+  const tick = (ticked) => answer([word], { morphs: morphs(), unticked: !ticked });
+  // The second click of a double click takes back the first, whatever that did.
+  const clicked = (change) => (event) =>
+    event.detail === 2 && undoable.at(-1)?.on === event.target
+      ? undo()
+      : (change(), (undoable.at(-1).on = event.target));
   const gaps = units.slice(1).map(({ text, offset }, n) => {
     const toggle = () => {
-      const at = cuts();
-      if (!at.delete(offset)) at.add(offset);
-      answer(spelled(at));
+      const cuts = cutsOf(morphs());
+      if (!cuts.delete(offset)) cuts.add(offset);
+      const now = units.map((unit) => (cuts.has(unit.offset) ? ` ${unit.text}` : unit.text)).join("");
+      answer([word], { morphs: now, unticked: now === spaced[row] && !given.get(word)?.morphs });
     };
     // Tab stops once in a word, at the gap that was last used.
     const focus = () => gaps.forEach((gap, i) => (gap.tabIndex = i === n ? 0 : -1));
     const label = `Cut between ${units[n].text} and ${text}`;
-    return html("button", { class: "gap", tabindex: n ? -1 : 0, "aria-label": label, click: toggle, focus });
+    return html("button", {
+      class: "gap",
+      tabindex: n ? -1 : 0,
+      "aria-label": label,
+      click: clicked(toggle),
+      focus,
+    });
   });
-  const box = html("input", {
-    type: "checkbox",
-    change: () => answer(box.checked ? spelled(cuts()) : undefined),
-  });
+  const box = html("input", { type: "checkbox", change: () => tick(box.checked) });
   const [verdict, result] = [html("bdi", { class: "note" }), html("span", { class: "result" })];
   const direction = directionOf(word);
 
@@ -44,12 +45,12 @@ function corrector(row) {
       ArrowLeft: () => along(-onward),
       ArrowDown: () => enter(element.nextElementSibling),
       ArrowUp: () => enter(element.previousElementSibling),
-      Delete: () => answer(undefined),
-      Backspace: () => answer(undefined),
+      Delete: () => tick(false),
+      Backspace: () => tick(false),
       Enter: () => {
-        answer(spelled(cuts()));
+        tick(true);
         if (element.nextElementSibling) enter(element.nextElementSibling);
-        else if (element.closest("#corrections")) byId("download").focus();
+        else if (element.closest("#corrections-page")) byId("download").focus();
       },
     }[event.key];
     if (!action) return;
@@ -68,49 +69,123 @@ function corrector(row) {
     CONNECTED.test(word) && result,
     html("label", {}, verdict, box),
   );
+  return live(element, () => {
+    const [cuts, changed] = [cutsOf(morphs()), morphs() !== spaced[row]];
+    gaps.forEach((gap, n) => gap.setAttribute("aria-pressed", cuts.has(units[n + 1].offset)));
+    box.checked = Boolean(said(word).morphs) && !said(word).unticked;
+    verdict.textContent = box.checked
+      ? changed
+        ? "corrected"
+        : "right"
+      : changed
+        ? "set aside"
+        : "unchecked";
+    refill(
+      result,
+      pieces(
+        morphs()
+          .split(" ")
+          .map((text) => ({ text })),
+      ),
+    );
+  });
+}
+
+/** A field for one column of `some` words. It holds the `learned` text until they have an answer. */
+function field(column, some, learned, label) {
+  const input = html("input", {
+    class: "field",
+    dir: "auto",
+    "aria-label": label,
+    title: label,
+    "data-column": column,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    input: () => {
+      const text = input.value.replace(/\s+/g, " ").trim();
+      const isLearned = text === learned && !given.get(some[0])?.[column];
+      answer(some, { [column]: isLearned ? "" : text }, input);
+    },
+    focus: () => input.select(),
+    blur: () => redraw(),
+  });
   const redraw = () => {
-    const at = cuts();
-    gaps.forEach((gap, n) => gap.setAttribute("aria-pressed", at.has(units[n + 1].offset)));
-    box.checked = answers.has(word);
-    verdict.textContent = !box.checked ? "unchecked" : spelled(at) === spaced[row] ? "right" : "corrected";
-    const morphs = spelled(at).split(" ");
-    refill(result, pieces(morphs.map((text) => ({ text }))));
+    const text = said(some[0])[column];
+    if (document.activeElement !== input) input.value = text || learned;
+    input.classList.toggle("answered", Boolean(text));
+    input.style.setProperty("--text", `${Math.ceil(textWidth(input.value))}px`);
   };
-  redrawing.set(element, redraw);
-  redraw();
-  return element;
+  return live(input, redraw);
 }
 
-/** Bring every corrector up to date. A word stays listed when its answer is taken back. */
-function showAnswers() {
-  for (const element of document.querySelectorAll(".corrector")) redrawing.get(element)();
-  const fresh = new Set(
-    [...answers.keys()].filter((word) => !suggested.has(word) && !listedOthers.has(word)),
+const undoButton = () =>
+  live(html("button", { class: "more undo", click: undo }, "Undo"), (button) =>
+    button.setAttribute("aria-disabled", !undoable.length),
   );
-  for (const word of fresh) listedOthers.add(word);
-  if (fresh.size) {
-    const list = byId("other-words");
-    const rows = byFrequency.filter((row) => listedOthers.has(words[row]));
-    list.replaceChildren();
-    refill(byId("more-other-words"), inBatches(list, rows, corrector, 30));
-    list.parentNode.hidden = false;
-  }
-  byId("answered").textContent = `${counted(answers.size, "word")} answered`;
-  byId("download").disabled = !answers.size;
-  byId("unsaved").hidden = saving.works;
+
+function wordCorrections(row) {
+  const word = words[row];
+  const gloss = field(
+    "gloss",
+    [word],
+    views?.glosses[row].replaceAll(" ", "-") ?? "",
+    `The gloss of ${word}`,
+  );
+  gloss.placeholder = "as in walk-PST";
+  return [
+    facts(
+      ["cuts", corrector(row)],
+      ["lemma", field("lemma", [word], views?.lemma[row] ?? "", `The lemma of ${word}`)],
+      ["gloss", gloss],
+    ),
+    html(
+      "p",
+      { class: "parts" },
+      undoButton(),
+      html("a", { class: "more", href: "#corrections" }, "All corrections"),
+    ),
+  ];
 }
 
-function startCorrecting() {
-  const reload = () => {
-    loadAnswers();
-    showAnswers();
+/** The download, as a table. */
+function answersTable(rows) {
+  const shown = COLUMNS.slice(1).filter((column) => rows.some((row) => row[column]));
+  const nothing = Object.fromEntries(COLUMNS.slice(1).map((column) => [column, ""]));
+  const line = (row) => {
+    const remove = (event) => {
+      if (event.detail > 1) return; // the next row has come under the pointer
+      answer([row.word], nothing);
+      byId("downloading").querySelector(".undo").focus({ preventScroll: true });
+    };
+    return html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, link("word", row.word)),
+      shown.map((column) => html("td", {}, html("bdi", {}, row[column]))),
+      html(
+        "td",
+        {},
+        !furtherRows.includes(row) && html("button", { class: "more", click: remove }, "Remove"),
+      ),
+    );
   };
-  reload();
-  refill(byId("suggested-words"), data.words.suggested.map(rowOf).map(corrector));
+  return listing(["word", ...shown, "take back"], rows, line, 100);
+}
+
+function startCorrections() {
+  const { suggested } = data.words;
+  refill(byId("suggested-words"), suggested.map(rowOf).map(corrector));
   // As many columns as leave each word on one line.
-  const room = (word) => textWidth(word) * (CONNECTED.test(word) ? 2.8 : 1.35) + 8 * lengthOf(word) + 110;
-  byId("corrections").style.setProperty("--wide", `${Math.max(0, ...data.words.suggested.map(room))}px`);
-  byId("suggested-words").parentNode.hidden = !suggested.size;
+  const room = (word) => textWidth(word) * (CONNECTED.test(word) ? 2.8 : 1.35) + 8 * lengthOf(word) + 130;
+  byId("corrections-page").style.setProperty("--wide", `${Math.max(0, ...suggested.map(room))}px`);
+  byId("suggested-words").parentNode.hidden = !suggested.length;
   byId("download").addEventListener("click", downloadAnswers);
-  addEventListener("storage", reload);
+  byId("downloading").append(undoButton());
+  live(byId("answers"), (place) => {
+    const rows = answerRows();
+    byId("answered").textContent = `${counted(new Set(rows.map((row) => row.word)).size, "word")} answered`;
+    byId("download").disabled = !rows.length;
+    refill(place, rows.length > 0 && answersTable(rows));
+  });
 }

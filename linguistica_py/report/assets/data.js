@@ -1,13 +1,14 @@
 // The model, unpacked from what payload.py and packing.py wrote. Offsets count code points, as Python's do.
 
-const data = JSON.parse(byId("data").textContent);
-
-async function unpack(base64, [width, lowest]) {
+async function inflated(base64) {
   const text = atob(base64);
   const packed = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
   const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
-  const planes = new Uint8Array(await new Response(stream).arrayBuffer());
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+function numbersOf(planes, [width, lowest]) {
   if (width === 1 && !lowest) return planes;
   const values = new Float64Array(planes.length / width);
   for (let plane = width - 1; plane >= 0; plane--) {
@@ -27,32 +28,27 @@ const lengthOf = (text) => (ASTRAL.test(text) ? Array.from(text).length : text.l
 const piece = (text, from, to) =>
   ASTRAL.test(text) ? Array.from(text).slice(from, to).join("") : text.slice(from, to);
 
-const packedColumns = byId("packed").textContent.split("\n");
-const unpacked = await Promise.all(packedColumns.map((text, n) => unpack(text, data.words.shapes[n])));
+const [json, ...packedColumns] = await Promise.all(byId("packed").textContent.split("\n").map(inflated));
+const data = JSON.parse(new TextDecoder().decode(json));
+const unpacked = packedColumns.map((planes, n) => numbersOf(planes, data.words.shapes[n]));
 const scoreColumns = data.words.scores.map((name) => [name, unpacked.shift()]);
 const column = Object.fromEntries(data.words.columns.map((name) => [name, unpacked.shift()]));
 const spaced = data.words.morphs.split("\n");
 const words = data.words.morphs.replaceAll(" ", "").split("\n");
-const annotated = new Map(data.words.annotated.map((answer) => [answer.replaceAll(" ", ""), answer]));
-const rowOf = (word) => words.indexOf(word);
+const rowsByWord = new Map(words.map((word, row) => [word, row]));
+const rowOf = (word) => rowsByWord.get(word);
+// Each word's lemma, root, class and so on, by its row. A model of format 1 has none of them.
+const views = data.views;
 const firstCharacter = runningSums(words.map(lengthOf));
 const firstRival = runningSums(column.rivalCount);
 const byFrequency = Array.from(words.keys()).sort((a, b) => column.count[b] - column.count[a]);
 
-const signatures = data.signatures.map(([side, affixes, stems, stemCount, tokens, bits], rank) => {
-  const name = affixes.join(".");
-  return {
-    rank,
-    side,
-    affixes,
-    name,
-    size: affixes.length,
-    stems: stems.split(" "),
-    stemCount,
-    tokens,
-    bits,
-  };
-});
+const signatures = data.signatures.map((one, rank) => ({
+  ...one,
+  rank,
+  name: one.affixes.join("."),
+  size: one.affixes.length,
+}));
 const signaturesOfStem = (stem) => signatures.filter((signature) => signature.stems.includes(stem));
 
 const stemEdges = (row) => [column.prefixLength[row], column.prefixLength[row] + column.stemLength[row]];
@@ -67,9 +63,9 @@ const HAS = {
   prefix: (row, text) => prefixOf(row) === text,
   suffix: (row, text) => suffixOf(row) === text,
   morph: (row, text) => ` ${spaced[row]} `.includes(` ${text} `),
-  ...(data.levels && {
-    lexeme: (row, text) => lemmaOf(row) === text,
-    root: (row, text) => roots()[row] === text,
+  ...(views && {
+    lexeme: (row, text) => views.lemma[row] === text,
+    root: (row, text) => views.root[row] === text,
   }),
 };
 // The words of these need not hold their text.
@@ -111,7 +107,7 @@ function unitsOf(row, cuts = new Set(morphsOf(row).map((morph) => morph.offset))
   return units;
 }
 
-/** The gap before each unit but the first. A test holds this to what `Morphology.explain` says. */
+/** The gap before each unit but the first. */
 function positionsOf(row) {
   return unitsOf(row)
     .slice(1)

@@ -33,11 +33,23 @@ const CONNECTED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Ad
 /** The empty affix is NULL, and an affix that is spelled so is \NULL, as in the tables. */
 const nameOf = (role, text) => (text === "" ? "NULL" : text === "NULL" && role !== "stem" ? "\\NULL" : text);
 
-/** The address of an entry: a key of `HAS`, a signature or a paradigm. */
+/** The address of an entry. main.js has the kinds. */
 const address = (kind, text) => `#${kind}=${encodeURIComponent(text)}`;
 
 const link = (kind, text, shown = text) =>
   html("a", { href: address(kind, text), class: kind, dir: "auto" }, shown);
+
+/** English that quotes letters, as `ى to و` does. It reads from the left, and each word in its own direction. */
+const prose = (text) =>
+  html(
+    "span",
+    { class: "prose", dir: "ltr" },
+    text.split(/(;? )/).map((part, n) => (n % 2 ? part : html("bdi", {}, part))),
+  );
+
+/** An arrow is not mirrored as a bracket is, so among right-to-left letters it must be turned. */
+const pointing = (text, direction = directionOf(text)) =>
+  direction === "rtl" ? text.replaceAll("→", "←") : text;
 
 const affixChip = (side, affix) =>
   html("bdi", { class: affix ? `chip ${side}` : "chip null" }, nameOf(side, affix));
@@ -68,7 +80,7 @@ function inBatches(list, items, draw, first) {
   };
   button.addEventListener("click", () => {
     const added = add(Math.min(4 * shown, 2000));
-    (added.querySelector("a, button") ?? added).focus({ preventScroll: true });
+    (added.querySelector("a, button, input") ?? added).focus({ preventScroll: true });
   });
   add(first);
   return button;
@@ -81,20 +93,56 @@ function cloud(items, draw, first = 40) {
 }
 
 const titled = (title, ...content) =>
-  html("div", { class: "passage" }, title && html("h4", {}, title), content);
+  html("div", { class: "passage" }, title && html("h3", {}, title), content);
 
 /** A wide picture or table scrolls sideways by itself. */
 const scroller = (content, direction = data.direction) =>
   html("div", { class: "scroller", dir: direction }, content);
 
-/** Call `draw` now, and again whenever `element` has another width. */
-function whenWidthChanges(element, draw) {
-  let width;
-  const redraw = () => {
-    if (width === element.clientWidth) return;
-    width = element.clientWidth;
-    draw();
-  };
-  addEventListener("resize", redraw);
-  redraw();
+const heading = (level, title, ...facts) =>
+  html("div", { class: "heading" }, html(level, {}, title), html("p", { class: "note" }, facts));
+
+/** Pairs of a name and what it stands for. Those without a value are left out. */
+const facts = (...pairs) =>
+  html(
+    "dl",
+    { class: "facts" },
+    pairs.map(
+      ([name, ...value]) =>
+        value[0] && html("div", { "data-fact": name }, html("dt", {}, name), html("dd", {}, value)),
+    ),
+  );
+
+/** The head of a table. A column is its name, or its name and its CSS class. */
+const headings = (...columns) =>
+  html(
+    "thead",
+    {},
+    html(
+      "tr",
+      {},
+      columns
+        .map((one) => [one].flat())
+        .map(([name, kind]) => html("th", { scope: "col", class: kind }, html("bdi", {}, name))),
+    ),
+  );
+
+const signed = (value) => number(value).replace("-", "−");
+const numberCell = (value, kind = "") =>
+  html("td", { class: `number ${kind}` }, html("bdi", {}, value === null ? "–" : signed(value)));
+
+/** A table with a row for each item, of which the first few are shown. */
+function listing(columns, items, draw, first = 30) {
+  const body = html("tbody");
+  const more = inBatches(body, items, draw, first);
+  return [
+    scroller(html("table", { class: "listing" }, headings(...columns), body)),
+    html("div", { class: "foot" }, more),
+  ];
 }
+
+const card = (...content) => html("div", { class: "card" }, content);
+const paddedCard = (...content) => html("div", { class: "card padded" }, content);
+
+const firstOf = (shown, total, one, many) =>
+  shown < total ? `The first ${number(shown)} of ${counted(total, one, many)}` : counted(total, one, many);

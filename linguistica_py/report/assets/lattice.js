@@ -112,7 +112,11 @@ function startLattice() {
   const saved = (side) => signatures.reduce((sum, one) => sum + (one.side === side ? one.bits : 0), 0);
   for (const option of choice.options) option.disabled = !signatures.some((one) => one.side === option.value);
   choice.value = choice.options[1].disabled || saved("prefix") > saved("suffix") ? "prefix" : "suffix";
-  const draw = () => refill(frame, lattice(choice.value, frame.clientWidth));
+  let width;
+  const draw = () => refill(frame, lattice(choice.value, (width = frame.clientWidth || width)));
   choice.addEventListener("input", draw);
-  whenWidthChanges(frame, draw);
+  new ResizeObserver(() => {
+    if (frame.clientWidth && frame.clientWidth !== width) requestAnimationFrame(draw);
+  }).observe(frame);
+  draw();
 }

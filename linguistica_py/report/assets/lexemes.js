@@ -1,151 +1,126 @@
-// Drawing lexemes: a table of forms, a word's place in it, and a root's family.
+// Tables of forms, and the pages of a lexeme and of a root.
 
-const MOST_COLUMNS = 7;
-const SMALL_PARADIGM = 12; // with no more cells than this, the empty ones are drawn too
+const wholeTables = new Map(data.tables.map(([lemma, cells, forms]) => [lemma, { cells, forms }]));
+const offPage = new Set(data.offPage); // attested, but too rare for the page
+const percents = new Map(data.paradigms.flatMap((paradigm) => paradigm.predicted));
 
-/** The affixes and processes of a cell. */
-function cellName([prefixes, processes, suffixes]) {
-  const chips = [
-    ...prefixes.map((name) => html("bdi", { class: "chip prefix" }, `${name}-`)),
-    ...processes.map((n) => html("bdi", { class: "chip" }, cellProcesses()[n].name)),
-    ...suffixes.map((name) => html("bdi", { class: "chip suffix" }, `-${name}`)),
-  ];
-  return html("span", { class: "chips", dir: data.direction }, chips.length ? chips : affixChip("", ""));
+/** The rows of each of these lemmas' words, commonest first. */
+function rowsByLemma(lemmas) {
+  const found = new Map(lemmas.map((lemma) => [lemma, []]));
+  for (const row of byFrequency) found.get(views.lemma[row])?.push(row);
+  return found;
 }
 
-const cellOrder = (a, b) =>
-  [0, 1, 2].map((part) => compare(a[part].join(" "), b[part].join(" "))).find(Boolean) ?? 0;
+/** A lexeme's forms by cell: the whole table if the model gave one, and else the words of its `rows`. */
+function formsOf(lemma, rows) {
+  const { cells, forms } = wholeTables.get(lemma) ?? {
+    cells: rows.map((row) => views.cell[row]),
+    forms: rows.map((row) => words[row]),
+  };
+  const table = new Map(cells.map((cell) => [cell, []]));
+  cells.forEach((cell, n) => table.get(cell).push(forms[n]));
+  return table;
+}
 
-/** A word in the colours of its inflection, if that spells it. */
+/** A word in the colours of its inflection. */
 function inflected(row) {
-  const [prefix, suffix] = [shapeOf(row).prefix.join(""), shapeOf(row).suffix.join("")];
-  const stem = words[row].slice(prefix.length, words[row].length - suffix.length);
-  const parts = withRoles(
-    prefix + stem + suffix === words[row] ? { prefix, stem, suffix } : { stem: words[row] },
-  );
-  return parts.map(({ role, text }) => html("span", { class: role }, text));
+  const [word, begin] = [words[row], column.before[row]];
+  const end = lengthOf(word) - column.after[row];
+  const parts = { prefix: piece(word, 0, begin), stem: piece(word, begin, end), suffix: piece(word, end) };
+  return link("word", word, pieces(withRoles(parts)));
 }
 
-function formCell({ rows = [], word, chance, homonym } = {}) {
-  const noted = (form, note) =>
-    html("span", { class: "counted" }, form, html("bdi", { class: "note" }, note));
-  if (rows.length) {
-    const form = (row) => noted(link("word", words[row], inflected(row)), number(column.count[row]));
-    return html("td", { class: "attested" }, rows.map(form));
-  }
-  if (chance) return html("td", { class: "predicted" }, noted(html("bdi", {}, word), percent(chance)));
-  if (homonym === undefined) return html("td", { class: "absent" }, "–");
-  const title = `In the corpus, as a form of ${lemmaOf(homonym)}`;
-  return html("td", { class: "absent", title }, "(", link("word", word), ")");
-}
+const noted = (kind, form, note) =>
+  html("span", { class: `counted ${kind}` }, form, html("bdi", { class: "note" }, note));
 
-const percent = (chance) => `${number(100 * chance)}%`;
+const guess = (form) =>
+  noted("guessed", html("bdi", {}, form), percents.has(form) && `${percents.get(form)}%`);
+
+function formCell(lemma, forms = []) {
+  const drawn = (form) => {
+    const row = rowOf(form);
+    if (row === undefined) return offPage.has(form) ? noted("attested", wordLink(form)) : guess(form);
+    if (views.lemma[row] === lemma) return noted("attested", inflected(row), number(column.count[row]));
+    const title = `In the corpus, as a form of ${views.lemma[row]}`;
+    return html("span", { class: "counted homonym", title }, html("span", {}, "(", link("word", form), ")"));
+  };
+  return html("td", {}, forms.length ? forms.map(drawn) : html("span", { class: "note" }, "–"));
+}
 
 const formsKey = () =>
   html(
     "p",
-    { class: "note key" },
-    html("span", { class: "attested" }, "attested, with its count"),
-    html("span", { class: "predicted" }, html("bdi", {}, "predicted"), ", with its probability"),
+    { class: "note parts key" },
+    html("span", {}, html("span", { class: "stem" }, "attested"), ", with its count"),
+    html("span", { class: "guessed" }, html("bdi", {}, "guessed"), ", with its probability if it is likely"),
     html("span", {}, "(another lexeme's word)"),
   );
 
-/** `cell(row, column)` fills it. */
-function formsGrid(rows, columns, rowName, columnName, cell) {
-  const header = (scope, name) => html("th", { scope }, name);
-  const line = (row) =>
+/** Cells down and lemmas across, under any further head row. `rows` are by lemma. */
+function formsTable(wordClass, cells, lemmas, rows, first, above) {
+  const tables = lemmas.map((lemma) => formsOf(lemma, rows.get(lemma)));
+  const line = (cell) =>
     html(
       "tr",
       {},
-      header("row", rowName(row)),
-      columns.map((one) => formCell(cell(row, one))),
+      html("th", { scope: "row" }, cellField(wordClass, cell)),
+      lemmas.map((lemma, n) => formCell(lemma, tables[n].get(cell))),
     );
-  const names = columnName && columns.map((one) => header("col", columnName(one)));
-  return html("table", { class: "forms" }, names && html("tr", {}, html("td"), names), rows.map(line));
-}
-
-/** With affixes on both sides of the stem, rows and columns. Otherwise, or if that is too wide, a list. */
-function formsTable(lexeme) {
-  const table = tableOf(lexeme);
-  const shown = [...table.values()].filter(
-    (one) => one.rows.length || one.chance || table.size <= SMALL_PARADIGM,
-  );
-  const cells = shown.map((one) => one.cell).sort(cellOrder);
-  const at = (cell) => table.get(JSON.stringify(cell));
-  const distinct = (some) =>
-    [...new Map(some.map((cell) => [JSON.stringify(cell), cell])).values()].sort(cellOrder);
-  const rows = distinct(cells.map(([prefixes, processes]) => [prefixes, processes, []]));
-  const columns = distinct(cells.map(([, , suffixes]) => [[], [], suffixes]));
-  if (rows.length > 1 && columns.length > 1 && columns.length <= MOST_COLUMNS)
-    return scroller(formsGrid(rows, columns, cellName, cellName, (row, one) => at([row[0], row[1], one[2]])));
-  const list = formsGrid(cells, [0], cellName, undefined, at);
-  list.classList.toggle("long", cells.length > SMALL_PARADIGM);
-  return scroller(list);
-}
-
-function paradigmLink(lexeme) {
-  const paradigm = paradigmOf(lexeme);
-  const href = address("paradigm", column.paradigm[lexeme]);
-  return paradigm ? html("a", { href, title: paradigm.name }, paradigmName(paradigm)) : "none";
-}
-
-/** Pairs of a name and what it stands for. Those without a value are left out. */
-const facts = (...pairs) =>
-  html(
-    "dl",
-    { class: "facts" },
-    pairs.map(
-      ([name, ...value]) =>
-        value[0] && html("div", { "data-fact": name }, html("dt", {}, name), html("dd", {}, value)),
-    ),
-  );
-
-function lexemeFacts(row) {
-  const [rival, bits] = rivalLexemeOf(row) ?? [];
-  const verdict =
-    bits >= 0 ? `lost by ${bits.toFixed(1)} bits` : `${(-bits).toFixed(1)} bits less for this word alone`;
-  const hint = bits < 0 ? "Words move together, and the others' moves did not allow it" : undefined;
-  const made = madeOf(row);
-  return facts(
-    ["lemma", link("lexeme", lemmaOf(row))],
-    ["root", link("root", roots()[row])],
-    ["paradigm", paradigmLink(column.lexeme[row])],
-    ["made as", made !== roots()[row] && html("bdi", {}, made)],
-    [
-      "rival lexeme",
-      rival && (rival === words[row] ? "one of its own" : link("lexeme", rival)),
-      " ",
-      html("bdi", { class: "note", title: hint }, verdict),
-    ],
-    ["processes", ...processNamesOf(row).map((name) => html("bdi", { class: "chip" }, name))],
-  );
+  const head = headings("Cell", ...lemmas.map((lemma) => link("lexeme", lemma)));
+  if (above) head.prepend(above);
+  const body = html("tbody");
+  const more = inBatches(body, cells, line, cells.length > first + 3 ? first : cells.length);
+  return [scroller(html("table", { class: "forms" }, head, body)), more];
 }
 
 function lexemeEntry(lemma, rows) {
-  const lexeme = column.lexeme[rows[0]];
+  const paradigm = data.paradigms[column.paradigm[rows[0]]];
+  const wordClass = paradigm?.class ?? views.class[rows[0]];
+  const cells = [...formsOf(lemma, rows).keys()];
+  const others = rows.filter((row) => wholeTables.get(lemma)?.forms.includes(words[row]) === false);
+  const other = (row) => noted("attested", inflected(row), number(column.count[row]));
   return [
     heading(
+      "h2",
       html("bdi", { class: "stem" }, lemma),
       `lexeme · ${counted(rows.length, "form")} · ${counted(tokensOf(rows), "token")}`,
       !data.complete && " on this page",
     ),
-    facts(["paradigm", paradigmLink(lexeme)], ["root", link("root", roots()[rows[0]])]),
-    formsTable(lexeme),
-    formsKey(),
+    facts(
+      ["class", classLink(wordClass)],
+      ["paradigm", paradigmLink(column.paradigm[rows[0]])],
+      ["root", link("root", views.root[rows[0]])],
+    ),
+    formsTable(wordClass, cells, [lemma], new Map([[lemma, rows]]), Infinity),
+    wholeTables.has(lemma) && formsKey(),
+    paradigm?.class &&
+      !wholeTables.has(lemma) &&
+      html(
+        "p",
+        { class: "note key" },
+        "These are its attested forms. ",
+        html("code", {}, "linguistica-py inflect MODEL WORD"),
+        " guesses the rest.",
+      ),
+    others.length > 0 && titled("Its words outside this table", cloud(others, other)),
   ];
 }
 
 function rootEntry(root, rows) {
-  const lexemes = [...new Set(rows.map(lemmaOf))];
+  const lemmas = [...new Set(rows.map((row) => views.lemma[row]))];
+  const line = (lemma) => {
+    const own = rows.filter((row) => views.lemma[row] === lemma);
+    const example = (row) => noted("", wordLink(words[row]), formula(row));
+    return titled(["Lexeme ", link("lexeme", lemma)], cloud(own, example, 12));
+  };
+  const list = html("div");
   return [
-    heading(html("bdi", { class: "stem" }, root), `root · ${counted(tokensOf(rows), "token")}`),
-    titled(
-      counted(lexemes.length, "lexeme"),
-      cloud(lexemes, (lemma) => link("lexeme", lemma)),
+    heading(
+      "h2",
+      html("bdi", { class: "stem" }, root),
+      `root · ${counted(lemmas.length, "lexeme")} · ${counted(rows.length, "word")}`,
     ),
-    titled(
-      counted(rows.length, "word"),
-      cloud(rows, (row) => link("word", words[row], madeOf(row))),
-    ),
+    list,
+    inBatches(list, lemmas, line, 20),
   ];
 }

@@ -35,7 +35,7 @@ const arrowhead = (x, y) => svg("path", { class: "arrowhead", d: `M${x} ${y}l-8 
 /**
  * States in a row, with one arc for each choice between two neighbours.
  * A column is `{ role, choices, left }`: `left` choices are not drawn, and the empty one is NULL. It may have
- * two `titles`, `shares` that set its arcs' weights, and the `kind` of entry that its choices link to.
+ * two `titles`, `shares` that set its arcs' weights, and `href`, which gives the address of a choice if it has one.
  */
 function automaton(columns, label) {
   const [ROW, BEND, MARGIN] = [29, columns.length > 8 ? 22 : columns.length > 6 ? 30 : 42, 30];
@@ -45,7 +45,7 @@ function automaton(columns, label) {
   const [arcs, labels] = [[], []];
   const states = [state(MARGIN, middle)];
   let x = MARGIN;
-  columns.forEach(({ role, titles, shares, choices, left, kind = role }, n) => {
+  columns.forEach(({ role, titles, shares, choices, left, href = (text) => address(role, text) }, n) => {
     const drawn = choices.map((text) => ({
       text,
       name: shortened(nameOf(role, text)),
@@ -70,10 +70,10 @@ function automaton(columns, label) {
         }),
       );
       const box = svg("rect", { x: begin, y: y - 12, width, height: 24, rx: 7 });
-      const linked = text ? { href: address(kind, text), tabindex: -1 } : {};
+      const linked = text && href(text) ? { href: href(text), tabindex: -1 } : {};
       labels.push(
         svg(
-          text ? "a" : "g",
+          linked.href ? "a" : "g",
           { class: `label ${style}`, ...linked },
           box,
           caption(begin + width / 2, y, name),

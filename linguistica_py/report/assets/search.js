@@ -1,12 +1,15 @@
-// The search box and its list of matches.
+// The search box, its list of matches, and the entry beside them.
 
 const MOST_MATCHES = 60;
-const EXAMPLES_AMONG = 20000;
 const query = byId("query");
 let matches = [];
-let chosen = 0;
+let chosen = -1;
+// The last keystroke, as long as the next may belong to the same search, and so to one entry of the history.
+let typing;
 
-/** Exact matches first, then the words that begin with the text, then those that hold it, commonest first. */
+const wordMatch = (row) => ({ kind: "word", text: words[row], rows: [row] });
+
+/** What is spelled exactly so, and the rows of the longer words that begin with the text or hold it. */
 function find(typed, text = normalized(typed)) {
   const holding = rowsHolding(text);
   const exact = Object.keys(HAS).map((kind) => entryOf(kind, text, holding));
@@ -18,110 +21,105 @@ function find(typed, text = normalized(typed)) {
     typed.startsWith("-") && entryOf("suffix", normalized(typed.slice(1))),
     typed.endsWith("-") && entryOf("prefix", normalized(typed.slice(0, -1))),
   ];
-  const found = [...new Set([...leading, ...marked, exact[0], ...exact.filter(isLexeme), ...exact])].filter(
-    (entry) => entry.rows?.length,
-  );
+  const lexeme = exact.filter(({ kind }) => kind === "lexeme");
   const longer = holding.filter((row) => words[row] !== text);
-  const rows = longer
-    .filter((row) => words[row].startsWith(text))
-    .concat(longer.filter((row) => !words[row].startsWith(text)));
+  const begins = (row) => words[row].startsWith(text);
   return {
-    total: found.length + rows.length,
-    found: [...found, ...rows.slice(0, MOST_MATCHES).map(wordMatch)],
+    exact: [...new Set([...leading, ...marked, exact[0], ...lexeme, ...exact])].filter(
+      (one) => one.rows?.length,
+    ),
+    longer: [...longer.filter(begins), ...longer.filter((row) => !begins(row))],
   };
 }
 
-const isLexeme = ({ kind }) => kind === "lexeme";
-const wordMatch = (row) => ({ kind: "word", text: words[row], rows: [row] });
-
-/** Whether the evidence leaves little doubt at any gap of the word. */
-const isClear = (row) => positionsOf(row).every(({ cut, shared }) => (cut ? shared > 0.75 : shared < 0.3));
-
-/** What is listed before any search: common words of several morphs, no two with the same stem or affixes. */
-function examples() {
-  const [seen, rows] = [new Set(), []];
-  const sized = (row, morphs) => spaced[row].split(" ").length >= morphs;
-  const best = (row) => column.stemLength[row] >= 3 && sized(row, 3) && isClear(row);
-  for (const isWanted of [best, (row) => sized(row, 2)]) {
-    for (const row of byFrequency.slice(0, EXAMPLES_AMONG)) {
-      if (rows.length === MOST_MATCHES / 2) break;
-      const keys = [stemOf(row), `${prefixOf(row)} ${suffixOf(row)}`];
-      if (keys[1] === " " || keys.some((key) => seen.has(key)) || !isWanted(row)) continue;
-      for (const key of keys) seen.add(key);
-      rows.push(row);
-    }
-  }
-  return (rows.length > 4 ? rows : byFrequency.slice(0, MOST_MATCHES)).map(wordMatch);
-}
-
 function option({ kind, text, rows }, n) {
+  const note = kind === "word" ? number(column.count[rows[0]]) : `${kind} of ${counted(rows.length, "word")}`;
   return html(
     "li",
-    { role: "option", id: `match-${n}`, dir: data.direction, click: () => choose(n) },
+    { role: "option", id: `match-${n}`, dir: data.direction, click: () => openMatch(matches[n]) },
     kind === "word" ? pieces(morphsOf(rows[0])) : html("bdi", { class: kind }, text),
-    html(
-      "bdi",
-      { class: "note" },
-      kind === "word" ? number(column.count[rows[0]]) : `${kind} of ${counted(rows.length, "word")}`,
-    ),
+    html("bdi", { class: "note" }, note),
   );
 }
 
-function choose(n) {
+function listMatches(typed, text) {
+  const { exact, longer } = typed ? find(typed, text) : { exact: [], longer: data.words.examples.map(rowOf) };
+  const total = exact.length + longer.length;
+  matches = [...exact, ...longer.slice(0, MOST_MATCHES).map(wordMatch)];
+  byId("found").textContent = typed
+    ? firstOf(matches.length, total, "match", "matches")
+    : "Examples, with their counts";
+  refill(byId("matches"), matches.map(option));
+}
+
+function markChosen(kind, text) {
   const list = byId("matches");
-  chosen = n;
-  Array.from(list.children).forEach((item, i) => item.setAttribute("aria-selected", i === n));
-  if (n < 0) return query.removeAttribute("aria-activedescendant");
-  const item = list.children[n];
+  chosen = matches.findIndex((match) => match.kind === kind && match.text === text);
+  Array.from(list.children).forEach((item, n) => item.setAttribute("aria-selected", n === chosen));
+  const item = list.children[chosen];
+  if (!item) return query.removeAttribute("aria-activedescendant");
   query.setAttribute("aria-activedescendant", item.id);
   list.scrollTop = Math.min(
     item.offsetTop,
     Math.max(list.scrollTop, item.offsetTop + item.offsetHeight - list.clientHeight),
   );
-  showEntry(matches[n]);
 }
 
-/** List the matches of what is typed, or of `text`, which is already in the model's spelling. */
-function listMatches(text) {
-  const asked = query.value.trim() && find(query.value.trim(), text);
-  matches = asked ? asked.found : examples();
-  byId("found").textContent = asked
-    ? counted(asked.total, "match", "matches") +
-      (asked.total > matches.length ? `, the first ${matches.length} shown` : "")
-    : "Examples, with their counts";
-  refill(byId("matches"), matches.map(option));
+const lackNotice = (kind, text) =>
+  html(
+    "p",
+    { class: "notice", role: "status" },
+    html("bdi", {}, text),
+    ` is not a ${kind} ${data.complete ? "of the corpus" : "on this page"}. `,
+    html("code", {}, "linguistica-py explain MODEL WORD"),
+    " analyzes any word, seen or not.",
+  );
+
+/** Draw an entry, and beside it the matches of what was `typed` to find it. An address may be in any spelling. */
+function showEntry(kind, asked, typed) {
+  const exact = entryOf(kind, asked);
+  const { text, rows } = exact.rows.length ? exact : entryOf(kind, normalized(asked));
+  if (query.value.trim() !== (typed ?? text)) query.value = typed ?? text;
+  listMatches(typed ?? text, typed === undefined ? text : undefined);
+  markChosen(kind, text);
+  const draw = { word: () => wordEntry(rows[0]), lexeme: lexemeEntry, root: rootEntry }[kind];
+  const isOnlyPart = kind !== "word" && typed && normalized(typed) === text && !rowsByWord.has(text);
+  refill(
+    byId("entry"),
+    !rows.length && [heading("h2", html("bdi", {}, text)), lackNotice(kind, text)],
+    rows.length > 0 && [
+      isOnlyPart && lackNotice("word", text),
+      draw?.(text, rows) ?? partEntry(kind, text, rows),
+    ],
+  );
 }
 
+/** Go to a match, and keep the search that found it. */
+function openMatch({ kind, text }, how) {
+  go(address(kind, text), { typed: query.value.trim() }, how);
+}
+
+/** Typing on makes no new entry of the history. Beginning to erase does, so Back finds the word that was there. */
 function search() {
-  listMatches();
-  choose(matches.length ? 0 : -1);
-  if (!matches.length) showMissing(query.value.trim());
+  const text = query.value.trim();
+  const erasing = Boolean(typing) && !text.startsWith(typing.text);
+  const replace = Boolean(typing) && (!erasing || typing.erasing);
+  const match = text ? find(text).exact[0] : wordMatch(rowOf(data.words.examples[0]));
+  openMatch(match ?? { kind: "word", text: normalized(text) }, { replace, stay: true });
+  typing = { text, erasing };
 }
 
-/** Follow a link to a word, a stem, an affix or a morph. */
-function openEntry(kind, text) {
-  query.value = text;
-  listMatches(text);
-  let n = matches.findIndex((match) => match.kind === kind && match.text === text);
-  // A slot's stem, or the base of a rule, need not be the stem of any word's analysis. Show what is nearest.
-  if (n < 0 && kind !== "word" && matches.length) n = 0;
-  choose(n);
-  if (n < 0) showMissing(text);
-  byId("words").scrollIntoView({ block: "nearest" });
-  byId("entry").focus({ preventScroll: true });
-}
-
-function startSearch() {
-  query.addEventListener("input", search);
-  query.addEventListener("keydown", (event) => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.isComposing || !matches.length) return;
-    if (step) {
-      event.preventDefault();
-      choose((chosen + step + matches.length) % matches.length);
-    } else if (event.key === "Enter" && chosen >= 0) {
-      go(address(matches[chosen].kind, matches[chosen].text));
-    }
-  });
-  search();
-}
+query.addEventListener("input", search);
+query.addEventListener("keydown", (event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (event.isComposing) return;
+  if (step && matches.length) {
+    event.preventDefault();
+    const next = chosen < 0 ? (step > 0 ? 0 : -1) : (chosen + step) % matches.length;
+    openMatch(matches.at(next), { replace: Boolean(typing), stay: true });
+    typing = { text: query.value.trim(), erasing: false };
+  } else if (event.key === "Enter") {
+    typing = undefined;
+    reveal(byId("entry"));
+  }
+});

@@ -1,4 +1,4 @@
-// The panel beside the search: a word with its evidence, or a stem, an affix or a morph with its words.
+// The page of a word, with its analysis and the evidence, and that of a stem, an affix or a morph.
 
 const MEANINGS = new Map([
   ["layers", "A two-level lexicon, sampled to be short"],
@@ -20,7 +20,9 @@ function pieces(parts) {
 
 const withRoles = (parts) => Object.entries(parts).flatMap(([role, text]) => (text ? [{ role, text }] : []));
 
-const wordLink = (row) => link("word", words[row], pieces(morphsOf(row)));
+/** A page that holds only the commonest words names the others without a link. */
+const wordLink = (word) =>
+  rowsByWord.has(word) ? link("word", word, pieces(morphsOf(rowOf(word)))) : html("bdi", {}, word);
 
 const signatureLink = (signature) =>
   html(
@@ -99,13 +101,6 @@ function decisions(row) {
   return html("table", { class: "plain decisions" }, headings("Cut", "Decided by"), rows);
 }
 
-const headings = (...names) =>
-  html(
-    "tr",
-    {},
-    names.map((name) => html("th", { scope: "col" }, name)),
-  );
-
 function rivals(row) {
   const rows = rivalsOf(row).map(({ parts, percent, bits }, n) =>
     html(
@@ -113,33 +108,86 @@ function rivals(row) {
       {},
       html("td", {}, pieces(withRoles(parts))),
       html("td", {}, html("bdi", {}, `${percent}%`)),
-      html("td", {}, html("bdi", {}, n ? `+${bits.toFixed(1)}` : "chosen")),
+      html("td", {}, html("bdi", {}, n ? (bits < 0 ? "" : "+") + bits.toFixed(1) : "chosen")),
     ),
   );
   return html("table", { class: "plain rivals" }, headings("Rival stems", "Probability", "Bits"), rows);
-}
-
-function heading(title, ...facts) {
-  return html("div", { class: "heading" }, html("h3", {}, title), html("p", { class: "note" }, facts));
 }
 
 function signatureLinks(found) {
   return found.length > 0 && titled(counted(found.length, "signature"), cloud(found, signatureLink, 6));
 }
 
+/** Morphs, morphemes and glosses, under one another where they are equally many. */
+function interlinear(row) {
+  const morphs = morphsOf(row);
+  const lines = [
+    ["morphs", morphs.map(({ text, role }) => html("bdi", { class: role }, text))],
+    [
+      "morphemes",
+      classes.size > 0 &&
+        morphemesOf(row)
+          .split(" ")
+          .map((text) => html("bdi", {}, text)),
+    ],
+    ["glosses", views?.glosses[row] && views.glosses[row].split(" ").map((text) => html("bdi", {}, text))],
+  ];
+  const cells = (parts) =>
+    parts.length === morphs.length
+      ? parts.map((part) => html("td", {}, part))
+      : html("td", { colspan: morphs.length }, html("div", { class: "cloud" }, parts));
+  const line = ([name, parts]) =>
+    parts && html("tr", { "data-line": name }, html("th", { scope: "row" }, name), cells(parts));
+  return scroller(html("table", { class: "interlinear" }, lines.map(line)));
+}
+
+const morphemesOf = (row) => views?.morphemes[row] || spaced[row];
+
+/** What the other places that the word could have in the grammar would cost. */
+function wordBits(row) {
+  const against = (bits, ...rival) =>
+    html("div", { dir: "ltr" }, `${Math.abs(bits)} ${bits < 0 ? "more" : "fewer"} than as a `, rival);
+  const rivals = [
+    views.rival[row] &&
+      against(column.rivalLexemeTenths[row] / 10, "form of ", link("lexeme", views.rival[row])),
+    column.hasMargin[row] > 0 && against(column.margin[row], "lexeme of its own"),
+  ];
+  return rivals.filter(Boolean);
+}
+
+const wordFacts = (row) =>
+  facts(
+    ["lemma", link("lexeme", views.lemma[row])],
+    ["class", classLink(views.class[row])],
+    ["cell", cellLabel(views.class[row], views.cell[row])],
+    ["paradigm", paradigmLink(column.paradigm[row])],
+    ["root", link("root", views.root[row])],
+    ["made as", formula(row)],
+    ["processes", ...processLinks(row)],
+    ["bits", ...wordBits(row)],
+  );
+
 function wordEntry(row) {
   const parts = Object.entries({ prefix: prefixOf(row), stem: stemOf(row), suffix: suffixOf(row) });
   return [
-    heading(
-      pieces(morphsOf(row)),
-      parts.map(([role, text]) => text && [`${role} `, link(role, text), " · "]),
-      counted(column.count[row], "token"),
+    heading("h2", pieces(morphsOf(row)), counted(column.count[row], "token")),
+    interlinear(row),
+    data.glossed &&
+      !views.glosses[row] &&
+      html("p", { class: "note" }, html("code", {}, "linguistica-py explain"), " glosses this rarer word."),
+    views && wordFacts(row),
+    titled("Correct it", wordCorrections(row)),
+    titled(
+      "Why it is cut so",
+      html(
+        "p",
+        { class: "note parts" },
+        parts.map(([role, text]) => text && html("span", {}, `${role} `, link(role, text))),
+      ),
+      unitsOf(row).length > 1 && evidence(row),
+      html("div", { class: "pair" }, html("div", {}, decisions(row)), html("div", {}, rivals(row))),
     ),
-    levels && lexemeFacts(row),
-    unitsOf(row).length > 1 && evidence(row),
-    html("div", { class: "pair" }, html("div", {}, decisions(row)), html("div", {}, rivals(row))),
     signatureLinks(signaturesOfStem(stemOf(row))),
-    titled(html("a", { href: "#corrections" }, "Correct the cuts"), html("div", {}, corrector(row))),
   ];
 }
 
@@ -150,25 +198,15 @@ function partEntry(kind, text, rows) {
       : signatures.filter((signature) => signature.side === kind && signature.affixes.includes(text));
   return [
     heading(
+      "h2",
       html("bdi", { class: kind }, text),
       `${kind} · ${counted(tokensOf(rows), "token")}`,
       !data.complete && " on this page",
     ),
-    titled(counted(rows.length, "word"), cloud(rows, wordLink)),
+    titled(
+      counted(rows.length, "word"),
+      cloud(rows, (row) => wordLink(words[row])),
+    ),
     signatureLinks(holders),
   ];
-}
-
-function showEntry({ kind, text, rows }) {
-  const draw = { word: () => wordEntry(rows[0]), lexeme: lexemeEntry, root: rootEntry }[kind];
-  refill(byId("entry"), draw ? draw(text, rows) : partEntry(kind, text, rows));
-}
-
-function showMissing(text) {
-  const where = data.complete ? "in the corpus" : "among the words on this page";
-  refill(
-    byId("entry"),
-    heading(html("bdi", {}, text), `is not ${where}`),
-    html("p", {}, html("code", {}, "linguistica-py explain MODEL WORD"), " analyzes any word, seen or not."),
-  );
 }
