@@ -76,6 +76,11 @@ def plain_terms(model):
         spelled = min(code.text(base), log2(len(words))) if points else code.text(base)
         terms["analyzed_stems" if lexeme in inflecting else "unanalyzed_stems"] += spelled
     write("analyzed_stems", new)
+    inside = [
+        (steps[0].base[-1], tuple(p for step in steps for p in step.processes if p.kind == "change"))
+        for steps in grammar.roots.steps
+    ]
+    terms["processes"] += pooled(inside) + sum(map(code.process, {p for _, own in inside for p in own}))
     terms["lexemes"] = bits + pointers([0] * len(homes) + [1] * chains)
 
     classes = grammar.classes

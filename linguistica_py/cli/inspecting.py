@@ -87,20 +87,28 @@ def _summary(found: "Explanation") -> str:
         f"  {signature.side} signature: {shortened(signature.name, 70)}" for signature in found.signatures
     ]
     if others:
-        lines.append(f"  {_parts(chosen)} beats {_parts(others[0])} by {others[0].bits:.1f} bits")
-        if (favourite := max(others, key=lambda rival: rival.probability)).probability > chosen.probability:
+        favourite = max(others, key=lambda rival: rival.probability)
+        if others[0].bits < 0:
+            lines.append(
+                f"  {_parts(others[0])} would be {-others[0].bits:.1f} bits shorter for this word alone, "
+                "but the stem must lie within the lexeme's base"
+            )
+        else:
+            lines.append(f"  {_parts(chosen)} beats {_parts(others[0])} by {others[0].bits:.1f} bits")
+        if favourite.probability > chosen.probability:
             lines.append(
                 f"  EM favours {_parts(favourite)} ({favourite.probability:.0%}), whose parts are "
                 "commoner in other words. But EM only proposes, and the bits decide."
             )
     else:
-        lines.append("  no rival stem: the evidence sets off no affix that other words share")
+        lines.append("  no rival stem: no sure cut sets off an affix that other words share")
     return "\n".join(lines)
 
 
 def _lexeme(found: "Inflected", word: str) -> list[str]:
     parts = " + ".join([*found.prefixes, found.base, *found.suffixes])
     lines = [f"  lemma: {found.lemma}" + f", inflected as {parts}" * (parts != found.lemma)]
+    lines += [f"  class: {found.word_class}, cell: {found.cell}"] if found.word_class else []
     lines.append(f"  paradigm: {shortened(found.paradigm, 70) or 'none'}")
     lines += [f"  processes: {', '.join(found.processes)}"] if found.processes else []
     lines.append(f"  root: {found.root}" + f", as {found.made}" * (found.made != found.root))
@@ -168,10 +176,11 @@ def _one_table(explanations: list["Explanation"]) -> Table:
                 "row": "lexeme",
                 "bits_lost": lexeme.rival_bits,
             }
+            row |= {"class": lexeme.word_class, "cell": lexeme.cell}
             row |= {"morphemes": " ".join(found.morphemes), "gloss": " ".join(map(dotted, found.glosses))}
             rows.append(row | dict(zip(_OF_LEXEME, cells, strict=True)))
     last: tuple[str, ...] = ("confidence", "cut", "decided_by", "analysis", "probability", "bits_lost")
-    last += (*_OF_LEXEME, "morphemes", "gloss") if explanations[0].lexeme else ()
+    last += (*_OF_LEXEME, "class", "cell", "morphemes", "gloss") if explanations[0].lexeme else ()
     first = dict.fromkeys(
         ["word", "row", "position", *(name for row in rows for name in row if name not in last)]
     )

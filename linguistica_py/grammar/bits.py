@@ -89,7 +89,7 @@ class Description:
     edit: Longs  # by word: its place in `edits`, or -1
     edits: Floats  # of writing each down
     expected: Longs  # by word: 1 + the spelling change whose conditions it meets, or 0
-    changes: float = 0.0  # of those conditions
+    changes: float = 0.0  # of those conditions, and of the changes inside bases
     morphemes: float = 0.0  # of the allomorphs, their conditions, and the choices that those leave open
     word_class: Longs | None = None  # by lexeme, if the neighbours have told it: each has its own paradigms
     classes: float = 0.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import repeat
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -78,11 +78,22 @@ def _affixes(
 
 
 def with_roots(description: Description, grammar: Grammar, code: Code) -> Description:
-    """A base that a process makes points to the process, and to its morphemes as they are underlyingly."""
+    """A base points to its morphemes as they are underlyingly, and to its infixes, copies and patterns.
+
+    Its spelling changes are chosen among those of the bases whose roots end in the same letter.
+    """
     if grammar.roots is None:
         return description
-    bases = Rows.of(list(map(symbols, grammar.roots.steps, grammar.base_morphs)), code)
-    return replace(description, bases=bases, listed=np.where(bases.sizes == 1, description.listed, -1))
+    steps = grammar.roots.steps
+    bases = Rows.of(list(map(symbols, steps, grammar.base_morphs)), code)
+    rows = np.flatnonzero(np.bincount(description.lexeme)).tolist()
+    last = numbered_texts([steps[n][0].base[-1] for n in rows])[0]
+    own, changes = numbered_texts(
+        [tuple([p for step in steps[n] for p in step.processes if p.kind == "change"]) for n in rows]
+    )
+    respelling = pooled_bits(last, own) + sum(map(code.process, dict.fromkeys(chain.from_iterable(changes))))
+    listed = np.where(bases.sizes == 1, description.listed, -1)
+    return replace(description, bases=bases, listed=listed, changes=description.changes + respelling)
 
 
 def with_classes(description: Description, grammar: Grammar, code: Code) -> Description:

@@ -119,7 +119,8 @@ def symbols(steps: Steps, morphs: Morphs) -> tuple[str | Process, ...]:
     """What the description length counts: the morphemes, with processes in place of infixes and copies."""
     if not (used := [process for step in steps for process in step.processes]):
         return morphs
-    return (*(text for text, process in _pieces(steps, morphs) if process is None), *used)
+    added = [process for process in used if process.kind != "change"]
+    return (*(text for text, process in _pieces(steps, morphs) if process is None), *added)
 
 
 def root_span(steps: Steps) -> tuple[int, int]:

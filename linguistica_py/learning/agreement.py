@@ -18,12 +18,22 @@ from linguistica_py.grammar.reshaping import reshaped
 from linguistica_py.learning.lexemes.choosing import margins
 from linguistica_py.learning.lexemes.draft import Draft
 from linguistica_py.learning.lexemes.rivals import best_rivals
-from linguistica_py.support.arrays import Bools, Floats, Longs, number, numbered_texts, ranges, witnesses
+from linguistica_py.support.arrays import (
+    Bools,
+    Floats,
+    Longs,
+    group_sums,
+    number,
+    numbered_texts,
+    ranges,
+    witnesses,
+)
 from linguistica_py.words.code import Code
 from linguistica_py.words.word_counts import WordCounts
 
-# The confidence that a cut needs to set off what an edit takes off a base, or a morph of no other affix.
-_SURE = 0.7
+# The confidence that a cut needs to set off what an edit takes off a base, or to part two morphs whose uses
+# multiply to less than the second number.
+_SURE, _PAIRINGS = 0.7, 20
 _REGULAR = 2  # characters that an edit may write; a stem with more new ones keeps its own cuts among them
 
 
@@ -128,12 +138,7 @@ def _affix_morphs(affixes: Sequence[str], affix: Longs, begin: Longs, votes: Vot
     homes = np.append(0, np.cumsum(_lengths(affixes)))
     word, offset = ranges(np.ones_like(begin), np.maximum(np.diff(homes)[affix] - 1, 0))
     means = votes.means(homes[affix[word]] + offset, begin[word] + offset, homes[-1])
-    cuts = means > 0.5
-    morph = numbered_texts(list(chain.from_iterable(_cut(affixes, homes, cuts))))[0]
-    begins = np.union1d(np.flatnonzero(cuts), homes[:-1][np.diff(homes) > 0])
-    alone = begins[1:][(np.bincount(morph) == 1)[morph[:-1]]]  # where such a morph ends
-    cuts[alone] = means[alone] > _SURE
-    return _cut(affixes, homes, cuts)
+    return _cut(affixes, homes, _supported(affixes, homes, means, means > 0.5))
 
 
 def _base_morphs(
@@ -151,7 +156,15 @@ def _base_morphs(
     means = votes.means(place, np.append(begin[first] + onward, end[last] - back), homes[-1])
     least, edited = np.full(len(means), 0.5), (head < np.diff(homes)[lexeme]) & (tail == 0)
     least[(homes[lexeme] + head)[edited]] = _SURE
-    return _cut(bases, homes, means > least)
+    return _cut(bases, homes, _supported(bases, homes, means, means > least))
+
+
+def _supported(texts: Sequence[str], homes: Longs, means: Floats, cuts: Bools) -> Bools:
+    """Without the doubtful cuts between two rare morphs: `mov ie`."""
+    begins = np.union1d(np.flatnonzero(cuts), homes[:-1][np.diff(homes) > 0])
+    uses = group_sums(numbered_texts(list(chain.from_iterable(_cut(texts, homes, cuts))))[0])
+    cuts[begins[1:]] &= (means[begins[1:]] > _SURE) | (uses[:-1] * uses[1:] >= _PAIRINGS)
+    return cuts
 
 
 def _cut(texts: Sequence[str], homes: Longs, cuts: Bools) -> list[Morphs]:

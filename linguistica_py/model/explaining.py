@@ -54,6 +54,7 @@ class Explainer:
             form.root,
             written(steps, roots.recorded),
             *self._rival(form),
+            *(self._contents.tables.place(form)[1:3] if grammar.classes else ()),
         )
 
     def _rival(self, form: Form) -> tuple[str | None, float]:

@@ -58,6 +58,8 @@ class Inflected:
     made: str  # from the root, as a linguist writes it: `s<um>ulat`
     rival: str | None  # the lemma of the best other lexeme; the word itself if that is to stand alone
     rival_bits: float  # by which it lost
+    word_class: str = ""  # earlier formats have neither of these
+    cell: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -64,6 +64,8 @@ def check_listed(model, words):
             lexeme.lemma,
             lexeme.root,
         )
+        assert (row["class"], row["cell"]) == (lexeme.word_class, lexeme.cell)
+        assert (lexeme.lemma, lexeme.word_class, lexeme.cell, word, True) in model.inflect(word)
         for signature in found.signatures:
             assert getattr(found.analysis, signature.side) in signature.affixes
         if not set("<~") & set(lexeme.made):
@@ -143,6 +145,7 @@ def test_the_files_and_an_export_say_the_same(tmp_path):
     [
         ("cities", "citi es", "city", "city"),
         ("policies", "polici es", "policy", "policy"),
+        ("movies", "movie s", "movie", "movie"),
         ("taxes", "tax es", "tax", "tax"),
         ("planned", "plann ed", "plan", "plan"),
         ("hoping", "hop ing", "hope", "hope"),

@@ -26,8 +26,8 @@ from linguistica_py.words.word_counts import WordCounts
 SIDES = PREFIX, SUFFIX = 0, 1
 
 # The pooled score that makes a position a stem's possible edge; less will do if a generator proposes it.
-# Weaker cuts are left to the search for morphs, since for a signature any shared beginning saves some bits.
-EDGE, _PROPOSED_EDGE = 0.65, 0.4
+# A weaker cut stays inside its stem or affix, since for a signature any shared beginning saves some bits.
+_EDGE, _PROPOSED_EDGE = 0.65, 0.4
 # A morph can be part of an affix unless `layers` has it inside the stem this often, over all its uses on that
 # side. That keeps the second half of a compound from passing for a suffix.
 _STEM_LIKE = 0.9
@@ -96,7 +96,7 @@ def _begins_as_roots_do(morph: Longs, first: Longs, unprefixed: float) -> Floats
 
 def _possible_edges(evidence: Evidence) -> Bools:
     own = np.logical_or.reduce(list(evidence.proposals.values()))
-    return np.asarray(evidence.pooled > np.where(own, _PROPOSED_EDGE, EDGE))
+    return np.asarray(evidence.pooled > np.where(own, _PROPOSED_EDGE, _EDGE))
 
 
 def _supported(spans: Spans, edges: Longs, allowed: Bools, start: Longs, stop: Longs) -> tuple[Longs, Ints]:

@@ -10,16 +10,18 @@ from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.notation import root_span
 from linguistica_py.grammar.records import Signature
 from linguistica_py.learning.processes.corpus import cut_positions
-from linguistica_py.learning.signatures.candidates import EDGE, SIDES, Candidates, sided
+from linguistica_py.learning.signatures.candidates import SIDES, Candidates, sided
 from linguistica_py.learning.signatures.grouping import build_lexicon, build_signatures
 from linguistica_py.learning.signatures.ledger import ALWAYS, NEVER
 from linguistica_py.learning.signatures.rivals import Stems, best_stems
 from linguistica_py.learning.signatures.steps import Outcome, settle, spelled
 from linguistica_py.learning.signatures.trials import Trials
-from linguistica_py.support.arrays import Floats, Longs, combined, number, runs, witnesses
+from linguistica_py.support.arrays import Bools, Floats, Longs, combined, number, runs, witnesses
 from linguistica_py.words.code import Code
 from linguistica_py.words.spans import Spans
 from linguistica_py.words.word_counts import WordCounts
+
+_EDGE = 0.52  # above the confidence of a cut that only the search was for
 
 
 def settle_stems(
@@ -32,7 +34,7 @@ def settle_stems(
     words, rows = code.words, np.arange(len(code.words))
     left, right = (np.array(lengths)[np.array(grammar.shape)] for lengths in grammar.affix_lengths)
     first, last = words.characters[words.starts[:-1]], words.characters[words.starts[1:]]
-    cuts = cut_positions(words, grammar.morphs) & np.append(confidence > EDGE, True)[words.characters]
+    cuts = cut_positions(words, grammar.morphs) & np.append(confidence > _EDGE, True)[words.characters]
     cuts[np.searchsorted(words.characters, [first + left, last - right])] = True
     word = np.append(searched.word, rows)  # the base itself always fits
     begin = first[word] + np.maximum(np.append(searched.begin, left), left[word])
@@ -41,6 +43,7 @@ def settle_stems(
     holds_root = (begin <= (first + left + before)[word]) & (end >= (last - right - after)[word])
     begin, end = np.searchsorted(words.characters, begin), np.searchsorted(words.characters, end)
     fits = np.flatnonzero(holds_root & (begin < end) & cuts[begin] & cuts[end])
+    fits = fits[_is_shared(words, word[fits], begin[fits], end[fits]) | (fits >= len(searched.word))]
     found, place = _candidates(words, word[fits], begin[fits], end[fits])
     allowed = np.bincount(place, minlength=len(found.word)) > 0
     probability = np.bincount(place, np.append(searched.probability, np.zeros(len(rows)))[fits], len(allowed))
@@ -64,6 +67,14 @@ def _around_roots(grammar: Grammar) -> Longs:
     """For each lexeme, the characters of its base before its root, and after it."""
     spans = np.array(list(map(root_span, grammar.roots.steps if grammar.roots else ())))
     return np.column_stack([spans[:, 0], np.array(list(map(len, grammar.bases))) - spans[:, 1]])
+
+
+def _is_shared(words: WordCounts, word: Longs, begin: Longs, end: Longs) -> Bools:
+    """Whether other words could have each stem's prefix, and its suffix."""
+    hashes, shared = Spans(words).hashes, np.ones(len(word), np.bool_)
+    for affix in number(hashes(words.starts[word], begin)), number(hashes(end, words.starts[word + 1])):
+        shared &= np.bincount(affix[witnesses(number(combined(affix, word)))])[affix] > 1
+    return shared
 
 
 def _candidates(words: WordCounts, word: Longs, begin: Longs, end: Longs) -> tuple[Candidates, Longs]:
