@@ -96,3 +96,4 @@ class Lexeme:
     base: str  # what the affixes are put on
     bits_saved: float  # against each form as a lexeme of its own; an estimate, made word by word
     word_class: str = ""  # earlier formats have none
+    glosses: tuple[str, ...] = ()  # what the user has called its base, the commonest first

@@ -301,6 +301,21 @@ def test_the_names_of_classes_and_cells_reach_the_exports(tmp_path):
         assert "VERB" in [row["class"] for row in csv_rows(model, tmp_path, table=table)]
 
 
+def test_an_odd_gloss_stays_text_and_comes_back_from_the_table_of_lexemes(tmp_path):
+    gloss = "<go>\\50%=far"
+    (tmp_path / "a.tsv").write_text(f"lemma\tforms\tgloss\nwalk\twalk walked\t{gloss}; stroll\n")
+    model = learn(ENGLISH, annotations=tmp_path / "a.tsv", output=tmp_path / "first", jobs=1)
+    again = learn(ENGLISH, annotations=tmp_path / "first" / "lexemes.tsv", jobs=1)
+    texts = {to: export_model(again, to, tmp_path / to)[0].read_bytes() for to in ("json", "lift", "latex")}
+    [lexeme] = (row for row in json.loads(texts["json"])["lexemes"] if row["glosses"])
+    assert (lexeme["lemma"], lexeme["glosses"]) == ("walk", [gloss, "stroll"])
+    assert [e.text for e in ElementTree.fromstring(texts["lift"]).iterfind(".//gloss/text")] == lexeme[
+        "glosses"
+    ]
+    assert rb"\textless{}go\textgreater{}\textbackslash{}50\%=far; stroll" in texts["latex"]
+    assert f"{gloss}; stroll" in [row["gloss"] for row in csv_rows(model, tmp_path, table="lexemes")]
+
+
 def test_latex_has_both_tables_with_signs_escaped(odd, tmp_path):
     text = export_model(odd, "latex", tmp_path / "g.tex", top=5)[0].read_text(encoding="utf-8")
     assert f"& {odd.description_length[-1].total:,.0f} &" in text

@@ -66,12 +66,14 @@ def _new_lemmas(
 
 
 def _any_affix(side: Side, grammar: Grammar, paradigms: Sequence[Paradigm], names: Names) -> str:
-    """None, or a common affix. Where paradigms have several slots, any row of what fills them."""
+    """None, or a common affix. Where paradigms have several slots, any row of suffixes.
+
+    Any row of prefixes would make flookup try them all before each word that it generates.
+    """
     slots = [getattr(paradigm, f"{side}_slots") for paradigm in paradigms]
     affixes = {affix for own in slots for slot in own for affix in slot} | {()}
-    if max(map(len, slots), default=0) > 1:
-        choice = lexicon.choice(side, sorted(affixes), names)
-        return f"{choice}*" if side == "suffix" else f"{choice}^{{0,{names.longest_front}}}"
+    if side == "suffix" and max(map(len, slots), default=0) > 1:
+        return f"{lexicon.choice(side, sorted(affixes), names)}*"
     cells = (grammar.cells[shape] for shape in grammar.shape)
     uses = Counter(getattr(cell, side) for cell in cells if names.has(cell))
     affixes |= {affix for affix, count in uses.most_common(_MOST_AFFIXES) if count >= _LEAST_WORDS}

@@ -33,8 +33,6 @@ class Names:
         self.rules = {number: self.rule(_words(processes[number]), processes[number].kind) for number in used}
         self.processes = {number: self._tag(name) for number, name in self.rules.items()}
         spelled = [pair for p in paradigms for pair in zip(p.cell_names, p.cells, strict=False)]
-        self._symbols = self._taken | {boundary + name for name, _ in spelled}
-        self._symbols |= {boundary + name for _, _, name in grammar.named_cells}
         # The tags that stand before the lemma until the last step.
         self.fronts = [*self.affixes["prefix"].values(), *self.processes.values()]
         named = [self.cell(name) for name, cell in spelled if cell.prefix or cell.processes]
@@ -48,12 +46,13 @@ class Names:
 
     def cell(self, name: str) -> str:
         """The tag of a cell. That of one which is named after a single affix is the affix's own."""
+        self._taken.add(self._boundary + name)
         return symbol(self._boundary + name)
 
     def as_read(self, name: str) -> str:
-        """A cell's name in the symbols that flookup parts it into: the longest tag, and then letters."""
+        """A cell's name in the symbols that flookup parts it into: the longest tag so far, then letters."""
         name = self._boundary + name
-        size = next((size for size in range(len(name), 1, -1) if name[:size] in self._symbols), 1)
+        size = next((size for size in range(len(name), 1, -1) if name[:size] in self._taken), 1)
         return f"{symbol(name[:size])} {text(name[size:])}"
 
     def has(self, cell: Cell) -> bool:

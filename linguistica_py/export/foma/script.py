@@ -46,7 +46,7 @@ def foma(model: Contents) -> str:
         "Rules": rules.rules(grammar.inflector, names, examples),
         "Paradigms": lexicon.paradigm_lists(grammar, paradigms, names),
         "Other words": lexicon.other_lists(grammar, paradigms, names, dict(named)),
-        "Cells": cells.analyses(grammar, paradigms, names, named),
+        "Cells": list(cells.analyses(grammar, paradigms, names, named)),
         "Guesses": [
             *guesser(words, grammar, paradigms, names),
             *_unless(symbols),

@@ -24,6 +24,11 @@ def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
     words, counts = (tuple(map(column.__getitem__, grouped)) for column in (lexicon.words, lexicon.counts))
     ends = np.cumsum(np.bincount(lexeme, minlength=len(grammar.lemmas))).tolist()
     groups, classes = list(map(slice, [0, *ends], ends)), grammar.classes
+
+    def glosses(base: str, lemma: str) -> tuple[str, ...]:
+        assert grammar.glossary
+        return tuple(grammar.glossary.glosses_of(base, "stem") or grammar.glossary.glosses_of(lemma, "stem"))
+
     return (
         grammar.lemmas,
         map(contents.paradigm_names.__getitem__, grammar.paradigm),
@@ -32,6 +37,7 @@ def lexeme_columns(contents: Contents) -> tuple[Iterable[Any], ...]:
         grammar.bases,
         np.bincount(lexeme, np.array(grammar.margins), len(groups)).tolist(),
         map(classes.names.__getitem__, classes.of_lexeme) if classes else [""] * len(groups),
+        map(glosses, grammar.bases, grammar.lemmas) if grammar.glossary else [()] * len(groups),
     )
 
 

@@ -13,10 +13,11 @@ _EXAMPLES = 5
 
 def lexemes(model: Contents) -> Table:
     """Most frequent first, each with its forms in the same order."""
-    lemmas, paradigms, tokens, forms, bases, saved, classes = lexeme_columns(model)
+    lemmas, paradigms, tokens, forms, *others, glosses = lexeme_columns(model)
+    columns = lemmas, paradigms, tokens, map(" ".join, forms), *others, map("; ".join, glosses)
     return Table(
-        ("lemma", "paradigm", "token_count", "forms", "base", "bits_saved", "class"),
-        list(zip(lemmas, paradigms, tokens, map(" ".join, forms), bases, saved, classes, strict=True)),
+        ("lemma", "paradigm", "token_count", "forms", "base", "bits_saved", "class", "gloss"),
+        list(zip(*columns, strict=True)),
         decimals=0,
     )
 

@@ -11,9 +11,9 @@ _LABELS = "word_class", "cell", "glosses"  # which tell homographs apart
 
 def agreed(typed: Iterable[Annotation]) -> list[Annotation]:
     """One annotation for each reading of a word: *saw* as a noun and as a verb are two."""
-    readings: dict[str, list[list[Annotation]]] = {}  # each is the rows that speak of it
+    readings: dict[object, list[list[Annotation]]] = {}  # each is the rows that speak of it
     for one in {one.reading: one for one in typed}.values():  # a table of tokens repeats itself
-        known = readings.setdefault(one.word, [])
+        known = readings.setdefault(one.word or one.reading, [])
         same = next((rows for rows in known if not any(_differing(one, row, _LABELS) for row in rows)), None)
         if same is None:
             known.append(same := [])

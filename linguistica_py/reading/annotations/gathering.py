@@ -29,7 +29,9 @@ def read_annotations(
     tokens: list[Annotation] = []
     for name, annotations, kind in _sources(given, reading or Reading()):
         if kind == "typed":
-            firsts = {(one.place, one.word): one for one in reversed(annotations)}  # of alternatives
+            firsts = {
+                (one.place, one.word or one.glosses): one for one in reversed(annotations)
+            }  # of alternatives
             typed += [normalized(one, rules) for one in reversed(firsts.values()) if _says_something(one)]
         else:
             warn_of_unspelled(name, [a for a in annotations if not _says_something(a)], len(annotations))

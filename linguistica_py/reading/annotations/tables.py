@@ -16,6 +16,7 @@ _TITLES = {
     "word": r"words?|word[ _-]?forms?|tokens?",
     "form": r"form",
     "forms": r"forms",
+    "base": r"base",
     "morphs": r"morphs?|segment\w*|analys[ie]s|splits?|gold",
     "morphemes": r"morphemes?",
     "gloss": r"gloss(es)?",
@@ -93,6 +94,9 @@ def rows(name: str, lines: Lines, header: Header) -> Iterator[Annotation]:
             if not any(forms) and not any(map(str.isdecimal, set(row) - set(said.values()))):
                 forms = [labels.lemma]
             yield from (labels._replace(word=form) for form in forms if form)
+            stem = (said["base"] or labels.lemma,)
+            glosses = filter(None, said["gloss"].split("; ")) if all(stem) else ()
+            yield from (Annotation("", stem, stem, (gloss,), place=place) for gloss in glosses)
         elif any(said.values()):
             raise InputError(f"{place} has no word. Fill it in, or delete the row.")
     if guesses:
