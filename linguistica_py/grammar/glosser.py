@@ -15,7 +15,7 @@ from linguistica_py.grammar.parser import Parser, change
 from linguistica_py.words.alignment import unmarked
 
 _SETTLED = 10  # tokens after which a word is given no entry that it has not had
-_TRUST = 30  # bits for a cut that is not the learned one, divided by the root of the words glossed
+_TRUST = 60  # bits for a cut that is not the learned one, divided by the root of the words glossed
 # The weights before any sentence has taught otherwise.
 PRIOR = {"bits": -0.5, "given": 4.0, "tokens": 1.0, "translated": 1.0}
 

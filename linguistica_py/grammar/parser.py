@@ -4,29 +4,26 @@ Each morpheme depends on the one before it, and is spelled as it was seen to be,
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from functools import cache
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
-from math import log2
-from typing import NamedTuple
+from math import inf, log2
+from operator import itemgetter
 
 from linguistica_py.grammar.glossary import UNKNOWN, Entry, bare, side_of
 from linguistica_py.grammar.lexemes import shared_ends
+from linguistica_py.words.rules import MAX_UNITS
 
 _BEAM = 8  # beginnings that are kept at each letter
-_MARGIN = 12  # bits by which one may trail the best
+_MARGIN = 10  # bits by which one may trail the best
 _RARE = 0.01  # the chance below which a change of spelling is not tried on other morphemes
 
 Sense = tuple[str, str]  # a morpheme with its marks, and its gloss
+Part = tuple[str, str, str]  # those and its morph
+_Spelling = tuple[float, Sense, Part]  # with the bits for being so spelled
+_Step = tuple[int, float, list[_Spelling]]  # a morph's end, the bits for its cuts, and what it may be
 _EDGE: Sense = ("", "")
 _NEW = {"prefix": ("?-", UNKNOWN), "stem": ("?", UNKNOWN), "suffix": ("-?", UNKNOWN)}
-
-
-class _Step(NamedTuple):
-    end: int
-    bits: float  # of its spelling
-    sense: Sense
-    part: tuple[str, str, str]  # its morpheme, gloss and morph
 
 
 class _Followers:
@@ -65,17 +62,20 @@ class Parser:
         self._of_kind = _Followers((self.kind[one], other) for one, other in self._of_sense.pairs)  # type: ignore[misc]
         self._after = cache(self._bits_after)
 
-        self._spellings: dict[str, list[tuple[float, Sense, tuple[str, str, str]]]] = defaultdict(list)
-        self._spelling_bits = _spellings(parts)
+        self._alone = cache(lambda sense: 1 - log2(self._share.chance(self._sides[sense], sense, 0)))
+        self._spelling_bits, spellings = _spellings(parts), defaultdict[str, list[_Spelling]](list)
         for morpheme, gloss in dict.fromkeys(part[:2] for part in parts):
             for morph, bits in self._spelling_bits[morpheme].items():
-                self._spellings[morph].append((bits, (morpheme, gloss), (morpheme, gloss, morph)))
-        self._longest = max(map(len, self._spellings), default=0)
-        self._silent: dict[Sense, list[tuple[float, Sense, tuple[str, str, str]]]] = defaultdict(list)
-        for silent in self._spellings.pop("", ()):
-            for before in self._sides:
-                if (before, silent[1]) in self._of_sense.pairs:
-                    self._silent[before].append(silent)
+                spellings[morph].append((bits, (morpheme, gloss), (morpheme, gloss, morph)))
+        silent = spellings.pop("", [])  # which follow only what they were seen to
+        self._silent = {
+            one: [s for s in silent if (one, s[1]) in self._of_sense.pairs] for one in self._sides
+        }
+        self._known = {
+            morph: (min(b + self._alone(s) for b, s, _ in own), {self._sides[s] for _, s, _ in own}, own)
+            for morph, own in spellings.items()
+        }
+        self._longest = max(map(len, spellings), default=0)
         texts = [f"  {morph} " for morph in dict.fromkeys(part[2] for part in parts)]
         self._letters = [
             _Followers((text[end - size : end], text[end]) for text in texts for end in range(2, len(text)))
@@ -98,10 +98,6 @@ class Parser:
             chance = followers.chance(three[2 - size : 2], three[2], chance)
         return -log2(chance)
 
-    def _new_bits(self, morph: str) -> float:
-        text = f"  {morph} "
-        return sum([self._letter(text[start : start + 3]) for start in range(len(text) - 2)])
-
     def bits(self, entry: Entry) -> float:
         """Of an entry whose morphemes are all the glossary's."""
         chain = [_EDGE, *zip(entry.morphemes, entry.glosses, strict=True), _EDGE]
@@ -110,8 +106,10 @@ class Parser:
 
     def parse(self, word: str, learned: Entry | None, trust: float) -> dict[Entry, float]:
         """Entries with their bits, best first. Each cut that differs from those `learned` adds `trust`."""
+        if len(word) > MAX_UNITS:
+            return {Entry((word,), (UNKNOWN,), (word,)): 0}
         after, steps = self._after, self._steps(word, learned, trust)
-        reached: list[list[tuple[float, Sense, tuple[tuple[str, str, str], ...]]]] = [[] for _ in steps]
+        reached: list[list[tuple[float, Sense, tuple[Part, ...]]]] = [[] for _ in steps]
         reached[0].append((0.0, _EDGE, ()))
         for ways, onward in zip(reached, steps, strict=True):
             ways.sort()
@@ -121,51 +119,72 @@ class Parser:
                 for bits, last, parts in ways
                 for more, sense, part in self._silent.get(last, ())
             ]
-            for end, more, sense, part in onward:
-                reached[end] += [(b + after(last, sense) + more, sense, (*p, part)) for b, last, p in ways]
+            for end, extra, spellings in onward:
+                reached[end] += [
+                    (bits + after(last, sense) + more + extra, sense, (*parts, part))
+                    for more, sense, part in spellings
+                    for bits, last, parts in ways
+                ]
         found: dict[Entry, float] = {}
-        whole = sorted((bits + after(last, _EDGE), parts) for bits, last, parts in reached[-1])
+        whole = sorted([(bits + after(last, _EDGE), parts) for bits, last, parts in reached[-1]])
         for bits, parts in whole[:_BEAM]:
             if bits < whole[0][0] + _MARGIN:
                 found.setdefault(Entry(*zip(*parts, strict=True)), bits)
         return found
 
     def _steps(self, word: str, learned: Entry | None, trust: float) -> list[list[_Step]]:
-        """What may begin at each letter. A new stem lies between known affixes, or the learned cuts."""
-        size = len(word)
+        """What may begin at each letter, less what no good way takes, whatever comes before each morph."""
+        size, spans = len(word), sorted(self._spans(word, learned), key=itemgetter(0))
+        if learned and trust:
+            cuts = set(accumulate(map(len, learned.morphs)))
+            passed = list(accumulate(place in cuts for place in range(size + 1)))
+            extras = [
+                trust * (passed[end - 1] - passed[start] + (end not in cuts)) for start, end, *_ in spans
+            ]
+        else:
+            extras = [0.0] * len(spans)
+        up_to, onward = [0.0] + [inf] * size, [inf] * size + [0.0]
+        for (start, end, least, _), extra in zip(spans, extras, strict=True):
+            up_to[end] = min(up_to[end], up_to[start] + least + extra)
+        steps: list[list[_Step]] = [[] for _ in range(size + 1)]
+        for (start, end, least, spellings), extra in zip(spans[::-1], extras[::-1], strict=True):
+            onward[start] = min(onward[start], rest := least + extra + onward[end])
+            if up_to[start] + rest < up_to[size] + _MARGIN:
+                steps[start].append((end, extra, spellings))
+        return steps
+
+    def _spans(self, word: str, learned: Entry | None) -> Iterator[tuple[int, int, float, list[_Spelling]]]:
+        """Morphs, each with its least bits alone. A new stem lies between known affixes, or learned cuts."""
+        size, known = len(word), self._known
         own = list(pairwise(accumulate(map(len, learned.morphs), initial=0))) if learned else []
-        cuts = {end for _, end in own}
         found = [
-            (start, end, *spelling)
+            (start, end, known[word[start:end]])
             for start in range(size)
             for end in range(start + 1, min(start + self._longest, size) + 1)
-            for spelling in self._spellings.get(word[start:end], ())
+            if word[start:end] in known
         ]
-        starts, ends = {0} | cuts - {size}, {size} | cuts
-        for start, end, _, sense, _ in found:
-            if start in starts and self._sides[sense] == "prefix":
+        starts, ends = {0, *(start for start, _ in own)}, {size, *(end for _, end in own)}
+        for start, end, (least, sides, spellings) in found:
+            yield start, end, least, spellings
+            if start in starts and "prefix" in sides:
                 starts.add(end)
-        for start, end, _, sense, _ in reversed(found):
-            if end in ends and self._sides[sense] == "suffix":
+        for start, end, (_, sides, _) in reversed(found):
+            if end in ends and "suffix" in sides:
                 ends.add(start)
         new = {(start, end): word[start:end] for start in starts for end in ends if start < end}
         new |= zip(own, learned.morphemes if learned else (), strict=True)
+        letter, text = self._letter, f"  {word}"
+        up_to = list(accumulate([letter(text[start : start + 3]) for start in range(size)], initial=0.0))
         for (start, end), morpheme in new.items():
-            if morpheme not in self._spelling_bits and bare(morpheme):
-                morph = word[start:end]
+            morph = word[start:end]
+            if morph not in self._spelling_bits.get(morpheme, ()):
+                bits = up_to[end] - up_to[min(start + 2, end)] + letter(f" {morph} "[-3:])
+                bits += letter(f"  {morph[0]}") + (letter(f" {morph[:2]}") if morph[1:] else 0)
                 sense = _NEW[side_of(morpheme)]
-                found.append((start, end, self._new_bits(morph), sense, (morpheme, UNKNOWN, morph)))
-            elif word[start:end] not in self._spelling_bits.get(morpheme, ()):
-                morph = word[start:end]
-                found.append((start, end, self._new_bits(morph), _NEW["stem"], (morph, UNKNOWN, morph)))
-        passed = list(accumulate(place in cuts for place in range(size + 1)))
-        steps: list[list[_Step]] = [[] for _ in range(size + 1)]
-        for start, end, bits, sense, part in found:
-            differing = passed[end - 1] - passed[start] + (end not in cuts) if learned else 0
-            steps[start].append(_Step(end, bits + trust * differing, sense, part))
-        return steps
+                yield start, end, bits + self._alone(sense), [(bits, sense, (morpheme, UNKNOWN, morph))]
 
 
+@lru_cache(2**16)
 def change(morpheme: str, morph: str) -> tuple[str, str]:
     """What spelling replaces, and with what. `^` and `$` are the morpheme's edges.
 
@@ -180,7 +199,7 @@ def change(morpheme: str, morph: str) -> tuple[str, str]:
     return old[head : len(old) - tail], new[head : len(new) - tail]
 
 
-def _spellings(parts: Sequence[tuple[str, str, str]]) -> dict[str, dict[str, float]]:
+def _spellings(parts: Sequence[Part]) -> dict[str, dict[str, float]]:
     """The bits of each spelling of each morpheme. A change that two morphemes show may happen to others."""
     seen: dict[str, Counter[str]] = defaultdict(Counter)
     for morpheme, _, morph in parts:

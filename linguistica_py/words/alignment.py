@@ -6,6 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from math import prod
 
+from linguistica_py.words.rules import MAX_UNITS
+
 Pieces = tuple[str, ...]
 ZEROS = ("∅", "Ø", "ø", "0", "^0")  # how a morpheme with no letters is written
 
@@ -20,7 +22,7 @@ def distance(one: str, other: str) -> int:
     >>> distance("hope", "hop"), distance("city", "citie")
     (1, 2)
     """
-    return 0 if one == other else _distances(one, other)[-1]
+    return 0 if one == other else _distances(one[:MAX_UNITS], other[:MAX_UNITS])[-1]
 
 
 @lru_cache(2**16)
@@ -76,6 +78,8 @@ def is_sure(morphemes: Pieces, pieces: Pieces) -> bool:
 def _nearest(word: str, morphemes: Pieces) -> list[Pieces]:
     if "".join(morphemes) == word:
         return [morphemes]
+    if len(word) > MAX_UNITS:
+        return [(word, *[""] * (len(morphemes) - 1))]
     best: dict[int, tuple[int, list[Pieces]]] = {0: (0, [()])}  # by the letters spelled: edits, and the ways
     for number, morpheme in enumerate(morphemes, 1):
         before, best = best, {}

@@ -50,7 +50,7 @@ class Sentence(NamedTuple):
         )
 
     def with_lines(self, morphemes: list[str], glosses: list[str]) -> "Sentence":
-        """With the tokens of the lines below it. Where only the glosses fail to align, the morphemes count."""
+        """With the tokens of the lines below it. If only the glosses fail to align, the morphemes count."""
         whole = self.analysed(entries_of(self.words, morphemes, glosses))
         if whole.state == "approved":
             return whole
