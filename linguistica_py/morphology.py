@@ -37,6 +37,8 @@ if TYPE_CHECKING:
 
     from linguistica_py.reading.annotations.gathering import Annotations
 
+Paths = AnyPath | Iterable[AnyPath]
+
 
 class Morphology:
     """A learned morphology. `learn` and `load` make one; it never changes afterwards.
@@ -199,7 +201,7 @@ class Morphology:
 
         `latex` is "gb4e" or "expex", for examples in place of that. `renew` replaces earlier guesses.
         """
-        from linguistica_py.model.glossing import gloss
+        from linguistica_py.model.interlinear.glossing import gloss
 
         check_targets([] if output is None else [output], [path])
         written = gloss(self._contents, path, reading or Reading(), latex, renew)
@@ -210,16 +212,15 @@ class Morphology:
     def concord(
         self,
         query: str,
-        paths: AnyPath | Iterable[AnyPath],
+        paths: Paths,
         *,
         by: str = "lemma",
         reading: Reading | None = None,
     ) -> Table:
         """Each use in some files or folders of a lemma, or `by` "morpheme", "gloss" or "cell"."""
-        from linguistica_py.model.concordance import concord
+        from linguistica_py.model.interlinear.concordance import concord
 
-        files = [paths] if isinstance(paths, str | PathLike) else list(paths)
-        return concord(self._contents, query, files, by, reading or Reading())
+        return concord(self._contents, query, _listed(paths), by, reading or Reading())
 
     def analyze(self, word: str) -> Analysis:
         """The normalized word as prefix, stem and suffix, and as morphs."""
@@ -254,6 +255,14 @@ class Morphology:
         """The words whose right lemmas would teach most, best first, with the lemmas that they have."""
         return suggest_lemmas(self._contents, _number_of_words(top))
 
+    def suggest_sentences(
+        self, paths: Paths, top: int = SUGGESTIONS, *, reading: Reading | None = None
+    ) -> Table:
+        """The sentences of some files or folders whose glossing would teach most, best first."""
+        from linguistica_py.model.interlinear.suggesting import suggest_sentences
+
+        return suggest_sentences(self._contents, _listed(paths), _number_of_words(top), reading or Reading())
+
     def save(self, path: AnyPath) -> Path:
         """Write the model to a file named `*.json`, or as `model.json` into a folder. Returns the file."""
         file = on_disk(path)
@@ -274,6 +283,10 @@ class Morphology:
         if not isinstance(word, str) or not word.strip():
             raise InputError(f"{word!r} is not a word. Give a string of one letter or more.")
         return self._contents.text_rules.normalize(word)
+
+
+def _listed(paths: Paths) -> list[AnyPath]:
+    return [paths] if isinstance(paths, str | PathLike) else list(paths)
 
 
 def _rewritten(

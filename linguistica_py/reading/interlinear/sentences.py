@@ -32,6 +32,11 @@ class Sentence(NamedTuple):
         return list(filter(None, map(core, self.tokens)))
 
     @property
+    def is_unchecked(self) -> bool:
+        """Whether it has words that the linguist has yet to gloss."""
+        return self.state in ("open", GUESS) and bool(self.words)
+
+    @property
     def context(self) -> Context:
         words, stops = [], [""]
         for token in self.tokens:

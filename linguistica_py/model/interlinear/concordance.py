@@ -7,7 +7,7 @@ from itertools import chain
 from linguistica_py.errors import InputError, check_choice, log
 from linguistica_py.grammar.glossary import Entry, bare, side_of
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.glossing import entries_in
+from linguistica_py.model.interlinear.glossing import entries_in
 from linguistica_py.model.tagging.tagger import Tagger
 from linguistica_py.reading.interlinear.sentences import Sentence
 from linguistica_py.reading.interlinear.texts import texts

@@ -1,0 +1,1 @@
+"""What a model says of the sentences in a user's files."""
