@@ -77,21 +77,12 @@ def search(text: Text) -> tuple[Parse, list[float]]:
     """The shortest description found, and the total before the first round and after each that was kept."""
     best = text.letters()
     history = [best.bits]
-    # The gains of merges are reckoned one by one. Where together they lose, fewer are tried.
-    growth = GROWTH
     with tqdm(desc="Merging", unit=" rounds", disable=None, leave=False) as progress:
-        while True:
-            limit = math.ceil(growth * len(best.counts))
-            counts, added = _merged(text, best, limit)
-            trial = text.parse(_pruned(text.parse(counts)))
+        while (trial := text.parse(_pruned(text.parse(_merged(text, best))))).bits < best.bits - MIN_GAIN:
+            best = trial
+            history.append(best.bits)
             progress.update()
-            if trial.bits < best.bits - MIN_GAIN:
-                best, growth = trial, min(GROWTH, 2 * growth)
-                history.append(best.bits)
-            elif added > 1:
-                growth = added / 4 / len(best.counts)
-            else:
-                return best, history
+    return best, history
 
 
 def merge_gain(total: int, left: Longs, right: Longs, pair: Longs, same: Bools) -> Floats:
@@ -104,8 +95,8 @@ def merge_gain(total: int, left: Longs, right: Longs, pair: Longs, same: Bools) 
     return n_log_n(np.array(total)) - n_log_n(total - pair) + n_log_n(pair) + fewer
 
 
-def _merged(text: Text, parse: Parse, limit: int) -> tuple[dict[str, int], int]:
-    """The counts expected after the best merges that pay, at most `limit` of them, and how many those are."""
+def _merged(text: Text, parse: Parse) -> dict[str, int]:
+    """The counts expected after the best merges that pay."""
     counts, lengths = parse.counts, parse.entries.lengths
     left, right, uses = _neighbours(text, parse)
     uses = np.where(left == right, np.minimum(uses, counts[left] // 2), uses)  # "aaa" holds one "aa"
@@ -115,13 +106,13 @@ def _merged(text: Text, parse: Parse, limit: int) -> tuple[dict[str, int], int]:
     for part in (left, right):
         used_up = (counts[part] == uses) & (lengths[part] > 1)
         gain += np.where(used_up, parse.overhead, -parse.spelling[part])
-    chosen = np.argsort(-gain, kind="stable")[: min(limit, int((gain > 0).sum()))]
+    chosen = np.argsort(-gain, kind="stable")[: min(math.ceil(GROWTH * len(counts)), int((gain > 0).sum()))]
     expected, names = parse.counted(), parse.entries.words.words
     for first, second, n in zip(left[chosen], right[chosen], uses[chosen].tolist(), strict=True):
         expected[names[first] + names[second]] = expected.get(names[first] + names[second], 0) + n
         for name in (names[first], names[second]):
             expected[name] = max(expected[name] - n, 1)
-    return expected, len(chosen)
+    return expected
 
 
 def _neighbours(text: Text, parse: Parse) -> tuple[Longs, Longs, Longs]:
