@@ -1,9 +1,10 @@
 """The words as classes of stems that combine alike: what lexicons, transducers and dictionaries list."""
 
 import re
+from bisect import bisect, bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import chain, count
+from itertools import accumulate, chain, count
 from typing import NamedTuple
 
 from linguistica_py.errors import log
@@ -28,16 +29,12 @@ class WordClass(NamedTuple):
 def word_parts(model: Contents, generalize: bool, most_bytes: int) -> list[Parts]:
     """The corpus's words, and with `generalize` the predicted ones, that are short enough for the reader."""
     words = list(map(model.lexicon.parts, range(len(model.lexicon.words))))
-    if generalize:
-        known = [{"".join(parts[role]): parts[role] for parts in words} | {"": ()} for role in range(3)]
-        words += [
-            (
-                known[0].get(p.prefix, (p.prefix,)),
-                known[1].get(p.stem, (p.stem,)),
-                known[2].get(p.suffix, (p.suffix,)),
-            )
-            for p in predictions(model.paradigms)
-        ]
+    predicted = predictions(model.paradigms) if generalize else []
+    for own, spaced in zip(predicted, model.cut([own.word for own in predicted]), strict=True):
+        morphs = tuple(spaced.split(" "))  # as `segment` cuts it. An affix that is not cut off joins the stem
+        ends = [0, *accumulate(map(len, morphs))]
+        left, right = bisect(ends, len(own.prefix)) - 1, bisect_left(ends, len(own.prefix + own.stem))
+        words.append((morphs[:left], morphs[left:right], morphs[right:]))
     fitting = [parts for parts in words if len(spelled(parts).encode("utf-8", "replace")) <= most_bytes]
     if len(fitting) < len(words):
         log.warning(

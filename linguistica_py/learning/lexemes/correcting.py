@@ -24,7 +24,8 @@ def correct(draft: Draft, annotations: Sequence[Annotation]) -> None:
     stems = _overrun(draft, index, annotated_cuts(annotations), roots)
     stems = {row: stem for row, stem in stems.items() if named.get(row, stem) == stem}
     stems |= {row: draft.words[row] for row in _uncited(lexemes, named)}
-    kept = {index[one.word] for one in annotations if one.morphs or one.lemma}.union(named) - stems.keys()
+    given = {index[one.word] for one in annotations if one.word and (one.morphs or one.lemma)}
+    kept = given.union(named) - stems.keys()
     stems |= {row: draft.words[row] for row in _alike(draft, stems.keys(), kept)}
     for row, stem in sorted(stems.items(), key=lambda entry: len(entry[1])):
         if draft.bases[draft.lexeme[row]] != stem:
