@@ -289,3 +289,8 @@ def test_wordfreq_spells_words_as_they_are_written(caplog):
     assert "της" in greek and [word for word in greek if word.endswith("σ") and word.isalpha()] == ["σ"]
     assert {"groß", "straße", "heißt", "fußball", "wasser", "aussehen", "dass", "kreisstadt"} <= set(german)
     assert "gross" not in german and "ss for ß" in caplog.text
+
+
+def test_the_word_word_is_no_header(words):
+    assert words("the\t2\nword\t1\nran\t3\nfar\t1\n") == "far ran ran ran the the word"
+    assert words("The\tDT\nword\tNN\nran\tVBD\nhome\tNN\n") == "home ran the word"

@@ -66,7 +66,8 @@ def _header(document: Document, rows: _Rows, layout: Layout) -> int | None:
         body = [row for _, row in rows[place + 1 :]]
         if "" in names and body and all(map(_NAME.fullmatch, body[0])) and _known(body[0]) > _known(names):
             continue  # a row of titles over groups of columns
-        worded = any(map(WORD_COLUMN.fullmatch, names))
+        if (worded := any(map(WORD_COLUMN.fullmatch, names))) and _is_entry(names, body):
+            continue
         if layout.separator == " " and not (worded and body and any(map(is_number, body[0]))):
             continue
         # Some programs leave out the empty cells at a row's end.
@@ -80,6 +81,12 @@ def _header(document: Document, rows: _Rows, layout: Layout) -> int | None:
         if worded or (all(map(_NAME.fullmatch, names)) and _are_names(document, names, even, surely)):
             return place
     return None
+
+
+def _is_entry(row: list[str], body: list[list[str]]) -> bool:
+    """Whether a row is about the word *word*: beside it stands a count, or a tag that other rows have too."""
+    recurs = has_letters(row[-1]) and any(row[-1] == other[-1] and other != row for other in body)
+    return (recurs and not WORD_COLUMN.fullmatch(row[-1])) or (len(row) == 2 and any(map(is_number, row)))
 
 
 def _known(names: list[str]) -> int:
@@ -133,7 +140,10 @@ def _parted(document: Document, lines: list[str], layout: Layout) -> tuple[Layou
     if (header := _header(document, rows, layout)) is not None:
         (skip, top), rows = rows[header], rows[header + 1 :]
         uses = Counter(top)
-        names = [name if name and uses[name] == 1 else str(n) for n, name in enumerate(top, 1)]
+        words = {top.index(name) + 1 for name in uses if WORD_COLUMN.fullmatch(name)}
+        names = [
+            name if n in words or (name and uses[name] == 1) else str(n) for n, name in enumerate(top, 1)
+        ]
         even = [row for _, row in rows if 1 < len(row) <= len(top)]
     else:
         widths = Counter(len(row) for _, row in rows)
@@ -215,10 +225,12 @@ def _of_unnamed_words(layout: Layout, columns: _Cells, headed: bool, loose: bool
         columns = {name: column[1:] for name, column in columns.items()}  # a header of unknown names
         layout = replace(layout, skip=layout.skip + 1)
     texts = [name for name, column in columns.items() if name not in numbers and any(column)]
-    if not texts or any(median(cell.count(" ") for cell in columns[name]) for name in texts):
-        return None
     whole = _whole_numbers(columns)
     counts = [name for name, n in whole.items() if len(whole) == 1 or any(a >= b for a, b in pairwise(n))]
+    spaces = [median(cell.count(" ") for cell in columns[name]) for name in texts]
+    # Beside words and their counts, short glosses may stand.
+    if not texts or spaces[0] or max(spaces) > 2 * (len(counts) == 1):
+        return None
     if loose and (len(texts) > 1 or len(counts) != 1):
         return None
     if len(counts) == 1 or (len(texts) == 1 and all(numbers_rows(columns[name]) for name in numbers)):
