@@ -9,7 +9,7 @@ import numpy as np
 
 from linguistica_py.grammar.template import Slot
 from linguistica_py.model.contents import Contents
-from linguistica_py.model.suggesting import suggest
+from linguistica_py.model.suggesting import suggest, suggest_lemmas
 from linguistica_py.model.tables import description_length
 from linguistica_py.report import alternations, classes
 from linguistica_py.report.overview import direction, figures
@@ -26,7 +26,8 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], list[s
     """The `most_words` commonest words with their grammar, as values for JSON and as packed columns."""
     lexicon, rules = contents.lexicon, contents.text_rules
     suggested, annotations = [word for word, _ in suggest(contents, SUGGESTIONS)], _annotations(contents)
-    kept = _kept(contents, most_words, [*suggested, *(one["word"] for one in annotations)])
+    asked = [] if contents.legacy else [word for word, _ in suggest_lemmas(contents, SUGGESTIONS)]
+    kept = _kept(contents, most_words, [*suggested, *asked, *(one["word"] for one in annotations)])
     rows = lexicon.by_frequency if kept.all() else [row for row in lexicon.by_frequency if kept[row]]
     views = Views(contents, rows) if contents.grammar else None
     tables = classes.tables(views) if views else []
@@ -42,7 +43,7 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], list[s
         },
         "fingerprint": crc32("\n".join(lexicon.words).encode("utf-8", "surrogatepass")),
         "figures": figures(contents),
-        "words": words | {"suggested": suggested, "examples": _examples(contents, rows)},
+        "words": words | {"suggested": suggested, "suggestedLemmas": asked, "examples": _examples(contents, rows)},
         "annotations": annotations,
         "views": views and views.texts(np.flatnonzero(kept).tolist()),
         "glossed": bool(contents.grammar and contents.grammar.glossary),

@@ -115,6 +115,15 @@ def test_the_suggested_words_are_listed_and_a_tick_accepts_one(show):
     assert download(page) == NATIONS | {words[0].replace(" ", ""): {"morphs": words[0]}}
 
 
+def test_the_suggested_lemmas_are_listed_to_be_typed_or_ticked(show):
+    page, asked = show("english", "#corrections"), model("english").suggest_lemmas()
+    assert list(zip(page.texts(".asked a"), page.texts(".asked .field"), strict=True)) == asked
+    page.click(".asked [type=checkbox]")
+    page.type(".asked + .asked .field", "other")
+    page.click(".asked + .asked [type=checkbox]", times=2)
+    assert download(page) == NATIONS | {asked[0][0]: {"lemma": asked[0][1]}, asked[1][0]: {"lemma": "other"}}
+
+
 def test_a_declared_unit_has_no_gap_inside(show):
     assert show("english", "#word=strength").texts(".spelling bdi") == ["s", "t", "r", "e", "n", "g", "th"]
 

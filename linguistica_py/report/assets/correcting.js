@@ -119,6 +119,24 @@ function field(column, some, learned, label) {
   return live(input, redraw);
 }
 
+/** A field for a word's lemma, and a box that says whether that is an answer. */
+function lemmaField(row) {
+  const word = words[row];
+  const input = field("lemma", [word], views?.lemma[row] ?? "", `The lemma of ${word}`);
+  const box = html("input", {
+    type: "checkbox",
+    "aria-label": `The lemma of ${word} is right`,
+    // The second click of a double click would throw away what was typed.
+    click: (event) => (event.detail === 2 ? undo() : answer([word], { lemma: box.checked ? input.value : "" })),
+  });
+  return html(
+    "span",
+    { class: "lemma" },
+    input,
+    live(box, () => (box.checked = Boolean(said(word).lemma))),
+  );
+}
+
 const undoButton = () =>
   live(html("button", { class: "more undo", click: undo }, "Undo"), (button) =>
     button.setAttribute("aria-disabled", !undoable.length),
@@ -136,7 +154,7 @@ function wordCorrections(row) {
   return [
     facts(
       ["cuts", corrector(row)],
-      ["lemma", field("lemma", [word], views?.lemma[row] ?? "", `The lemma of ${word}`)],
+      ["lemma", lemmaField(row)],
       ["gloss", gloss],
     ),
     html(
@@ -174,7 +192,10 @@ function answersTable(rows) {
 }
 
 function startCorrections() {
-  const { suggested } = data.words;
+  const { suggested, suggestedLemmas } = data.words;
+  const asking = (word) => html("div", { class: "asked" }, link("word", word), lemmaField(rowOf(word)));
+  refill(byId("suggested-lemmas"), suggestedLemmas.map(asking));
+  byId("suggested-lemmas").parentNode.hidden = !suggestedLemmas.length;
   refill(byId("suggested-words"), suggested.map(rowOf).map(corrector));
   // As many columns as leave each word on one line.
   const room = (word) => textWidth(word) * (CONNECTED.test(word) ? 2.8 : 1.35) + 8 * lengthOf(word) + 130;
