@@ -133,7 +133,7 @@ def replace_words(
             if not new or new == word
             else new
             if word == spelling
-            else _like(spelling, word, new, rules)
+            else cased_like(spelling, word, new, rules)
             for spelling, word, new in answers
         ]
 
@@ -169,7 +169,7 @@ def _with_choices(data: bytes, patterns: Tokenizer, choose: Choose) -> bytes:
     return b" ".join(runs[1:-1]).replace(b" \n ", b"\n")
 
 
-def _like(written: str, word: str, new: str, rules: TextRules) -> str:
+def cased_like(written: str, word: str, new: str, rules: TextRules) -> str:
     """`new` in the casing of `written`, and in its very spelling as far as it begins as `word` does."""
     shared = next((n for n, letter in enumerate(word) if new[n : n + 1] != letter), len(word))
     head = rules.respell(written, (word[:shared], word[shared:]))[0] if shared else ""

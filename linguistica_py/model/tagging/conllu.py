@@ -15,6 +15,7 @@ from linguistica_py.model.tagging.tagger import Tag, Tagger
 from linguistica_py.reading.decoding import STRAY
 from linguistica_py.reading.files import line_batches
 from linguistica_py.reading.formats.document import bad_line
+from linguistica_py.reading.marking import cased_like
 from linguistica_py.reading.text.sentences import LINE_END, sentence_runs, tokens_of, tokens_of_runs
 from linguistica_py.support.arrays import numbered_texts
 from linguistica_py.words.neighbours import EDGE
@@ -132,6 +133,8 @@ def _columns(tagger: Tagger, tag: Tag) -> list[str]:
         )
         return [tag.written, kind if any(map(_UPOS.fullmatch, tagger.classes.names)) else "_", "_", "_", ""]
     lemma, word_class, cell = tag.placed.lemma, _value(tag.placed.word_class), tag.placed.cell
+    if tag.is_name:
+        lemma = cased_like(tag.written, tag.form.word, lemma, tagger.rules)
     features = cell if _FEATURES.fullmatch(cell) or cell == "_" else f"Cell={_value(cell)}" if cell else "_"
     morphs = _value("-".join(tagger.rules.respell(tag.written, tag.form.morphs)))
     upos = word_class if _UPOS.fullmatch(word_class) else "_"
