@@ -43,7 +43,8 @@ def payload(contents: Contents, most_words: int) -> tuple[dict[str, Any], list[s
         },
         "fingerprint": crc32("\n".join(lexicon.words).encode("utf-8", "surrogatepass")),
         "figures": figures(contents),
-        "words": words | {"suggested": suggested, "suggestedLemmas": asked, "examples": _examples(contents, rows)},
+        "words": words
+        | {"suggested": suggested, "suggestedLemmas": asked, "examples": _examples(contents, rows)},
         "annotations": annotations,
         "views": views and views.texts(np.flatnonzero(kept).tolist()),
         "glossed": bool(contents.grammar and contents.grammar.glossary),
