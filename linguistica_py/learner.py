@@ -94,6 +94,8 @@ def learn(
 def _corpus_name(source: Source, files: Sequence[Path]) -> str:
     """Its files and folders as the user gave them, without their paths. Words in memory have no name."""
     given = [source] if isinstance(source, str | PathLike) else source if isinstance(source, Sequence) else ()
-    paths = [Path(item) for item in given if isinstance(item, PathLike) or item is source] or files
+    paths = [
+        Path(item) for item in given if isinstance(item, PathLike if given is source else str | PathLike)
+    ] or files
     names = sorted({display(path.absolute().name) for path in paths})
     return ", ".join(names[:_NAMED]) + f" and {len(names) - _NAMED} more" * (len(names) > _NAMED)

@@ -173,7 +173,7 @@ def row_bits(rows: Rows, used: Bools, flagged: bool = True) -> RowBits:
     first, last = np.diff(row, prepend=-1) != 0, np.diff(row, append=-1) != 0
     whole, chains = np.count_nonzero(home >= 0), np.count_nonzero(first)
     pointers = pointer_bits(np.bincount(rows.sizes[row[first]])) + pooled_bits(2 * first + last, symbol)
-    pointers -= _order_bits(chains)  # their order carries nothing
+    pointers -= _order_bits(int(chains))  # their order carries nothing
     return RowBits(
         spelled,
         float(rows.bits[new & ~rows.processes].sum()),

@@ -32,7 +32,7 @@ class Counts(NamedTuple):
         return cls(
             csr_array((ones, (cluster, ending))).toarray(),
             fellows.toarray() - np.diag(np.bincount(cluster, share)),
-            pairs * min(1, PAIRS_A_WORD * len(cluster) / max(pairs.sum(), 1)),
+            pairs.astype(np.float64) * min(1, PAIRS_A_WORD * len(cluster) / max(int(pairs.sum()), 1)),
         )
 
     @property

@@ -50,7 +50,7 @@ def describe(
 
     With `cells`, which are by shape, affixes are known by their morphemes.
     """
-    spellings = (row[0] if len(row) == 1 else "" for row in bases)
+    spellings = (row[0] if len(row) == 1 and isinstance(row[0], str) else "" for row in bases)
     # A process says where it cuts. Any other cut that the base lacks is part of an edit.
     spelled = [(own.edit, () if own.processes else own.recut) for own in shapes]
     edit, edits = numbered_texts([(UNEDITED, ()), *spelled])
@@ -71,7 +71,9 @@ def _affixes(
     named: Sequence[Cell | Shape], shape: Longs, processes: Sequence[Process], code: Code
 ) -> tuple[tuple[Longs, Longs], tuple[Rows, Rows]]:
     """A cell's process counts as its innermost prefix."""
-    before = [(*own.prefix, *map(processes.__getitem__, own.processes)) for own in named]
+    before: list[tuple[Symbol, ...]] = [
+        (*own.prefix, *map(processes.__getitem__, own.processes)) for own in named
+    ]
     prefix, prefixes = numbered_texts([(), *before])
     suffix, suffixes = numbered_texts([(), *(own.suffix for own in named)])
     return (prefix[1:][shape], suffix[1:][shape]), (Rows.of(prefixes, code), Rows.of(suffixes, code))

@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from math import inf, log2
 from operator import itemgetter
+from typing import Generic, TypeVar
 
 from linguistica_py.grammar.glossary import UNKNOWN, Entry, bare, side_of
 from linguistica_py.grammar.lexemes import shared_ends
@@ -22,19 +23,20 @@ Sense = tuple[str, str]  # a morpheme with its marks, and its gloss
 Part = tuple[str, str, str]  # those and its morph
 _Spelling = tuple[float, Sense, Part]  # with the bits for being so spelled
 _Step = tuple[int, float, list[_Spelling]]  # a morph's end, the bits for its cuts, and what it may be
+_Key = TypeVar("_Key", bound=Hashable)
 _EDGE: Sense = ("", "")
 _NEW = {"prefix": ("?-", UNKNOWN), "stem": ("?", UNKNOWN), "suffix": ("-?", UNKNOWN)}
 
 
-class _Followers:
+class _Followers(Generic[_Key]):
     """What follows each context, smoothed as Witten and Bell do."""
 
-    def __init__(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> None:
+    def __init__(self, pairs: Iterable[tuple[Hashable, _Key]]) -> None:
         self.pairs = Counter(pairs)
         self.kinds = Counter(context for context, _ in self.pairs)
         self.totals = Counter(context for context, _ in self.pairs.elements())
 
-    def chance(self, context: Hashable, event: Hashable, otherwise: float) -> float:
+    def chance(self, context: Hashable, event: _Key, otherwise: float) -> float:
         kinds = self.kinds.get(context, 1)
         return (self.pairs.get((context, event), 0) + kinds * otherwise) / (self.totals[context] + kinds)
 
@@ -57,9 +59,9 @@ class Parser:
         pairs += [(one, rare[other]) for one, other in pairs if other in rare]
         self._of_sense = _Followers(pairs)
         # Morphemes that the same one follows most often are of a kind, as nouns or verbs are.
-        ranked = reversed(self._of_sense.pairs.most_common())
-        self.kind = {one: f"{self._sides[one]} {other[1]}" for (one, other), _ in ranked}  # type: ignore[index]
-        self._of_kind = _Followers((self.kind[one], other) for one, other in self._of_sense.pairs)  # type: ignore[misc]
+        ranked = reversed(Counter(pairs).most_common())
+        self.kind = {one: f"{self._sides[one]} {other[1]}" for (one, other), _ in ranked}
+        self._of_kind = _Followers((self.kind[one], other) for one, other in dict.fromkeys(pairs))
         self._after = cache(self._bits_after)
 
         self._alone = cache(lambda sense: 1 - log2(self._share.chance(self._sides[sense], sense, 0)))

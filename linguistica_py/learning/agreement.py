@@ -52,8 +52,8 @@ class Votes:
         annotated = self._annotated[character]
         taught = (np.bincount(place, annotated, size) > 0)[place]
         voting = annotated | ~taught
-        means = np.bincount(place, voting * self.confidence[character], size)
-        means = means / np.maximum(np.bincount(place, voting, size), 1)
+        sums = np.bincount(place, voting * self.confidence[character], size)
+        means: Floats = sums / np.maximum(np.bincount(place, voting, size), 1)
         self.shared[character], self.taught[character] = means[place], taught
         return means
 
@@ -66,8 +66,8 @@ def agree(words: WordCounts, draft: Draft, votes: Votes, given: Mapping[str, set
     bases = [draft.bases[n] for n in draft.lexeme[witnesses(kept)[order]].tolist()]
     starts = words.characters[words.starts]
 
-    sides = [numbered_texts(["".join(shape[side]) for shape in draft.shapes]) for side in (0, 2)]
-    (prefix, prefixes), (suffix, suffixes) = sides
+    prefix, prefixes = numbered_texts(["".join(shape.prefix) for shape in draft.shapes])
+    suffix, suffixes = numbered_texts(["".join(shape.suffix) for shape in draft.shapes])
     begin = starts[:-1] + _lengths(prefixes)[prefix[draft.shape]]
     end = starts[1:] - _lengths(suffixes)[suffix[draft.shape]]
     before = _affix_morphs(prefixes, prefix[draft.shape], starts[:-1], votes)

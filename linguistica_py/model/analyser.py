@@ -46,7 +46,7 @@ class Analyser:
     def glosser(self) -> Glosser | None:
         """If the grammar has a glossary."""
         glossary = self._grammar.glossary
-        return glossary and Glosser(glossary, stems_in(self._lexicon.words, glossary.glossed))
+        return Glosser(glossary, stems_in(self._lexicon.words, glossary.glossed)) if glossary else None
 
     def forms(self, words: list[str]) -> list[Form]:
         """One for each word."""

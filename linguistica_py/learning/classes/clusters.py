@@ -45,7 +45,7 @@ class Clusters:
     @property
     def pairs(self) -> Longs:
         """The weight with which each cluster stands before each other."""
-        return self._tallies.pairs[1]
+        return np.asarray(self._tallies.pairs[1])
 
     def follow(self, lexeme: Longs, word_class: Longs) -> None:
         """Move each word again, drawn to the class of its fellow forms. `word_class` is by cluster."""

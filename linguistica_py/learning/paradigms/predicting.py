@@ -23,9 +23,9 @@ _MOST_CELLS = 48  # the commonest; no rarer one is likely in any lexeme
 def predict(grammar: Grammar, members: Members, cited: Cell, known: Container[str]) -> list[Prediction]:
     """Likeliest first. `cited` is the cell of the lemma."""
     inflector, cells = grammar.inflector, members.cells[: min(members.core, _MOST_CELLS)]
-    lexemes, row = np.unique(members.lexeme, return_inverse=True)
+    lexemes, place = np.unique(members.lexeme, return_inverse=True)
     counts = np.zeros((len(lexemes), len(cells) + 1), np.int64)  # the last column takes the rare cells
-    counts[row, np.minimum(members.cell, len(cells))] = [grammar.counts[w] for w in members.word.tolist()]
+    counts[place, np.minimum(members.cell, len(cells))] = [grammar.counts[w] for w in members.word.tolist()]
     # A base that should be a word, and does not look like one, predicts nothing.
     sure = [cited != Cell() or grammar.lemmas[n] == grammar.bases[n] for n in lexemes.tolist()]
     bases, counts = [grammar.bases[n] for n in lexemes[sure].tolist()], counts[sure, :-1]

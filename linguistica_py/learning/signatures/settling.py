@@ -55,7 +55,7 @@ def settle_stems(
     allowed[found.starts[:-1]] = True  # the whole word is always a rival, if only to be priced
     rise, moves = np.full(len(allowed), np.inf), trials.idle(allowed)
     rise[moves] = trials.alone(moves, NEVER)
-    outcome = Outcome(found, trials.book.choice, probability, rise, ())
+    outcome = Outcome(found, trials.book.choice, probability.astype(np.float64), rise, ())
     lexicon = build_lexicon(words, outcome, grammar.morphs)
     signatures = build_signatures(
         lexicon, found.stem[outcome.choice], trials.signatures(), trials.dissolve(NEVER)

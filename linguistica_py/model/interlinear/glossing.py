@@ -34,7 +34,7 @@ def gloss(contents: Contents, path: AnyPath, reading: Reading, latex: str | None
         if sentence.state in states and sentence.words
     }
     guesses = dict(zip(asked, entries_in(contents, list(asked.values())), strict=True))
-    written = text.edited(text.glossing(guesses, glossary and glossary.style, renew))
+    written = text.edited(text.glossing(guesses, glossary.style if glossary else None, renew))
     unknown = sum(UNKNOWN in entry.glosses for entries in guesses.values() for entry in entries)
     counts = (f"{count:,}" for count in (len(asked), len(text.sentences), unknown))
     log.info("%s: glossed %s of %s sentences. Words with an unknown morph: %s.", text.name, *counts)

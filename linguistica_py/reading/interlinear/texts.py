@@ -87,7 +87,7 @@ def rewritten(
         passages = list(text.passages())
         new = "".join(rewrite([_APART.join(old for _, _, old in passages)])).split(_APART)
         pairs = zip(passages, new, strict=bool(passages))
-        yield text.edited((*span, text.escaped(now)) for (*span, old), now in pairs if now != old)
+        yield text.edited((start, end, text.escaped(now)) for (start, end, old), now in pairs if now != old)
         return
     cannot = f"{name} is {row.title}, and only in a Toolbox, ELAN or FLEx text can one tier be changed alone."
     if reading.tier:

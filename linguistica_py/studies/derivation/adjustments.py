@@ -107,7 +107,7 @@ class SuffixRules:
         must not be made by replacing, as *nomination* is. The suffixes that are replaced most come first.
         """
         replaced: Counter[str] = Counter()
-        derived = defaultdict(set[str])
+        derived: defaultdict[str, set[str]] = defaultdict(set)
         for suffix in self.stems:
             for join in (join for join in self.joins(suffix) if join.replaces):
                 replaced[join.change.removes] += len(join.stems)
