@@ -50,8 +50,9 @@ def tokens_of_runs(
 
     The first run is a line's end, so the first of the distinct tokens is `EDGE`.
     """
-    numbers, kinds = numbered_texts(runs)
-    parted = [[(EDGE, False)], *map(part, kinds[1:])]
+    distinct: list[Run]
+    numbers, distinct = numbered_texts(runs)
+    parted = [[(EDGE, False)], *map(part, distinct[1:])]
     sizes = np.array(list(map(len, parted)))
     places, tokens = numbered_texts(list(chain.from_iterable(parted)))
     run, spelled = ranges((np.cumsum(sizes) - sizes)[numbers], sizes[numbers])
