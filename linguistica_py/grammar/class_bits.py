@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from linguistica_py.support.arrays import Floats, Longs, combined, group_sums, n_log_n, number, numbered_texts
 
@@ -27,6 +26,8 @@ class Counts(NamedTuple):
     @classmethod
     def of(cls, cluster: Longs, ending: Longs, lexeme: Longs, pairs: Longs) -> "Counts":
         """The first three are by word. Each form of a lexeme is its first equally often."""
+        from scipy.sparse import csr_array  # slow to import, and most commands price no class
+
         ones, share = np.ones(len(cluster)), 1 / group_sums(lexeme)
         fellows = csr_array((share, (cluster, lexeme))) @ csr_array((ones, (lexeme, cluster)))
         return cls(

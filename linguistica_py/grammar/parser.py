@@ -191,7 +191,7 @@ def change(morpheme: str, morph: str) -> tuple[str, str]:
     """What spelling replaces, and with what. `^` and `$` are the morpheme's edges.
 
     >>> change("hope", "hop"), change("-s", "es"), change("sing", "sang")
-    (('e$', '$'), ('^s', '^es'), ('i', 'a'))
+    (('e$', '$'), ('^s$', '^es$'), ('i', 'a'))
     """
     old, new = f"^{bare(morpheme).lower()}$", f"^{morph}$"
     head, tail = shared_ends(old, new)

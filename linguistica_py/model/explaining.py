@@ -88,5 +88,6 @@ def family(contents: Contents, analysis: Analysis, form: Form | None) -> str:
         return contents.unchanged_stems.get(stem, stem)
     if len(form.morphemes) != len(form.morphs):
         return stem
-    begins = accumulate(map(len, form.morphs), initial=-len(analysis.prefix))
-    return "".join([own for own, at in zip(form.morphemes, begins, strict=False) if 0 <= at < len(stem)])
+    ends = list(accumulate(map(len, form.morphs), initial=-len(analysis.prefix)))
+    last = ends.index(len(stem)) - 1  # changes inside the stem stay: *movie* is no changed *moveie*
+    return stem[: max(ends[last], 0)] + form.morphemes[last]

@@ -101,6 +101,7 @@ def _annotations(contents: Contents) -> list[dict[str, str]]:
             "cell": one.cell,
         }
         for one in contents.annotations
+        if one.word
     ]
     firsts = {row["word"]: row for row in reversed(rows)}
     for word in sorted(contents.trace.annotated):  # cuts may also have come from a glossed text

@@ -35,9 +35,8 @@ def files(model, tmp_path, monkeypatch):
         Path(name).write_text("".join(f"2 {word}\n" for word in WORDS))
     Path("words.txt").write_text("walked\n")
     Path("gold.txt").write_text("walked walk ed\njumps jump s, jumps\n")
-    model.save("MODEL")
+    lp.learn(WORDS, output="MODEL", jobs=1)
     model.save("saved.json")
-    Path("MODEL/segmentation.tsv").write_text("walked\twalk ed\njumps\tjump s\n")
 
 
 @pytest.mark.parametrize(

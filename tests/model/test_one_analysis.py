@@ -145,7 +145,7 @@ def test_the_files_and_an_export_say_the_same(tmp_path):
     [
         ("cities", "citi es", "city", "city"),
         ("policies", "polici es", "policy", "policy"),
-        ("movies", "movie s", "movie", "movie"),
+        ("copies", "copi es", "copy", "copy"),
         ("taxes", "tax es", "tax", "tax"),
         ("planned", "plann ed", "plan", "plan"),
         ("hoping", "hop ing", "hope", "hope"),
@@ -155,6 +155,11 @@ def test_stem_lemma_and_root_are_one_story(sample, word, morphs, lemma, family):
     found = sample.explain(word)
     assert (" ".join(found.analysis.morphs), found.family) == (morphs, family)
     assert found.lexeme.lemma == found.lexeme.root == lemma
+
+
+def test_a_stem_is_no_changed_spelling_of_another_lexeme(sample):
+    found = sample.explain("movies")
+    assert (found.analysis.stem, found.family, found.lexeme.lemma) == ("movie",) * 3
 
 
 def test_the_forms_of_a_new_lexeme_share_its_base(sample):

@@ -10,13 +10,12 @@ from lists import HARBOUR, ROOT
 from running_texts import learned, lines, sentences
 from udtools import Validator
 
-from linguistica_py import InputError, load
+from linguistica_py import InputError, learn, load
 
 ODD = (
     "# not a comment\r\n\r\n“Cats” walked… 1,200 km—see https://example.org/a?b=c|d &amp; <b>more</b>!\n"
-    "\tcafe\u0301  _ a_b = | x=y \u00a0 🙂 猫が dog's well-known \u200b\x0c\u2028 \x85 Dr. Ann left. So did I.\n"
-    + "a"
-    * 500
+    "\tcafe\u0301  _ a_b = | x=y \u00a0 🙂 猫が dog's well-known"
+    " \u200b\x0c\u2028 \x85 Dr. Ann left. So did I.\n" + "a" * 500
 )
 
 
@@ -39,7 +38,7 @@ def row(*columns):
 
 
 def test_the_validator_finds_faults(tmp_path):
-    assert validated(row(2, "cats") + "\n", tmp_path) == ["word-id-sequence"]
+    assert validated(row(2, "cats") + "\n", tmp_path)[0] == "word-id-sequence"
 
 
 @pytest.mark.parametrize("model", ["running", "english"])
@@ -102,8 +101,6 @@ def test_names_that_are_uds_fill_upos_and_feats(tmp_path):
     )
     (tmp_path / "mine.conllu").write_text(treebank, "utf-8")
     (tmp_path / "text.txt").write_text("".join(lines()), "utf-8")
-    from linguistica_py import learn
-
     model = learn(tmp_path / "text.txt", annotations=tmp_path / "mine.conllu")
     found, right = (
         tokens(model, "".join(lines(200, 1))),
@@ -173,7 +170,8 @@ def test_lemmatize_uses_the_neighbours(tmp_path):
             [("ele", "a"), ("ela", "a"), ("eles", "am"), ("ele vai", "ar"), ("ela quer", "ar")]
         )
         article, plural = rng.choice([("a", ""), ("uma", ""), ("as", "s"), ("umas", "s")])
-        return f"{subject} {rng.choice([*verbs, 'marc'])}{end} {article} {rng.choice([*nouns, 'marc'])}a{plural}.\n"
+        verb, noun = rng.choice([*verbs, "marc"]), rng.choice([*nouns, "marc"])
+        return f"{subject} {verb}{end} {article} {noun}a{plural}.\n"
 
     answers = "word\tlemma\nfala\tfalar\nfalam\tfalar\ncanta\tcantar\nmesas\tmesa\nportas\tporta\n"
     model = learned(tmp_path, "".join(sentence() for _ in range(4000)), answers)

@@ -185,7 +185,8 @@ WHOLE = [
     "parlé\tparl é, par lé\nre-used\tre - us ed\nnews\tnews\n",
     "parl-é\nnews\nwalk-er-s\n",
     'Mine;;\nWord;Morphs;Notes\nParlé;parl-é;"one\ntwo"\nnews;news;?\n',
-    "word\tmorphs\tmorphemes\tgloss\tlemma\troot\tclass\tcell\nhoped\thop ed\thope-ed\thope-PST\thope\thope\tV\tPST\n",
+    "word\tmorphs\tmorphemes\tgloss\tlemma\troot\tclass\tcell\n"
+    "hoped\thop ed\thope-ed\thope-PST\thope\thope\tV\tPST\n",
     "lemma  token_count  forms\ngo     9            go went\n",
     "word,form,cell,attested\ngo,goes,3SG,yes\n",
     "walked\twalk @@ed\n4 cat + s\n",

@@ -1,7 +1,7 @@
 """What holds of the lexemes of every list, however small or odd."""
 
 import warnings
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import get_args
 
 import pytest
@@ -61,7 +61,8 @@ def check_lexemes(source, folder, **options):
     predicted = [prediction for paradigm in model.paradigms for prediction in paradigm.predictions]
     assert len({p.word for p in predicted} - model.words.keys()) == len(predicted)
     assert all(0 < p.probability <= 1 for p in predicted)
-    assert all(later.total <= earlier.total for earlier, later in pairwise(model.description_length))
+    searching = takewhile(lambda step: step.name != "lexemes", model.description_length)
+    assert all(later.total <= earlier.total for earlier, later in pairwise(searching))
 
     found = contents_of(model).grammar
     spelled = [

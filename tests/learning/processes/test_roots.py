@@ -117,7 +117,7 @@ DROP_E = end_change("e", "")
 def test_morphemes_and_notation_come_from_one_record(steps, morphs, underlying, made):
     steps, morphs = tuple(map(Reading._make, steps)), tuple(morphs.split())
     assert (" ".join(morphemes(steps, morphs)), written(steps)) == (underlying, made)
-    used = [process for step in steps for process in step.processes]
+    used = [process for step in steps for process in step.processes if process.kind != "change"]
     texts = [text for text in underlying.split() if text not in ("um", "su")]
     assert Counter(symbols(steps, morphs)) == Counter([*texts, *used])
 
