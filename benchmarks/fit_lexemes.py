@@ -1,115 +1,134 @@
-"""Fit the weights of `grammar/lexemes/affinity.py`, and score the lexemes with each language left out.
+"""Fit the weights of `learning/lexemes/affinity.py`, and score each language with those of the others.
 
-python benchmarks/fit_lexemes.py DATA [--seed N]
-
-DATA holds NAME.clusters, one lexeme a line, and NAME.txt.gz or NAME.words. Needs scikit-learn.
+refit.py calls it. The gold is the benchmark's `lexemes/`, and the lemmas of the treebanks in `texts/` beside
+it. Needs scikit-learn.
 """
 
-import argparse
+import gzip
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from pathlib import Path
+from statistics import fmean
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import numpy as np
-from linguistica_py.learning.levels.learning import learn_levels
+from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
-from linguistica_py import WordCounts, evaluate_lexemes, learn
+from linguistica_py import WordCounts, evaluate_lexemes, induction, learn
 from linguistica_py.learning.lexemes import affinity
-from linguistica_py.learning.lexemes.finding import corpus_of, draft_lexemes
-from linguistica_py.learning.lexemes.pairs import prefix_swaps
-from linguistica_py.model.contents import Contents
-from linguistica_py.morphology import contents_of
+from linguistica_py.learning.lexemes.finding import draft_lexemes
+from linguistica_py.learning.lexemes.pairs import find_pairs, prefix_swaps
+from linguistica_py.learning.lexemes.plain import plain_list
+from linguistica_py.learning.processes.finding import Found
 
-PAIRS = 12_000  # drawn from each language, of each kind
+PAIRS = 4000  # drawn from each run, of each kind
 # A pair with one word outside the gold is taken to be two lexemes, at this weight: the gold lacks some forms.
 HALF_KNOWN = 0.3
+Gold = list[list[str]]
 
 
 @dataclass
-class Language:
-    words: WordCounts
-    model: Contents
-    gold: list[list[str]]
+class Run:
+    """What one set's lexemes are found from, with one seed."""
 
-    def pairs(self) -> tuple[list[str], np.ndarray, np.ndarray, np.ndarray]:
-        """The features' names, and for a sample of pairs their features, labels and weights."""
-        corpus = corpus_of(self.words, self.model.lexicon)
-        batches, index = affinity.find_links(corpus, prefix_swaps(corpus)), self.words.index
-        first, second = np.concatenate([links[:2] for links in batches], axis=1)
-        clusters = [[index[word] for word in cluster if word in index] for cluster in self.gold]
-        together = {(a, b) for cluster in clusters for a in cluster for b in cluster}
-        in_gold = np.isin(np.arange(len(index)), [word for cluster in clusters for word in cluster])
-        weight = np.array([0, HALF_KNOWN, 1])[in_gold[first].astype(int) + in_gold[second]]
-        same = np.array([pair in together for pair in zip(first.tolist(), second.tolist(), strict=True)])
-        rows, weights = [], []
+    name: str
+    gold: Gold
+    words: WordCounts
+    processes: Found
+    cluster: np.ndarray | None
+    scored: bool = True
+
+    @classmethod
+    def of(cls, name: str, gold: Gold, path: Path, seed: int, scored: bool) -> "Run":
+        with patch.object(induction, "draft_lexemes", wraps=draft_lexemes) as phase:
+            learn(path, seed=seed)
+        words, processes, _, _ = phase.call_args.args
+        # The clusters have moved since, so they are found again.
+        cluster = words.neighbours and induction.Clusters(words, words.neighbours, seed).of_word
+        return cls(name, gold, words, processes, cluster, scored)
+
+    @cached_property
+    def sample(self) -> tuple[list[dict[str, float]], np.ndarray, np.ndarray]:
+        """Some pairs' features, whether each is one lexeme, and its weight. All runs weigh alike."""
+        corpus, *_ = plain_list(self.words, self.processes, self.cluster)
+        swaps, index, size = prefix_swaps(corpus), corpus.words.index, len(corpus.words)
+        batches = [batch() for kind in find_pairs(corpus, bool(swaps)) for batch in kind]
+        columns = defaultdict(list)
+        for pairs in batches:
+            by_difference, by_pair = affinity.features(corpus, pairs, swaps)
+            for name, values in (
+                {n: v[pairs.difference] for n, v in by_difference.items()} | by_pair
+            ).items():
+                columns[name].append(values)
+        first, second = np.concatenate([pairs[:2] for pairs in batches], axis=1, dtype=np.int64)
+        lexemes = [[index[word] for word in forms if word in index] for forms in self.gold]
+        same = np.isin(first * size + second, [a * size + b for own in lexemes for a in own for b in own])
+        known = np.isin(np.arange(size), [word for own in lexemes for word in own]).astype(int)
+        weight = np.array([0, HALF_KNOWN, 1])[known[first] + known[second]] / same.sum()
+        rows = []
         for kind in map(np.flatnonzero, (same, ~same & (weight > 0))):
             rows.append(np.random.default_rng(0).permutation(kind)[:PAIRS])
-            weights.append(weight[rows[-1]] * len(kind) / len(rows[-1]) / same.sum())  # languages count alike
+            weight[kind] *= len(kind) / len(rows[-1])
         some = np.concatenate(rows)
-        features = {
-            name: np.concatenate([links.features[name][links.difference] for links in batches])[some]
-            for name in batches[0].features
-        }
-        features["length"] = np.concatenate([links.length() for links in batches])[some]
-        return list(features), np.column_stack(list(features.values())), same[some], np.concatenate(weights)
+        table = np.column_stack([np.concatenate(values)[some] for values in columns.values()])
+        return [dict(zip(columns, row, strict=True)) for row in table.tolist()], same[some], weight[some]
 
-    def score(self, lexemes: list[int]) -> float:
+    def f1(self, weights: dict[str, float]) -> float:
         """Best-match F1, by way of a UniMorph file, since a gold word may be in two lexemes."""
-        rows = [f"l{n}\t{word}\tN;SG\n" for n, cluster in enumerate(self.gold) for word in cluster]
-        ours = {word: word for cluster in self.gold for word in cluster}
-        ours |= {word: f"l{n}" for word, n in zip(self.words.words, lexemes, strict=True)}
+        with patch.dict(affinity.WEIGHTS, weights):
+            lexeme = draft_lexemes(self.words, self.processes, self.cluster).lexeme.tolist()
+        found = {word: word for forms in self.gold for word in forms}
+        found |= {word: f"l{n}" for word, n in zip(self.words.words, lexeme, strict=True)}
+        rows = [f"l{n}\t{word}\tN;SG\n" for n, forms in enumerate(self.gold) for word in forms]
         with TemporaryDirectory() as folder:
             (gold := Path(folder, "gold.tsv")).write_text("".join(rows), "utf-8")
-            return evaluate_lexemes(ours, gold).best_match.f1
-
-    def scores(self, weights: dict[str, float]) -> tuple[float, float]:
-        """With description length's judgement, and as proposed."""
-        model, last = self.model, next(step for step in self.model.steps if step.name == "processes")
-        with patch.dict(affinity.WEIGHTS, weights):
-            roots = model.levels()[1]
-            judged = learn_levels(
-                self.words,
-                model.lexicon,
-                roots,
-                draft_lexemes(self.words, model.lexicon, roots),
-                "letters",
-                last,
-            )
-            proposed = draft_lexemes(self.words, model.lexicon, model.levels()[1])
-        return self.score(list(judged.grammar.lexeme)), self.score(proposed.lexeme.tolist())
+            return evaluate_lexemes(found, gold).best_match.f1
 
 
-def fit(samples: list[tuple[list[str], np.ndarray, np.ndarray, np.ndarray]]) -> dict[str, float]:
-    names, *columns = zip(*samples, strict=True)
-    model = LogisticRegression(solver="newton-cholesky", fit_intercept=False, C=1000)
-    weights = model.fit(*map(np.concatenate, columns)).coef_[0].tolist()
-    return {name: round(weight, 2) for name, weight in zip(names[0], weights, strict=True)}
+def fit(runs: list[Run]) -> dict[str, float]:
+    features, same, weight = zip(*(run.sample for run in runs), strict=True)
+    table = DictVectorizer(sparse=False)
+    rows = table.fit_transform(row for own in features for row in own)
+    model = LogisticRegression(solver="newton-cholesky", fit_intercept=False, C=10_000)
+    weights = model.fit(rows, np.concatenate(same), np.concatenate(weight)).coef_[0]
+    return dict(zip(table.feature_names_, weights.round(2).tolist(), strict=True))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--seed", type=int, default=0)
-    options = parser.parse_args()
-    languages = {}
-    for path in sorted(options.data.glob("*.clusters")):
-        text = path.with_suffix(".txt.gz")
-        model = learn(text if text.exists() else path.with_suffix(".words"), seed=options.seed)
+def treebanks(folder: Path, scratch: Path) -> Iterator[tuple[str, Gold, Path]]:
+    """Each one's words by their commonest lemma, and its plain text."""
+    for path in sorted(folder.glob("*.tsv.gz")):
+        blocks = gzip.decompress(path.read_bytes()).decode().strip("\n").split("\n\n")
+        sentences = [[line.split("\t") for line in block.split("\n")] for block in blocks]
+        lemmas, lexemes = defaultdict(Counter), defaultdict(list)
+        for form, lemma, word_class, _ in (token for sentence in sentences for token in sentence):
+            if word_class != "_":
+                lemmas[form.lower()][lemma.lower()] += 1
+        for word, own in lemmas.items():
+            lexemes[own.most_common(1)[0][0]].append(word)
+        lines = [" ".join(token[0] for token in sentence) + "\n" for sentence in sentences]
+        (text := scratch / f"{path.name[:3]}.txt").write_text("".join(lines), "utf-8")
+        yield text.stem, list(lexemes.values()), text
+
+
+def refit(data: Path, seeds: list[int]) -> tuple[dict[str, float], dict[str, float]]:
+    """The weights from all languages, and each language's score with the weights of the others."""
+    runs = []
+    for path, seed in product(sorted(data.glob("*.clusters")), seeds):
         gold = [line.split(" ") for line in path.read_text("utf-8").splitlines()]
-        contents = contents_of(model)
-        languages[path.stem] = Language(WordCounts(model.words, contents.text_rules), contents, gold)
-    samples = {name: language.pairs() for name, language in languages.items()}
-    print("fitted on all:", fit(list(samples.values())))
-    print("set\tshipped\tleft_out\tleft_out_without_judgement")
-    rows = []
-    for name, language in languages.items():
-        weights = fit([sample for other, sample in samples.items() if other != name])
-        rows.append((language.score(list(language.model.levels()[0].lexeme)), *language.scores(weights)))
-        print(name, *(f"{f1:.1f}" for f1 in rows[-1]), sep="\t", flush=True)
-    print("mean", *(f"{f1:.1f}" for f1 in np.mean(rows, axis=0)), sep="\t")
-
-
-if __name__ == "__main__":
-    main()
+        text = path.with_suffix(".txt.gz")
+        runs.append(
+            Run.of(path.stem, gold, text if text.exists() else path.with_suffix(".words"), seed, True)
+        )
+    with TemporaryDirectory() as scratch:
+        texts = treebanks(data.parent / "texts", Path(scratch))
+        runs += [Run.of(*text, seed, False) for text, seed in product(texts, seeds)]
+    left_out = {}
+    for name in dict.fromkeys(run.name for run in runs if run.scored):
+        weights = fit([run for run in runs if run.name != name])
+        left_out[name] = fmean(run.f1(weights) for run in runs if run.name == name and run.scored)
+    return fit(runs), left_out

@@ -15,6 +15,7 @@ from linguistica_py.grammar.describing import (
 from linguistica_py.grammar.rules import spelling_rules
 from linguistica_py.learning.agreement import Votes, agree, with_margins
 from linguistica_py.learning.alternations.finding import find_changes, find_morphemes
+from linguistica_py.learning.classes.clusters import Clusters
 from linguistica_py.learning.classes.finding import find_classes
 from linguistica_py.learning.cuts.annotations import locate
 from linguistica_py.learning.cuts.evidence import Generator, gather_evidence
@@ -71,7 +72,8 @@ def induce(
     trace = overruled(trace, character_cuts(searched.morphs) != cuts, "process")
 
     begin("finding lexemes and paradigms")
-    draft = draft_lexemes(words, lexicon, processes.undone, annotations, processes.made)
+    clusters = words.neighbours and Clusters(words, words.neighbours, settings.seed)
+    draft = draft_lexemes(words, processes, clusters.of_word if clusters else None, annotations)
     votes = Votes(words, confidences(trace, cuts), given)
     grammar = with_margins(agree(words, draft, votes, given), draft, code)
     trace = with_votes(trace, votes, cuts, character_cuts(grammar.morphs))
@@ -88,7 +90,7 @@ def induce(
     steps.append(description.bits("roots"))
     lexicon, signatures, stems = settle_stems(grammar, stems, votes.shared, code)
 
-    grammar = replace(grammar, classes=find_classes(words, grammar, settings.seed, annotations))
+    grammar = replace(grammar, classes=find_classes(words, grammar, clusters, annotations))
     steps = with_neighbours(steps, grammar, description, code)
     description = with_classes(description, grammar, code)
     steps.append(description.bits("classes"))

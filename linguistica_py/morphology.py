@@ -179,7 +179,9 @@ class Morphology:
     def inflect(self, word: str, word_class: str | None = None) -> list[InflectedForm]:
         """The whole table of the word's lexeme, in the word's own class or in the one that is given."""
         self._contents.tables.check(word_class)
-        return self._contents.tables.table(forms_of(self, [self._normalized(word)])[0], word_class)
+        whole, rules = self._normalized(word), self._contents.text_rules
+        words = [whole] if rules.phones or whole in self.words else rules.normalize_all(word.split())
+        return self._contents.tables.phrase(forms_of(self, words), word_class)
 
     def tag(self, text: str | Iterable[str], *, name: str = "text") -> Iterator[str]:
         """CoNLL-U in pieces, for running text or CoNLL-U, which may come in pieces too, as an open file does.

@@ -8,7 +8,7 @@ import numpy as np
 from linguistica_py.support.arrays import Floats, Longs, combined, group_sums, n_log_n, number, numbered_texts
 
 # The chance that a form's cluster has nothing to do with its lexeme.
-STRAY = 0.7
+STRAY = 0.6
 # The share of the neighbours that is coded by class. Without it, a few false forms make prepositions verbs.
 BY_CLASS = 0.02
 JOIN_BITS = 5.0  # of pointing from a cluster to the one whose class it shares

@@ -91,7 +91,7 @@ class Tables:
 
     def table(self, form: Form, word_class: str | None = None) -> list[InflectedForm]:
         """A row for each cell of its paradigm, the word itself and annotated forms. The lemma's is first."""
-        placed, grammar = self.place(form, word_class), self._grammar
+        placed, grammar = self.place(form, word_class or self._inflecting_class(form)), self._grammar
         paradigm = self._paradigms[placed.paradigm] if placed.paradigm != NO_PARADIGM else None
         spellings = zip(paradigm.cell_names, paradigm.cells, strict=True) if paradigm else ()
         table = {name: grammar.inflector.word(placed.base, cell) for name, cell in spellings}
@@ -111,6 +111,29 @@ class Tables:
             for name, word in rows
             if word
         ]
+
+    def phrase(self, forms: Sequence[Form], word_class: str | None) -> list[InflectedForm]:
+        """The table of a phrase is that of its head: its last word in the class, or else that inflects."""
+        tables = [self.table(form, word_class) for form in forms]
+        fits = [self._class(form) == word_class for form in forms]
+        head = max(range(len(forms)), key=lambda n: (fits[n], len(tables[n]) > 1, n))
+
+        def whole(word: str) -> str:
+            return " ".join([word if n == head else form.word for n, form in enumerate(forms)])
+
+        return [row._replace(lemma=whole(row.lemma), form=whole(row.form)) for row in tables[head]]
+
+    def _inflecting_class(self, form: Form) -> str | None:
+        """That of a form's paradigm, if its own class has no cell for it: a participle's is the verb's."""
+        if form.paradigm == NO_PARADIGM:
+            return None
+        own, cell = self.place(form), self._grammar.inflector.cell(form.shape)
+        fits = own.base == form.base and own.paradigm != NO_PARADIGM
+        return (
+            None
+            if fits or cell not in self._names[form.paradigm]
+            else self._paradigms[form.paradigm].word_class
+        )
 
     def _class(self, form: Form) -> str:
         classes, row = self._classes, self._lexicon.index.get(form.word)

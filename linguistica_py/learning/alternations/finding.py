@@ -82,7 +82,8 @@ def _proposals(grammar: Grammar, uses: Uses, contexts: Contexts, code: Code) -> 
     has_bare_form = (np.bincount(lexeme, np.array(grammar.shape) == 0) > 0)[lexeme[uses.word]]
     for morphs in propose_morphemes(uses, lexeme[uses.word], has_bare_form, contexts.vowels)[:_MOST_TRIED]:
         # The commonest spelling is used elsewhere. But after neutral vowels alone, another may be.
-        orders = [morphs, [*morphs[:-2], morphs[-1], morphs[-2]]][: 2 if contexts.neutral else 1]
+        harmonic = contexts.neutral and len(uses.spellings[morphs[-1]]) == len(uses.spellings[morphs[-2]])
+        orders = [morphs, [*morphs[:-2], morphs[-1], morphs[-2]]][: 2 if harmonic else 1]
         found = []
         for allomorphs in (learn_allomorphs(uses, order, contexts) for order in orders):
             if len(allomorphs) > 1:

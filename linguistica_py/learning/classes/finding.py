@@ -15,28 +15,27 @@ from linguistica_py.learning.classes.clusters import Clusters
 from linguistica_py.learning.classes.joining import join, merge
 from linguistica_py.learning.classes.naming import cluster_names, commonest
 from linguistica_py.learning.classes.readings import annotated_readings, further_readings
-from linguistica_py.support.arrays import Floats, Longs, number, numbered_texts
+from linguistica_py.learning.paradigms.grouping import propose_groups
+from linguistica_py.support.arrays import Longs, group_sums, number, numbered_texts
 from linguistica_py.words.word_counts import WordCounts
-
-_CELLS = 64  # of a word list, the commonest
 
 
 def find_classes(
-    words: WordCounts, grammar: Grammar, seed: int, annotations: Sequence[Annotation]
+    words: WordCounts, grammar: Grammar, clusters: Clusters | None, annotations: Sequence[Annotation]
 ) -> Classes:
-    """In a word list, which has no neighbours, the words' cells take the place of clusters."""
+    """In a word list, which has no neighbours, the lexemes' paradigms take the place of clusters."""
     lexeme, given = np.array(grammar.lexeme), said(annotations, "word_class")
     names = ["", *sorted({one.word_class for one in annotations if one.word and one.word_class})]
     named = np.array([names.index(given.get(word, "")) for word in words.words])
     votes = np.log2(1 + words.counts)
-    if words.neighbours:
-        clusters = Clusters(words, words.neighbours, seed)
+    if clusters:
         cluster, joined = _by_neighbours(clusters, endings(words.words, clusters.capitals), lexeme)
     else:
         log.info(
             "A word list has no neighbours, so its classes follow its paradigms. Running text does better."
         )
-        cluster, joined, votes = _by_cells(grammar, votes)
+        cluster = _by_paradigms(grammar, lexeme, words.counts)
+        joined = np.arange(cluster.max() + 1)
 
     # Classes are numbered by their names from here on, and those without one after them.
     name = cluster_names(named, cluster, joined, lexeme, words.counts)
@@ -48,7 +47,7 @@ def find_classes(
     of_word = np.select([named > 0, follows[lexeme]], [named, of_lexeme[lexeme]], of_word)
 
     classes = _ranked(names, of_lexeme, of_word, words.counts)
-    if words.neighbours:
+    if clusters and words.neighbours:
         weights = np.bincount(words.neighbours.pairs.right, clusters.weights).astype(np.int64)
         classes = replace(
             classes,
@@ -78,15 +77,18 @@ def _by_neighbours(clusters: Clusters, ending: Longs, lexeme: Longs) -> tuple[Lo
     return clusters.of_word, join(counts())
 
 
-def _by_cells(grammar: Grammar, votes: Floats) -> tuple[Longs, Longs, Floats]:
-    """The same for a word list, and the votes of its words. One without a common cell has next to none."""
-    cell = numbered_texts(grammar.cells)[0][np.array(grammar.shape)]
-    place = np.zeros(cell.max() + 1, np.int64)
-    common = 1 + np.argsort(-np.bincount(cell)[1:], kind="stable")[:_CELLS]
-    place[common] = 1 + np.arange(len(common))
-    cluster, lexeme = number(place[cell]).astype(np.int64), np.array(grammar.lexeme)
-    joined = join(Counts.of(cluster, 0 * cluster, lexeme, np.zeros((cluster.max() + 1,) * 2, np.int64)))
-    return cluster, joined, votes * (place[cell] > 0) + 1e-3
+def _by_paradigms(grammar: Grammar, lexeme: Longs, counts: Longs) -> Longs:
+    """Each word's class in a word list. A lexeme with one form goes by its ending, unless it is common."""
+    shape, inflects = np.array(grammar.shape), group_sums(lexeme) > 1
+    if not inflects.any():
+        return 0 * lexeme
+    cells, found = grammar.cells, np.zeros(len(lexeme), np.int64)
+    sides = [numbered_texts(side)[0] for side in ([c[:2] for c in cells], [c.suffix for c in cells])]
+    found[inflects] = 1 + propose_groups(lexeme[inflects], [side[shape[inflects]] for side in sides])
+    ending = endings(grammar.words, 0 * lexeme)
+    usual = commonest(ending, found, inflects, ending.max() + 1)[ending]
+    rare = counts < np.median(group_sums(lexeme, 1.0 * counts)[inflects])
+    return number(np.where(~inflects & rare, usual, found)).astype(np.int64)
 
 
 def _ranked(names: Sequence[str], of_lexeme: Longs, of_word: Longs, counts: Longs) -> Classes:

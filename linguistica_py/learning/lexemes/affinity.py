@@ -7,72 +7,81 @@ import numpy as np
 
 from linguistica_py.learning.lexemes.corpus import Corpus
 from linguistica_py.learning.lexemes.pairs import Batch, Pairs, find_pairs
-from linguistica_py.support.arrays import Ints, Scores
+from linguistica_py.support.arrays import Bools, Floats, Ints, Longs, Scores, combined, group_sums, number
+from linguistica_py.support.weights import fitted
 from linguistica_py.support.workers import spread
 
-# A logistic model, fitted by benchmarks/fit_lexemes.py. `_features` says what each name measures.
-WEIGHTS = {
-    "bias": 3.68,
-    "scarcity": -4.45,
-    "share_of_commonest": 0.22,
-    "share_of_takers": 0.38,
-    "prefix_swaps": 2.17,
-    "prefix_bits": -0.29,
-    "length": 0.5,
-}
-_NEVER = 80.0  # odds against of more than e to this power would overflow
+# Of a logistic model, which benchmarks/fit_lexemes.py fits. `features` says what each name measures.
+WEIGHTS: Mapping[str, float] = fitted("lexemes")
 
 
 class Links(NamedTuple):
-    """Pairs of words, with what is known of them."""
+    """Pairs of words, each with the probability that they are one lexeme."""
 
     first: Ints
     second: Ints
     difference: Ints
-    features: dict[str, Scores]  # by difference
-    spare_bits: Scores  # by pair: those of its stretch, less the log N that N words share by chance
-
-    def affinity(self, weights: Mapping[str, float]) -> Scores:
-        """Each pair's probability."""
-        log_odds = np.sum([weights[name] * values for name, values in self.features.items()], axis=0)
-        against = -weights["length"] * self.length() - log_odds[self.difference]
-        return np.asarray(1 / (1 + np.exp(np.minimum(against, _NEVER))))
-
-    def length(self) -> Scores:
-        """The one feature by pair: far below 0 for a stretch that is shared by chance, and at most 0."""
-        return np.asarray(-np.log1p(np.exp2(-self.spare_bits / 2)))
+    affinity: Scores
 
 
 def find_links(corpus: Corpus, swaps: float) -> list[Links]:
-    """The pairs of both kinds, in batches that share no difference. `swaps` is what `prefix_swaps` gives."""
-    kinds, chance = find_pairs(corpus, bool(swaps)), np.float32(np.log2(len(corpus.words)))
+    """In batches that share no difference. `swaps` is what `prefix_swaps` gives."""
 
-    def linked(batch: Batch) -> Links:
-        first, second, shared_bits, difference, *_ = pairs = batch()
-        return Links(first, second, difference, _features(corpus, pairs, swaps), shared_bits - chance)
+    def weighed(batch: Batch) -> Links:
+        pairs = batch()
+        by_difference, by_pair = (
+            sum(WEIGHTS[name] * values for name, values in some.items())
+            for some in features(corpus, pairs, swaps)
+        )
+        log_odds = np.take(by_difference, pairs.difference) + by_pair
+        affinity = (1 + np.tanh(log_odds.astype(np.float32) / 2)) / 2
+        affinity[corpus.uninflected[pairs.first] | corpus.uninflected[pairs.second]] = 0
+        return Links(pairs.first, pairs.second, pairs.difference, affinity)
 
-    ablauting, found = (spread(linked, next(kinds)) for _ in range(2))
-    commonest = max(links.features["share_of_commonest"].max(initial=0) for links in found)
-    found += ablauting
-    for links in found:
-        links.features["share_of_commonest"] -= commonest
-    return found
+    return [links for batches in find_pairs(corpus, bool(swaps)) for links in spread(weighed, batches)]
 
 
-def _features(corpus: Corpus, pairs: Pairs, swaps: float) -> dict[str, Scores]:
-    """What can be said of each difference. Its share of the commonest is yet to be divided by that."""
-    bits, starts = corpus.letter_bits, corpus.words.starts
-    one, other = pairs.frames
-    features = {
-        "scarcity": pairs.recurrence**-0.5,
-        "share_of_commonest": np.log(pairs.recurrence),
-        "share_of_takers": np.log(pairs.recurrence / np.maximum(*pairs.takers)),
+def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floats], dict[str, Floats]]:
+    """What holds of each difference, and what of each pair. One that the input cannot show is left out."""
+    difference, recurrence, words = pairs.difference, pairs.recurrence, (pairs.first, pairs.second)
+
+    def mean(values: Floats | Scores | Bools) -> Floats:
+        return np.bincount(difference, values, len(recurrence)) / recurrence
+
+    # Any N words share log N bits by chance.
+    shortness = np.log1p(np.exp2((np.float32(np.log2(len(corpus.words))) - pairs.shared_bits) / 2))
+    # The counts of a lexeme's forms rise and fall together. This is their correlation, shrunk towards 0.
+    x, y = (own - mean(own)[difference] for own in map(corpus.log_counts.take, words))
+    by_difference = {
+        "bias": np.ones(len(recurrence)),
+        "recurrence": np.log(recurrence),
+        "scarcity": recurrence**-0.5,
+        "share_of_takers": np.log(recurrence / np.maximum(*pairs.takers)),
+        "shortness": mean(shortness),
+        "counts_agree": mean(x * y) / (np.sqrt(mean(x * x) * mean(y * y)) + 10 / recurrence),
+    }
+    by_pair = {
+        "length": np.log1p(pairs.shared_bits),
+        "cuts": np.add(*map(corpus.cuts.take, pairs.ends), dtype=np.float32),
     }
     if swaps:
+        bits, starts, (one, other) = corpus.letter_bits, corpus.words.starts, pairs.frames
         prefixed = corpus.beginning[one.begin] != corpus.beginning[other.begin]
-        prefix_bits = np.maximum(*(bits[side.begin] - bits[starts[side.word]] for side in pairs.frames))
-        features |= {"prefix_swaps": prefixed * np.log(100 * swaps), "prefix_bits": prefixed * prefix_bits}
-    # A feature that is the same for all takes no room.
-    zeros, ones = (np.broadcast_to(np.float32(value), len(pairs.recurrence)) for value in (0, 1))
-    found = {name: values.astype(np.float32) for name, values in features.items()}
-    return {"bias": ones, "prefix_swaps": zeros, "prefix_bits": zeros} | found
+        prefixes = [bits[side.begin] - bits[starts[side.word]] for side in pairs.frames]
+        by_difference["prefix_swaps"] = prefixed * np.log(100 * swaps)
+        by_difference["prefix_bits"] = prefixed * np.maximum(*prefixes)
+        by_difference["two_prefixes"] = prefixed * np.sign(np.minimum(*prefixes))
+    if corpus.cluster is not None:
+        clusters = list(map(corpus.cluster.take, words))
+        share = np.bincount(corpus.cluster) / len(corpus.cluster)
+        # Inflection more often leaves a word among like neighbours than derivation or chance does.
+        by_difference["text"] = by_difference["bias"]
+        by_difference["same_cluster"] = mean(np.equal(*clusters))
+        by_pair["usual_clusters"] = np.add(*(_lift(pairs, own, share[own]) for own in clusters))
+    return by_difference, by_pair
+
+
+def _lift(pairs: Pairs, cluster: Longs, share: Floats) -> Floats:
+    """How much likelier a word's cluster is among the other pairs of its difference than anywhere, as a log."""
+    others = group_sums(number(combined(pairs.difference, cluster))) - 1
+    return np.asarray(np.log((others / share + 3) / (pairs.recurrence[pairs.difference] + 2)))

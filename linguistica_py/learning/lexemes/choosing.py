@@ -26,7 +26,7 @@ def choose_lexemes(draft: Draft) -> None:
     # A word that others join stays where it is.
     best = best[~np.isin(rivals.word[best], rivals.lexeme[best])]
     draft.lexeme[rivals.word[best]], draft.shape[rivals.word[best]] = rivals.lexeme[best], rivals.shape[best]
-    draft.set_apart([])
+    draft.set_apart(np.flatnonzero(draft.uninflected))
 
 
 def _part_twins(draft: Draft) -> None:
@@ -52,7 +52,7 @@ def _part_twins(draft: Draft) -> None:
 def _join_equal_bases(draft: Draft) -> None:
     """Groups with one base are one lexeme: *stopped* and *stopping* are found apart from *stop*."""
     size = np.bincount(draft.lexeme, minlength=len(draft.bases))
-    live = np.flatnonzero(size)
+    live = np.unique(draft.lexeme[~draft.uninflected])
     base, distinct = numbered_texts([draft.bases[n] for n in live.tolist()])
     home, into = np.zeros(len(distinct), np.int64), np.arange(len(size))
     np.maximum.at(home, base, live)

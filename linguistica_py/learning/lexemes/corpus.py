@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs
+from linguistica_py.support.arrays import Bools, Floats, Hashes, Ints, Longs, group_means
 from linguistica_py.words.letters import grams
 from linguistica_py.words.spans import Spans, scrambled
 from linguistica_py.words.tries import beginnings, endings
@@ -13,18 +13,24 @@ from linguistica_py.words.word_counts import WordCounts
 
 # A beginning can be a prefix if the search made it one in this share of the words that have it, and in one
 # word of so many in the list.
-_AS_PREFIX, _WORDS_PER_USE = 0.08, 1000
+_AS_PREFIX, WORDS_PER_USE = 0.08, 1000
+# Times the mean count: of a closed class's words, and of a word that a list shows to be in one.
+_CLOSED, _COMMON = 3, 100
 _NONE = np.int32(0)  # appending a plain 0 would double an array's width
 
 
 class Corpus:
     """`cuts` are the learner's, by position, and `in_prefix` marks those before or at a stem's beginning.
 
+    A text has a `cluster` of like neighbours for each word.
     Arrays over positions have one more entry here, for the end of the last word.
     """
 
-    def __init__(self, words: WordCounts, cuts: Bools, in_prefix: Bools) -> None:
-        self.words, self._in_prefix = words, in_prefix
+    def __init__(
+        self, words: WordCounts, cuts: Bools, in_prefix: Bools, cluster: Longs | None = None
+    ) -> None:
+        self.words, self._in_prefix, self.cluster = words, in_prefix, cluster
+        self.log_counts = np.log(words.counts, dtype=np.float32)
         # For each position's last two units, and then three: a number for them, and each number's uses.
         self.grams = [
             (gram.astype(np.min_scalar_type(gram.max())), np.bincount(gram)) for gram in grams(words)[1:3]
@@ -50,11 +56,23 @@ class Corpus:
         return np.append(0, np.cumsum(np.log2(len(units) / np.bincount(units))[units]))
 
     @cached_property
+    def uninflected(self) -> Bools:
+        """The words of closed classes that are short enough to begin or end like others by chance.
+
+        Such a class has few words for its tokens. A list shows only which words are very common.
+        """
+        counts, bits = self.words.counts, np.diff(self.letter_bits[self.words.starts])
+        closed = counts > _COMMON * counts.mean()
+        if self.cluster is not None:
+            closed = np.minimum(counts, group_means(self.cluster, 1.0 * counts)) > _CLOSED * counts.mean()
+        return np.asarray(closed & (bits < np.log2(len(counts))))
+
+    @cached_property
     def after_prefix(self) -> Bools:
         """The positions after a likely prefix, or one that the search found in this word and another."""
         beginning = self.beginning[:-1]
         uses = np.bincount(beginning[self._in_prefix], minlength=len(self.with_beginning))
-        least = np.maximum(_AS_PREFIX * self.with_beginning, max(2, len(self.words) / _WORDS_PER_USE))
+        least = np.maximum(_AS_PREFIX * self.with_beginning, max(2, len(self.words) / WORDS_PER_USE))
         return np.asarray(
             ((uses >= least)[beginning] | self._in_prefix & (uses > 1)[beginning]) & (self.words.before > 0)
         )

@@ -11,6 +11,7 @@ from linguistica_py.grammar.records import Morphs
 from linguistica_py.learning.lexemes.corpus import Corpus
 from linguistica_py.learning.lexemes.forms import DOUBLED, INNER, PLAIN, Forms
 from linguistica_py.support.arrays import (
+    Bools,
     Ints,
     Longs,
     combined,
@@ -28,8 +29,8 @@ BARE = 0  # the number of the shape that adds nothing
 class Draft:
     """At first each word is a lexeme of its own, with the word's number. Others are added after those."""
 
-    def __init__(self, words: Sequence[str], counts: Longs) -> None:
-        self.words, self.counts = words, counts
+    def __init__(self, words: Sequence[str], counts: Longs, uninflected: Bools) -> None:
+        self.words, self.counts, self.uninflected = words, counts, uninflected
         self.bases = list(words)
         self.lexeme, self.shape = np.arange(len(words)), np.full(len(words), BARE)
         self.shapes, self._shape_numbers = [Shape()], {Shape(): BARE}

@@ -27,7 +27,7 @@ from linguistica_py.words.tries import beginnings
 
 _HUBS = 16  # a word is paired with those of its stretch that have the commonest frames, up to this many
 _BATCH = 1 << 17  # pairs, about; so many stay in the processor's cache
-_LEAST_STRETCH = 2  # units
+LEAST_STRETCH = 2  # units
 _LEAST_ABLAUT = 4  # pairs with one difference of inner vowels; fewer come by chance
 # Prefixes are paired only if two of them replace each other in this share of the words. Derivational prefixes
 # are added to a word, while inflectional ones take each other's place.
@@ -53,6 +53,7 @@ class Pairs(NamedTuple):
 
     first: Ints  # words
     second: Ints
+    ends: tuple[Ints | Longs, Ints | Longs]  # the position after the stretch, in each
     shared_bits: Scores  # what it costs to spell the stretch
     difference: Ints
     recurrence: Longs  # by difference: its pairs
@@ -77,7 +78,7 @@ Batch = Callable[[], Pairs]  # finds some of the pairs; no two batches have a di
 def prefix_swaps(corpus: Corpus) -> float:
     """The share of the words in which the two likeliest prefixes replace each other, before the same rest."""
     words = corpus.words
-    begin = np.flatnonzero(corpus.after_prefix & (words.after > _LEAST_STRETCH))
+    begin = np.flatnonzero(corpus.after_prefix & (words.after > LEAST_STRETCH))
     word = words.owner[begin]
     frames = Frames(word, begin, words.starts[word + 1], corpus.ending[begin], corpus.beginning[begin])
     frames, most = frames.where(_by_stretch(frames, np.arange(len(begin)))), 0
@@ -105,10 +106,10 @@ def find_pairs(corpus: Corpus, with_prefixes: bool) -> Iterator[list[Batch]]:
 def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
     words, recurs, found = corpus.words, corpus.with_ending > 1, []
     may_begin = (words.before == 0) | (corpus.after_prefix if with_prefixes else False)
-    begins = np.flatnonzero(may_begin & (words.after >= _LEAST_STRETCH))
+    begins = np.flatnonzero(may_begin & (words.after >= LEAST_STRETCH))
     hyphens = np.append(np.int32(0), np.cumsum(words.inner_hyphens(), dtype=np.int32))
     for some in np.array_split(begins, len(words.units) // _BATCH + 1):
-        which, end = ranges(some + _LEAST_STRETCH, words.after[some] - _LEAST_STRETCH + 1)
+        which, end = ranges(some + LEAST_STRETCH, words.after[some] - LEAST_STRETCH + 1)
         word, begin = words.owner[some][which], some[which]
         keep = recurs.take(corpus.ending[end])
         # What a hyphen joins are words, so no frame holds one, and no stretch ends with one.
@@ -116,7 +117,7 @@ def _frames(corpus: Corpus, with_prefixes: bool) -> Frames:
             in_word = hyphens[words.starts[word + 1]] - hyphens[words.starts[word]]
             keep &= hyphens[end - 1] - hyphens[begin] == in_word
         if with_prefixes:  # a chain of prefixes is no stretch, with the stems for its suffixes
-            keep &= end - corpus.stem_begin[word] >= _LEAST_STRETCH
+            keep &= end - corpus.stem_begin[word] >= LEAST_STRETCH
         found.append([column.compress(keep).astype(np.int32) for column in (word, begin, end)])
     word, begin, end = map(np.concatenate, zip(*found, strict=True))
     del found
@@ -191,7 +192,10 @@ def _paired(corpus: Corpus, frames: Frames, inner: Ints | None) -> list[Batch]:
                 np.maximum(seen, _takers(corpus, side)) for seen, side in zip(takers, sides, strict=True)
             ]
         shared = bits[i] if inner is None else np.maximum(bits[i], bits[j])
-        return Pairs(frames.word[i], frames.word[j], shared, difference, recurrence[recurs], sides, takers)
+        ends = frames.end[i], frames.end[j]
+        return Pairs(
+            frames.word[i], frames.word[j], ends, shared, difference, recurrence[recurs], sides, takers
+        )
 
     return [partial(batch, hubs) for hubs in _hubs(frames, _HUBS if inner is None else _HUBS // 2)]
 

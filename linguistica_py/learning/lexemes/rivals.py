@@ -52,7 +52,7 @@ def best_rivals(draft: Draft) -> Rivals:
     alone, affixed = size[draft.lexeme] == 1, draft.shape != BARE
     tried = dict.fromkeys(edited, alone | affixed) | dict.fromkeys(plain, ~alone & affixed)
     word, lexeme, shape = _readings(draft, tried)
-    keep = (draft.lexeme[word] != lexeme) & ~_taken(draft, lexeme, shape)
+    keep = ~draft.uninflected[word] & (draft.lexeme[word] != lexeme) & ~_taken(draft, lexeme, shape)
     word, lexeme, shape, alone = word[keep], lexeme[keep], shape[keep], alone[word[keep]]
 
     longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])[
@@ -71,7 +71,7 @@ def best_rivals(draft: Draft) -> Rivals:
 
 def _readings(draft: Draft, tried: dict[int, Bools]) -> Longs:
     """Word, lexeme and shape, sorted, wherever a word that is `tried` with a shape has a base under it."""
-    live = np.flatnonzero(np.bincount(draft.lexeme)).tolist()
+    live = np.unique(draft.lexeme[~draft.uninflected]).tolist()
     bases = [draft.bases[n] for n in live]
     lexemes, known = dict(zip(bases, live, strict=True)), KeySet(_letter_keys(*laid_out(bases)))
     codes, starts = laid_out(draft.words)

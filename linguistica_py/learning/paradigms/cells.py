@@ -8,6 +8,7 @@ import numpy as np
 
 from linguistica_py.grammar.lexemes import Cell
 from linguistica_py.grammar.paradigms import cell_name
+from linguistica_py.grammar.records import Morphs
 from linguistica_py.learning.paradigms.members import Members
 from linguistica_py.support.arrays import Floats, Longs, numbered_texts
 from linguistica_py.support.tallies import table
@@ -20,6 +21,7 @@ _CANDIDATES = 300  # of a paradigm's cells, for those of its class
 # Two affixes are one cell if their neighbours and their letters are this alike, each on a scale up to 1.
 # A rare one needs more, since its few neighbours say little.
 _ALIKE, _RARE_ALIKE = 0.5, 0.9
+_RARER = 2.0  # doublings by which an affix may be rarer than its paradigm's commonest, and add a cell
 _CENTRE = 0.7  # how much of the neighbours that a whole class has is taken off those of each affix
 _UNEVEN = 0.1  # what they lose for each doubling by which one is commoner in its paradigm
 
@@ -49,18 +51,42 @@ def align_cells(
     first: list[int] = []  # for each cell of the class, the row of the affix that names it
     for n in sorted(range(len(paradigms)), key=lambda n: -len(paradigms[n].word)):
         rows, core = np.arange(starts[n], starts[n + 1]), paradigms[n].core
+        is_largest = not names
         alike = contexts[rows] @ contexts[first].T + letters[rows] @ letters[first].T
         alike -= _UNEVEN * abs(share[rows, None] - share[first])
         least = np.where(np.arange(len(rows)) < core, _ALIKE, _RARE_ALIKE)
         matched = _matching(np.where(alike > least[:, None], alike.round(6), 0))
         for place, cell in enumerate(own[n]):
-            if place not in matched and place < core and (len(names) < _MOST_CELLS or len(found[n]) < 2):
+            is_common = place < core and (is_largest or share[rows[place]] > share[rows[0]] - _RARER)
+            if place not in matched and is_common and (len(names) < _MOST_CELLS or len(found[n]) < 2):
                 matched[place] = len(names)
                 names.append(_unused(spelled[rows[place]], names))
                 first.append(rows[place])
             if place in matched:
                 found[n][names[matched[place]]] = cell
-    return found
+    return [_completed(table, found[int(np.argmax([len(m.word) for m in paradigms]))]) for table in found]
+
+
+def _completed(table: Spellings, model: Spellings) -> Spellings:
+    """With the model's other cells, by proportion: `a r ia` is to `a r á` as `e r ia` is to `e r á`.
+
+    >>> model, table = ({n: Cell(suffix=(vowel, n)) for n in names} for vowel, *names in ("axyz", "exy"))
+    >>> _completed(table, model)["z"].suffix
+    ('e', 'z')
+    """
+    swaps: Counter[tuple[Morphs, Morphs]] = Counter()
+    for name in table.keys() & model.keys():
+        theirs, ours = model[name], table[name]
+        rest = len(ours.suffix) - len(theirs.suffix) + 1
+        if theirs.suffix and rest >= 0 and theirs[:2] == ours[:2] and theirs.suffix[1:] == ours.suffix[rest:]:
+            swaps[theirs.suffix[:1], ours.suffix[:rest]] += 1
+    usual = {old: new for (old, new), n in sorted(swaps.items(), key=lambda swap: swap[::-1]) if n > 1}
+    guessed = {
+        name: cell._replace(suffix=usual[cell.suffix[:1]] + cell.suffix[1:])
+        for name, cell in model.items()
+        if name not in table and cell.suffix[:1] in usual
+    }
+    return table | {name: cell for name, cell in guessed.items() if cell not in table.values()}
 
 
 def _matching(alike: Floats) -> dict[int, int]:

@@ -1,10 +1,10 @@
 """Proposing the paradigms of a word class: its lexemes are parted while two affixes exclude each other."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from linguistica_py.support.arrays import Floats, Longs, number
+from linguistica_py.support.arrays import Bools, Floats, Longs, number
 from linguistica_py.support.tallies import table
 
 _RIVALS, _TRIALS = 40, 3  # the commonest affixes of a group, and the pairs of them from which it is parted
@@ -36,8 +36,7 @@ def _renumbered(lexeme: Longs, affixes: Longs) -> tuple[Longs, Longs]:
 
 def _halves(lexeme: Longs, affixes: Longs) -> Longs | None:
     """Each form's half, if the lexemes fall into two that inflect differently."""
-    for rivals in _rivals(lexeme, affixes):
-        one, other = (np.bincount(lexeme, (affixes == own).any(axis=0))[lexeme] > 0 for own in rivals)
+    for one, other in _beginnings(lexeme, affixes):
         half = _settled(lexeme, affixes, other.astype(np.int64), (one != other).astype(np.float64))
         if half.any():
             counts = table(np.tile(half, 2), affixes.ravel(), 2, affixes.max() + 1)
@@ -47,6 +46,18 @@ def _halves(lexeme: Longs, affixes: Longs) -> Longs | None:
             if lacked.min() > _OWN or (lacked.max() > _SYSTEMATIC and min(second, 1 - second) > _LARGE):
                 return half
     return None
+
+
+def _beginnings(lexeme: Longs, affixes: Longs) -> Iterator[tuple[Bools, Bools]]:
+    """Two sets of forms to part: by rival affixes, or by one that many lexemes lack, as nouns lack `ed`."""
+
+    def having(affix: int) -> Bools:
+        return np.asarray(np.bincount(lexeme, (affixes == affix).any(axis=0))[lexeme] > 0)
+
+    yield from ((having(one), having(other)) for one, other in _rivals(lexeme, affixes))
+    share = np.bincount(affixes.ravel()) / (lexeme.max() + 1)
+    for affix in np.flatnonzero((share > _LARGE) & (share < 1 - _LARGE))[:_TRIALS].tolist():
+        yield ~having(affix), having(affix)
 
 
 def _rivals(lexeme: Longs, affixes: Longs) -> list[tuple[int, int]]:

@@ -22,7 +22,10 @@ from linguistica_py.support.arrays import (
 )
 from linguistica_py.support.tallies import pair_counts
 
-_CORE = 0.07  # a cell is in the table if a form's lexeme has it too this often, and two lexemes at least
+_REGULAR = 0.4  # a cell is a class's own, however its words are used, if a form's lexeme has it this often
+# A cell is in the table if two lexemes show it, and a form's lexeme has it too this often, divided by the
+# forms that such a lexeme has: the larger a table, the more thinly a text covers it.
+_CORE = 0.3
 _TIE = 0.01  # bits
 
 
@@ -72,21 +75,23 @@ def find_members(grammar: Grammar, description: Description, classes: Classes) -
 
 
 def _proposed(grammar: Grammar, description: Description, classes: Classes) -> Iterator[Members]:
-    """A word of another class than its lexeme's is derived, or a homograph, and has no say."""
+    """A word of another class than its lexeme's has no say, unless it is as regular as a participle."""
     of_shape, _ = numbered_texts(grammar.cells)
     lexeme, cell = description.lexeme, of_shape[np.array(grammar.shape)]
-    of_word = np.array(classes.of_word)
-    rows = np.flatnonzero(of_word == np.array(classes.of_lexeme)[lexeme])
+    of_class = np.array(classes.of_lexeme)[lexeme]
+    forms, kind = group_sums(lexeme) - 1, number(combined(of_class, cell))
+    regular = group_sums(kind, forms) > _REGULAR * group_sums(of_class, forms > 0)
+    rows = np.flatnonzero(regular | (of_class == np.array(classes.of_word)))
     rows = rows[witnesses(number(combined(lexeme[rows], cell[rows])))]
     rows = rows[group_sums(lexeme[rows]) > 1]
-    for word_class in np.unique(of_word[rows]).tolist():
-        some = rows[of_word[rows] == word_class]
+    for word_class in np.unique(of_class[rows]).tolist():
+        some = rows[of_class[rows] == word_class]
         group = propose_groups(lexeme[some], [affix[some] for affix in description.affix])
         for n in range(group.max() + 1):
             word = some[group == n]
             shown = np.bincount(cell[word])
             forms = group_sums(lexeme[word])
-            core = (shown > 1) & (np.bincount(cell[word], forms) >= _CORE * len(word))
+            core = (shown > 1) & (np.bincount(cell[word], forms) >= _CORE * len(word) / forms.mean())
             # A lexeme inflects in the paradigm if it shows two of its cells.
             word = word[group_sums(lexeme[word], core[cell[word]]) > 1]
             shown = np.bincount(cell[word], minlength=len(core))
