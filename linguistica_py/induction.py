@@ -72,7 +72,7 @@ def induce(
     trace = overruled(trace, character_cuts(searched.morphs) != cuts, "process")
 
     begin("finding lexemes and paradigms")
-    clusters = words.neighbours and Clusters(words, words.neighbours, settings.seed)
+    clusters = Clusters(words, words.neighbours, settings.seed) if words.neighbours else None
     draft = draft_lexemes(words, processes, clusters.of_word if clusters else None, annotations)
     votes = Votes(words, confidences(trace, cuts), given)
     grammar = with_margins(agree(words, draft, votes, given), draft, code)

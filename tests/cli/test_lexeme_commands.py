@@ -72,7 +72,8 @@ def test_the_columns_of_morphemes_and_processes(run, model):
 
 def test_explain_names_the_lexeme_and_its_rival(run, model):
     lines = run("explain", model, "hoping").stdout
-    assert f"  lemma: hope, inflected as hope + ing\n  paradigm: {VERB}\n  processes: drop e\n" in lines
+    assert "  lemma: hope, inflected as hope + ing\n  class: 1, cell: ing\n" in lines
+    assert f"  paradigm: {VERB}\n  processes: drop e\n" in lines
     assert "the lexeme hope beats a lexeme of its own by " in lines
     header, *found = rows(run("explain", model, "hoping", "--tsv"))
     (lexeme,) = [dict(zip(header, row, strict=True)) for row in found if row[1] == "lexeme"]

@@ -54,7 +54,7 @@ def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floa
     x, y = (own - mean(own)[difference] for own in map(corpus.log_counts.take, words))
     by_difference = {
         "bias": np.ones(len(recurrence)),
-        "recurrence": np.log(recurrence),
+        "recurrence": np.log(recurrence / len(corpus.words)),
         "scarcity": recurrence**-0.5,
         "share_of_takers": np.log(recurrence / np.maximum(*pairs.takers)),
         "shortness": mean(shortness),
@@ -82,6 +82,6 @@ def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floa
 
 
 def _lift(pairs: Pairs, cluster: Longs, share: Floats) -> Floats:
-    """How much likelier a word's cluster is among the other pairs of its difference than anywhere, as a log."""
+    """The log of how much likelier a word's cluster is in its difference's other pairs than anywhere."""
     others = group_sums(number(combined(pairs.difference, cluster))) - 1
     return np.asarray(np.log((others / share + 3) / (pairs.recurrence[pairs.difference] + 2)))

@@ -33,7 +33,7 @@ _CHAINED = 0.25  # the share of the words that must have a chain
 
 
 def plain_list(words: WordCounts, processes: Found, cluster: Longs | None) -> tuple[Corpus, Longs, Undone]:
-    """The list with the learner's cuts, each real word's place in it, and what was undone in those changed."""
+    """The list with the learner's cuts, each real word's place in it, and what was undone in it."""
     lexicon, undone = processes.lexicon, dict(processes.undone)
     corpus = _corpus(words, lexicon.morphs, map(len, lexicon.prefixes), cluster)
     uninflected = corpus.uninflected

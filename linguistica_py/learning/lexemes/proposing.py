@@ -53,7 +53,7 @@ def propose_forms(corpus: Corpus) -> Forms | None:
 
 
 def _at_cuts(corpus: Corpus, forms: Forms, with_prefixes: bool) -> Forms:
-    """A word leaves its group if its suffix is seldom cut off any word. Those with its next morph go along."""
+    """A word leaves its group if its suffix is seldom cut off, and joins those that go on as it does."""
     ending, size = corpus.ending[forms.end], len(corpus.words)
     cuts = np.flatnonzero(corpus.cuts)
     cut = cuts[np.searchsorted(cuts, forms.end)]
