@@ -156,7 +156,7 @@ EDITS = [
 def test_the_hash_of_letters_loses_no_reading(bases):
     shapes = [Shape(prefix, (), ("ta",), edit) for prefix in ((), ("p",)) for edit in (UNEDITED, *range(4))]
     words = sorted(bases | {shape.spelled(base, EDITS) for shape in shapes for base in bases} - {None})
-    draft = Draft(words, np.ones(len(words), np.int64))
+    draft = Draft(words, np.ones(len(words), np.int64), np.zeros(len(words), np.bool_))
     draft.processes = EDITS
     tried = {draft.shape_number(shape): np.ones(len(words), np.bool_) for shape in shapes}
     plain = [
