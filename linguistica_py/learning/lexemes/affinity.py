@@ -13,6 +13,7 @@ from linguistica_py.support.workers import spread
 
 # Of a logistic model, which benchmarks/fit_lexemes.py fits. `features` says what each name measures.
 WEIGHTS: Mapping[str, float] = fitted("lexemes")
+_SHORTEST = 5000  # words in the lists of the fit. A shorter list is taken as a sample of so many
 
 
 class Links(NamedTuple):
@@ -54,7 +55,7 @@ def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floa
     x, y = (own - mean(own)[difference] for own in map(corpus.log_counts.take, words))
     by_difference = {
         "bias": np.ones(len(recurrence)),
-        "recurrence": np.log(recurrence / len(corpus.words)),
+        "recurrence": np.log(recurrence * max(1, _SHORTEST / len(corpus.words))),
         "scarcity": recurrence**-0.5,
         "share_of_takers": np.log(recurrence / np.maximum(*pairs.takers)),
         "shortness": mean(shortness),

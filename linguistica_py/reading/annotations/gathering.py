@@ -63,8 +63,9 @@ def _sources(given: Annotations | None, reading: Reading) -> Iterator[Source]:
         found = list(sources(path, reading.encoding, reading.tier))
         if not any(_says_something(one) for source in found for one in source.annotations):
             raise InputError(
-                f"{display(path)} has no segmented words, lemmas or glosses. Give lines such as "
-                "“walked<TAB>walk ed”, a table with a header such as “word<TAB>lemma”, or an annotated text."
+                f"{display(path)} has no segmented words, lemmas or glosses, or only guesses. Give lines "
+                "such as “walked<TAB>walk ed”, a table with a header such as “word<TAB>lemma”, or a text "
+                "whose analyses you have approved."
             )
         yield from found
 

@@ -42,7 +42,7 @@ def test_a_language_gets_its_own_processes_and_no_others(language, tmp_path):
     # The spelling changes of the lexemes are those that say where they happen.
     rows = [row for row in model.table("processes").rows if not row[5]]
     assert {row[:2] for row in rows} == EXPECTED[language]
-    assert all(bits > 0 and len(examples.split()) == 5 for _, _, _, bits, examples, _ in rows)
+    assert all(bits > 0 and len(examples.split()) == min(words, 5) for _, _, words, bits, examples, _ in rows)
     right = sum(map(str.__eq__, roots_of(model, true_roots), true_roots.values()))
     assert right > 0.93 * len(true_roots)
     assert load(model.save(tmp_path)) == model
