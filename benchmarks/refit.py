@@ -12,12 +12,17 @@ from pathlib import Path
 
 import fit_lexemes
 import fit_pooling
+import fit_roots
 from pages import write_row
 
 from linguistica_py.support.weights import FILE
 
 # Each phase with its fit, and the folder of its gold.
-PHASES = {"cuts": (fit_pooling.refit, "data"), "lexemes": (fit_lexemes.refit, "lexemes")}
+PHASES = {
+    "cuts": (fit_pooling.refit, "data"),
+    "lexemes": (fit_lexemes.refit, "lexemes"),
+    "roots": (fit_roots.refit, "roots"),
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)

@@ -7,7 +7,6 @@ BROWN is the Brown corpus as raw text, of which the first 100,016 tokens are rea
 
 import sys
 from collections import Counter
-from itertools import pairwise
 
 from linguistica_py import Morphology, Reading, learn
 
@@ -19,7 +18,6 @@ def describe(name: str, model: Morphology) -> None:
         (side, affix) for a in analyses for side, affix in enumerate((a.prefix, a.suffix)) if affix
     )
     print(f"{name}: {len(model.words):,} words")
-    print(f"  the total never rises: {all(b.total <= a.total for a, b in pairwise(steps))}")
     print(f"  the grammar shrinks by {1 - steps[-1].grammar / steps[0].grammar:.1%}")
     print(f"  of {len(uses):,} affixes, {sum(n == 1 for n in uses.values()) / len(uses):.1%} have one word")
     for side in "prefix", "suffix":

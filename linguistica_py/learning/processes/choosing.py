@@ -15,27 +15,28 @@ from linguistica_py.learning.processes.readings import (
     Readings,
 )
 from linguistica_py.support.arrays import Bools, Floats, Hashes, Longs, best_in_groups
+from linguistica_py.support.weights import fitted
 from linguistica_py.words.spans import scrambled
 from linguistica_py.words.strings import KeySet, Strings, joined, numbered
 
 
 class Weights(NamedTuple):
-    """Natural logarithms of odds, the same for all languages. `benchmarks/roots.py --fit` fits them."""
+    """Natural logarithms of odds, the same for all languages. benchmarks/fit_roots.py fits them."""
 
-    new_root: float = -1.0  # that a word has a root which no other has
-    cut_inside: float = -2.0  # each cut inside the root
-    uncut_edge: float = -1.0  # each edge of the root that is no cut
-    listed: float = 2.0  # the root is another word of the list
-    commoner: float = 0.3  # times the logarithm of how much commoner that word is
-    frequent: float = 0.25  # times the logarithm of a word's count, for its being its own root
-    length: float = 0.5  # times the information in the root's units: a short root is shared by chance
-    full_family: float = 4.7  # the logarithm of the size beyond which a family draws no more strongly
-    own_family: float = -5.0  # how far the words made from a word speak for its being a root
-    patterned: float = 8.0  # in a language with patterns, the root is no longer than theirs
-    common_morph: float = -1.0  # times the logarithm of how much commoner its rarest morph is than the word's
+    new_root: float  # that a word has a root which no other has
+    cut_inside: float  # each cut inside the root
+    uncut_edge: float  # each edge of the root that is no cut
+    listed: float  # the root is another word of the list
+    commoner: float  # times the logarithm of how much commoner that word is
+    frequent: float  # times the logarithm of a word's count, for its being its own root
+    length: float  # times the information in the root's units: a short root is shared by chance
+    full_family: float  # the logarithm of the size beyond which a family draws no more strongly
+    own_family: float  # how far the words made from a word speak for its being a root
+    patterned: float  # in a language with patterns, the root is no longer than theirs
+    common_morph: float  # times the logarithm of how much commoner its rarest morph is than the word's
 
 
-WEIGHTS = Weights()
+WEIGHTS = Weights(**fitted("roots"))
 _ROUNDS = 3
 _SMOOTHING = 5.0  # the counts that an affix or a process has before any word uses it
 _ENOUGH = 16.0  # a root with more information than this, about five letters, is not shared by chance
