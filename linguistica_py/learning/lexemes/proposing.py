@@ -15,7 +15,7 @@ from linguistica_py.support.arrays import Bools, Longs, group_sums, number, orde
 from linguistica_py.support.workers import spread
 from linguistica_py.words.memo import make_room
 
-THRESHOLD = 0.14  # the mean affinity at which groups join
+THRESHOLD = 0.15  # the mean affinity at which groups join
 _SURE = 0.45  # and that for the first grouping
 _UNCUT = 0.05  # an ending is no suffix if the learner cut it off a smaller share of its words
 _SAMPLE = 12_000  # words in groups, which are enough to show the suffixes that inflect

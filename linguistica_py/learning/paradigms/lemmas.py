@@ -14,7 +14,7 @@ from linguistica_py.support.arrays import best_in_groups, numbered_texts, runs
 
 _LETTER = 0.9  # what each letter of its affixes leaves of a cell's claim to be the lemma's
 # In doublings of a form's count: what each of its letters costs it, and what the lemma's cell is worth.
-_LONGER, _IN_CELL = 1.6, 3.0
+_LONGER, _IN_CELL = 1.4, 2.0
 _WORDLIKE = 0.5  # the share of the bases with its last letters that must be words, for a base to pass as one
 
 
