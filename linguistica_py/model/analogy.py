@@ -1,7 +1,7 @@
 """Placing a word in a paradigm when its lexeme does not say which: by the bases that end like its own."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import accumulate, takewhile
 from math import log2
 from typing import NamedTuple
@@ -51,20 +51,22 @@ class Analogy:
         self._prefixes = {start for prefix, _ in self._shapes for start in accumulate(prefix)}
         self._suffixes = {end for _, suffix in self._shapes for end in accumulate(suffix[::-1], _prepend)}
 
-    def place(self, word: str, among: tuple[int, ...]) -> Place | None:
-        """The cheapest way in which one of these paradigms spells the word."""
+    def place(self, word: str, among: tuple[int, ...], cuts: Container[int] | None = None) -> Place | None:
+        """The cheapest way in which one of these paradigms spells the word, parting it only at `cuts`."""
         found = []
-        for base, cell, taken in self._parses(word):
+        for base, cell, taken in self._parses(word, range(len(word)) if cuts is None else cuts):
             if (key := (cell, base[-_TELLING:], among)) not in self._best:
                 self._best[key] = self._best_paradigm(*key)
             if best := self._best[key]:
                 found.append(Place(best[0] - taken - log2(self._lengths[len(base)]), best[1], base, cell))
         return next((own for own in sorted(found) if self._inflector.word(own.base, own.cell) == word), None)
 
-    def _parses(self, word: str) -> Iterator[tuple[str, Cell, float]]:
+    def _parses(self, word: str, cuts: Container[int]) -> Iterator[tuple[str, Cell, float]]:
         """Each base and cell, with the bits of the letters that they take off the word."""
-        suffixes = "", *takewhile(self._suffixes.__contains__, accumulate(word[::-1], _prepend))
-        for prefix in "", *takewhile(self._prefixes.__contains__, accumulate(word)):
+        endings = takewhile(self._suffixes.__contains__, accumulate(word[::-1], _prepend))
+        beginnings = takewhile(self._prefixes.__contains__, accumulate(word))
+        suffixes = "", *(ending for ending in endings if len(word) - len(ending) in cuts)
+        for prefix in "", *(beginning for beginning in beginnings if len(beginning) in cuts):
             for suffix in suffixes:
                 stem = word[len(prefix) : len(word) - len(suffix)]
                 for shape, cell in self._shapes.get((prefix, suffix), {}).items():

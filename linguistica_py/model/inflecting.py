@@ -13,6 +13,7 @@ from linguistica_py.grammar.grammar import NO_PARADIGM, Grammar
 from linguistica_py.grammar.lexemes import UNEDITED, Cell
 from linguistica_py.grammar.lexicon import Lexicon
 from linguistica_py.grammar.paradigms import InflectedForm, Paradigm, cell_name
+from linguistica_py.grammar.records import cut_offsets
 from linguistica_py.model.analogy import Analogy
 
 
@@ -85,9 +86,16 @@ class Tables:
     ) -> tuple[str, int, str]:
         if paradigm not in (among := self._of_class[word_class]):
             paradigm = NO_PARADIGM
-            if among and (place := self._analogy.place(word, among)):
+            if among and (place := self._analogy.place(word, among, self._cuts(word, word_class))):
                 _, paradigm, base, cell = place
         return self._cells(word, word_class, paradigm, base, cell)[0], paradigm, base
+
+    def _cuts(self, word: str, word_class: str) -> set[int] | None:
+        """In its own class, a word of the corpus has no affix that is not cut off it."""
+        row, classes = self._lexicon.index.get(word), self._classes
+        if row is None or classes.names[classes.of_word[row]] != word_class:
+            return None
+        return cut_offsets(self._lexicon.morphs[row])
 
     def table(self, form: Form, word_class: str | None = None) -> list[InflectedForm]:
         """A row for each cell of its paradigm, the word itself and annotated forms. The lemma's is first."""

@@ -12,6 +12,7 @@ from linguistica_py.support.arrays import Longs, best_in_groups, combined, group
 # Two consonants alternate if so many groups that take no vowel after the one have a half with the other, and
 # that is this share of the groups of either kind.
 _LEAST_GROUPS, _LEAST_SHARE = 3, 0.25
+_SYLLABLES = 3  # that the suffixes of a half's shortest word may have
 _STRAYS = 0.2  # the share of a half's words that may be of the other kind
 
 
@@ -36,8 +37,12 @@ def join_halves(corpus: Corpus, group: Longs) -> Longs:
         ~vowel[last] & (last - begin > 1) & (size > 1) & (before_vowel(last) <= _STRAYS * size)
     )
     onsets = np.append(0, np.flatnonzero(~vowel[:-2] & vowel[1:-1]))
-    onset = np.maximum(onsets[np.maximum(np.searchsorted(onsets, last) - 1, 0)], begin)
-    opened = np.flatnonzero((onset - begin > 1) & (before_vowel(onset) >= (1 - _STRAYS) * size))
+    onset, is_open = begin, np.zeros(len(head), np.bool_)
+    for back in range(_SYLLABLES, 0, -1):  # the last that the group shares
+        own_onset = np.maximum(onsets[np.maximum(np.searchsorted(onsets, last) - back, 0)], begin)
+        shared = (own_onset - begin > 1) & (before_vowel(own_onset) >= (1 - _STRAYS) * size)
+        onset, is_open = np.where(shared, own_onset, onset), is_open | shared
+    opened = np.flatnonzero(is_open)
 
     keys = hashes(begin[opened], onset[opened])
     opened, keys, wanted = (

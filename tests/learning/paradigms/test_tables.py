@@ -238,3 +238,11 @@ def test_an_earlier_model_keeps_its_paradigms_and_says_what_it_lacks(name):
     for ask in lambda: old.inflect("walk"), old.suggest_lemmas:
         with pytest.raises(InputError, match="Learn it again"):
             ask()
+
+
+def test_a_word_that_is_not_cut_is_in_no_cell_with_an_affix(sample):
+    table = sample.table("words")
+    rows = [dict(zip(table.columns, row, strict=True)) for row in table.rows]
+    whole = [row for row in rows if row["morphs"] == row["lemma"] and row["word"].endswith(("s", "ed"))]
+    assert len(whole) > 100
+    assert {row["cell"] for row in whole} == {"NULL"}
