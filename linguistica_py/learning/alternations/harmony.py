@@ -7,7 +7,7 @@ from linguistica_py.grammar.contexts import Contexts, Uses
 from linguistica_py.support.arrays import numbered_texts
 
 _MOST_USES = 5_000
-_LEAST_GAIN = 0.02  # of the bits; a smaller one comes by chance
+_LEAST_GAIN, _LEAST_BITS = 0.02, 16  # a smaller share of the bits, or fewer, come by chance
 
 
 def neutral_vowels(uses: Uses, contexts: Contexts) -> str:
@@ -34,7 +34,7 @@ def neutral_vowels(uses: Uses, contexts: Contexts) -> str:
     found = ""
     while len(found) < len(vowels):
         best = min((found + vowel for vowel in vowels if vowel not in found), key=bits)
-        if bits(best) >= (1 - _LEAST_GAIN) * bits(found):
+        if bits(best) >= (1 - _LEAST_GAIN) * bits(found) - _LEAST_BITS:
             break
         found = best
     return "".join(sorted(found))
