@@ -13,6 +13,7 @@ from linguistica_py.learning.paradigms.members import Members
 from linguistica_py.support.arrays import best_in_groups, numbered_texts, runs
 
 _LETTER = 0.9  # what each letter of its affixes leaves of a cell's claim to be the lemma's
+_COMMONER = 0.25  # and the power of its count that each of its words adds
 # In doublings of a form's count: what each of its letters costs it, and what the lemma's cell is worth.
 _LONGER, _IN_CELL = 1.4, 2.0
 _WORDLIKE = 0.5  # the share of the bases with its last letters that must be words, for a base to pass as one
@@ -30,7 +31,7 @@ def lemma_cells(
 ) -> list[Cited]:
     """Of one class: the cell that spells most of a paradigm's given lemmas, or else of its class's.
 
-    Without any it is a short one that many lexemes show. `given` is by lexeme.
+    Without any it is a short one that many lexemes of the largest paradigm show. `given` is by lexeme.
     """
     votes = [
         Counter(
@@ -41,12 +42,17 @@ def lemma_cells(
         )
         for members, table in zip(paradigms, tables, strict=True)
     ]
-    every, found = sum(votes, Counter[str]()), []
-    for members, table, own in zip(paradigms, tables, votes, strict=True):
-        shown = zip(members.cells, members.shapes, np.bincount(members.cell).tolist(), strict=True)
-        claims = {cell: n * _LETTER ** len("".join(shape.prefix + shape.suffix)) for cell, shape, n in shown}
+    weight, claims = np.array(grammar.counts) ** _COMMONER, []
+    for members, table in zip(paradigms, tables, strict=True):
+        uses = np.bincount(members.cell, weight[members.word]).round(6).tolist()
+        shown = zip(members.cells, members.shapes, uses, strict=True)
+        claim = {cell: n * _LETTER ** len("".join(shape.prefix + shape.suffix)) for cell, shape, n in shown}
+        claims.append({name: claim.get(cell, 0) for name, cell in table.items()})
+    largest = claims[int(np.argmax([len(members.word) for members in paradigms]))]
+    every, usual, found = sum(votes, Counter[str]()), max(largest, key=largest.__getitem__), []
+    for table, own, claim in zip(tables, votes, claims, strict=True):
         choices = table | ({"": Cell()} if own[""] and Cell() not in table.values() else {})
-        best = max(choices, key=lambda name: (own[name], every[name], claims.get(choices[name], 0)))
+        best = max(choices, key=lambda name: (own[name], every[name], name == usual, claim.get(name, 0)))
         found.append(Cited(choices[best], every[best] > 0))
     return found
 
