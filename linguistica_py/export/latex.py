@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from linguistica_py.model import tables
 from linguistica_py.model.contents import Contents
-from linguistica_py.support.markup import for_latex
+from linguistica_py.support.markup import LATEX_FONTS, for_latex
 from linguistica_py.support.table import Cell, Table
 
 # The columns that are set of each table of `show`, if it has them.
@@ -20,18 +20,12 @@ _COLUMNS = {
 _LONGEST = 40  # characters shown of a word, and items of a list
 _EXAMPLES = 5
 
-_PREAMBLE = r"""% Learned by linguistica-py. The tables need the packages array and longtable.
-% For letters that pdflatex lacks, use xelatex or lualatex, and name a font that has them below.
-\documentclass{article}
-\usepackage[landscape,margin=2cm]{geometry}
-\usepackage{array,iftex,longtable}
-\ifPDFTeX
-  \usepackage[T1]{fontenc}
-\else
-  \usepackage{fontspec}
-  % \setmainfont{Charis SIL}
-\fi
-\begin{document}
+_PREAMBLE = rf"""% Learned by linguistica-py. The tables need the packages array and longtable.
+\documentclass{{article}}
+\usepackage[landscape,margin=2cm]{{geometry}}
+\usepackage{{array,longtable}}
+{LATEX_FONTS}
+\begin{{document}}
 """
 
 

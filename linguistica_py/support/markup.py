@@ -18,6 +18,15 @@ _ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
     "√": r"\(\surd\)",
     "*": "{*}",
 }
+# The part of a LaTeX preamble that lets any engine load its fonts.
+LATEX_FONTS = r"""% For letters that pdflatex lacks, use xelatex or lualatex, and name a font below.
+\usepackage{iftex}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+\else
+  \usepackage{fontspec}
+  % \setmainfont{Charis SIL}
+\fi"""
 _LIGATURE = re.compile(r"([-,])(?=\1)")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f]")
 

@@ -2,9 +2,8 @@
 
 A lexeme has an inflected form as soon as it is used often enough. So a language's inflections make a ladder:
 each is found in many of the lexemes that have a slightly commoner one. Derivation is a matter of the single
-word. In most languages the ladder goes down to the rarest forms, and only stray suffixes stand off it. Where
-inflection is as scant as in English, it is closed: it is built on words, and ends at a missing rung with no
-paradigm below.
+word. In most languages the ladder goes down to the rarest forms, and tells nothing. Where inflection is as
+scant as in English, it is closed: it is built on words, and ends at a missing rung with no paradigm below.
 """
 
 from typing import NamedTuple
@@ -20,31 +19,24 @@ _LEAST_GROUPS = 5  # a rarer suffix cannot be judged
 # A closed ladder has this share of the suffixed forms, and ends where the next tie is so many times weaker.
 _CLOSED_SHARE, _GAP = 0.42, 1.5
 _WORD_BASED = 0.3  # and this share of the groups are a word with plain suffixes
-_RUNG = 0.3  # a tie this strong is never a missing rung
+_RUNG, _WEAKEST = 0.3, 0.06  # a tie this strong is never a missing rung, and one this weak is no rung
 _CLOSED_SIZES = range(3, 9)  # two suffixes may be the top of any ladder, and many are no scant inflection
 # Two suffixes are of one paradigm if the step between them is this strong, and each has this share of forms.
 _TIGHT, _TIGHT_SHARE = 0.42, 0.005
-_WEAKEST, _DEPTH = 0.06, 3.0  # an open ladder ends at this tie, or at so many times less than its strongest
-_COMMON = 0.015  # and has any suffix with this share of the forms, since a class may have no other
 _PADDED = 0.02  # of the groups with the shorter suffix
 _COMMON_EDIT = 0.005  # of the suffixed forms
 
 
 class Ladder(NamedTuple):
-    """The suffixes that inflect, by their nodes in the trie of endings."""
+    """A closed ladder."""
 
-    inflects: Bools
-    closed: bool
-    endless: bool  # it comes down to what is too rare to judge, which is then taken to continue it
+    inflects: Bools  # by a suffix's node in the trie of endings
 
     def has(self, corpus: Corpus, forms: Forms) -> Bools:
         """For each form, whether it is its bare base or an inflection of it."""
         ending = corpus.ending[forms.end]
-        if self.endless:
-            return np.asarray(self.inflects[ending] | (ending == 0))
-        common_edit = group_sums(number(mixed(forms.edit)), ending > 0) >= _COMMON_EDIT * np.count_nonzero(
-            ending
-        )
+        edited = group_sums(number(mixed(forms.edit)), ending > 0)
+        common_edit = edited >= _COMMON_EDIT * np.count_nonzero(ending)
         return np.where(ending > 0, self.inflects[ending] & common_edit, forms.kind == PLAIN)
 
 
@@ -56,16 +48,15 @@ class _Steps(NamedTuple):
     strength: Floats  # the share of the commoner suffix's groups that have both
 
 
-def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
-    """From the forms of groups that were made without regard to inflection."""
+def find_ladder(corpus: Corpus, forms: Forms) -> Ladder | None:
+    """From the forms of groups that were made without regard to inflection. None if it is not closed."""
     bare, edited = (
         np.bincount(forms.group, has) > 0 for has in (corpus.ending[forms.end] == 0, forms.kind != PLAIN)
     )
-    word_based = (bare & ~edited).mean() >= _WORD_BASED
-    inflects, forms = np.ones(len(corpus.with_ending), np.bool_), forms.where(corpus.ending[forms.end] > 0)
+    forms = forms.where(corpus.ending[forms.end] > 0)
     suffix = number(corpus.ending[forms.end])
-    if not (np.bincount(suffix) >= _LEAST_GROUPS).any():
-        return Ladder(inflects, closed=False, endless=True)
+    if (bare & ~edited).mean() < _WORD_BASED or not (np.bincount(suffix) >= _LEAST_GROUPS).any():
+        return None
     judged = np.flatnonzero(is_judged := np.bincount(suffix) >= _LEAST_GROUPS)
     place = np.where(is_judged, np.cumsum(is_judged) - 1, -1)[suffix]
     both = shared_groups(forms.group, place, place, len(judged), len(judged))
@@ -75,18 +66,12 @@ def find_ladder(corpus: Corpus, forms: Forms) -> Ladder:
     spans = zip(one.end.tolist(), corpus.words.starts[one.word + 1].tolist(), strict=True)
     texts = ["".join([corpus.words.alphabet[unit] for unit in corpus.units[a:b].tolist()]) for a, b in spans]
 
-    paradigmatic = _paradigmatic(steps, groups, texts)
-    tie = _ties(steps, np.arange(len(groups)) == groups.argmax())
-    closed = _closed(tie, groups, texts)
-    if not word_based or closed is None or (paradigmatic & ~closed).any():
-        reached = (tie >= min(_WEAKEST, tie.max() / _DEPTH)) | (_ties(steps, paradigmatic) >= _WEAKEST)
-        reached |= groups >= _COMMON * groups.sum()
-        inflects[:] = endless = bool(groups[reached].min() <= 2 * _LEAST_GROUPS)
-        inflects[corpus.ending[one.end]] = reached
-        return Ladder(inflects, closed=False, endless=endless)
-    inflects[:] = False
+    closed = _closed(_ties(steps, np.arange(len(groups)) == groups.argmax()), groups, texts)
+    if closed is None or (_paradigmatic(steps, groups, texts) & ~closed).any():
+        return None
+    inflects = np.zeros(len(corpus.with_ending), np.bool_)
     inflects[corpus.ending[one.end]] = closed
-    return Ladder(inflects, closed=True, endless=False)
+    return Ladder(inflects)
 
 
 def _ties(steps: _Steps, top: Bools) -> Floats:

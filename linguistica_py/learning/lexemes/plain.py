@@ -66,9 +66,9 @@ def _rests(lexicon: Lexicon, uninflected: Bools) -> Iterator[tuple[str, str]]:
         if word not in closed
     }
     shared = Counter(chain.from_iterable(rests.values()))
-    for word, own in rests.items():
-        if (rest := max(own, key=lambda rest: (shared[rest] - 1) * len(rest))) != word:
-            yield word, rest
+    best = {word: max(own, key=lambda rest: (shared[rest] - 1) * len(rest)) for word, own in rests.items()}
+    kept = set(best.values())  # *tunda* is not *tu-nda* if it is what *ma-tunda* leaves
+    return ((word, rest) for word, rest in best.items() if word not in kept)
 
 
 def _corpus(

@@ -37,14 +37,13 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     )
     if sample is None:
         return None
-    ladder = find_ladder(corpus, sample)
-    if ladder.closed:
+    if ladder := find_ladder(corpus, sample):
         for own, inflectional in zip(links, _inflectional(corpus, links, sample, ladder), strict=True):
             own.affinity[~inflectional] = -_REPULSION
     group = average_link(size, graph, THRESHOLD)
     del links, graph
     make_room(corpus.words)
-    if not ladder.closed:
+    if not ladder:
         forms = forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
         return forms and _at_cuts(corpus, forms, bool(swaps))
     forms = forms_of(corpus, group, bool(swaps), word_based=True)

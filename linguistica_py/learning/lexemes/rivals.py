@@ -24,7 +24,7 @@ from linguistica_py.words.strings import KeySet
 
 _COMMON = 0.003  # an edited shape is common if this share of the lexemes with several forms has it
 _LEAST_LEXEMES = 3
-_LONGER = 4.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
+_LONGER = 7.0  # bits more for an edit that copies a letter, since a word seldom has that by chance
 _ALONE = 6.0  # bits; a word that is in no lexeme joins one where it costs less than this
 _UNCHANGED = end_change("", "")
 
@@ -48,16 +48,17 @@ def best_rivals(draft: Draft) -> Rivals:
         if (own := draft.shapes[n]).edit != UNEDITED and own.suffix and not own.processes
     }
     plain = [draft.shape_number(own._replace(edit=UNEDITED)) for own in edited.values()]
-    # A word that heads a lexeme stays. One that is alone has had its chance, except with an edit.
-    alone, affixed = size[draft.lexeme] == 1, draft.shape != BARE
-    tried = dict.fromkeys(edited, alone | affixed) | dict.fromkeys(plain, ~alone & affixed)
+    # A word that is alone has had its chance, except with an edit. One that heads a lexeme stays, unless it
+    # has a doubled letter and one other form, as *sitting* has *sittings*.
+    longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])
+    affixed, fellows = draft.shape != BARE, size[draft.lexeme] - 1
+    tried = {n: affixed | (fellows <= (draft.scant and longer[own.edit])) for n, own in edited.items()}
+    tried |= dict.fromkeys(plain, affixed)
     word, lexeme, shape = _readings(draft, tried)
     keep = ~draft.uninflected[word] & (draft.lexeme[word] != lexeme) & ~_taken(draft, lexeme, shape)
-    word, lexeme, shape, alone = word[keep], lexeme[keep], shape[keep], alone[word[keep]]
+    word, lexeme, shape, alone = word[keep], lexeme[keep], shape[keep], ~affixed[word[keep]]
 
-    longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])[
-        [s.edit for s in draft.shapes]
-    ][shape]
+    longer = longer[[own.edit for own in draft.shapes]][shape]
     odds = Odds(draft)
     both = np.append(lexeme, draft.lexeme[word]), np.append(shape, draft.shape[word])
     bits = odds.bits(

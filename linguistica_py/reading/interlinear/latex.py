@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from linguistica_py.grammar.glossary import Entry
 from linguistica_py.reading.interlinear.lines import columns
 from linguistica_py.reading.interlinear.sentences import Sentence
-from linguistica_py.support.markup import for_latex
+from linguistica_py.support.markup import LATEX_FONTS, for_latex
 
 # For each package: what loads it, an example's three aligned lines, its translation, and its end.
 _LAYOUTS = {
@@ -23,22 +23,12 @@ _LAYOUTS = {
     ),
 }
 PACKAGES = tuple(_LAYOUTS)
-_PREAMBLE = r"""% For letters that pdflatex lacks, use lualatex, and name a font that has them below.
-\documentclass{article}
-\usepackage{iftex}
-\ifPDFTeX
-  \usepackage[T1]{fontenc}
-\else
-  \usepackage{fontspec}
-  % \setmainfont{Charis SIL}
-\fi
-"""
 
 
 def examples(sentences: Iterable[tuple[Sentence, list[Entry]]], package: str) -> str:
     """A comment above each gives its place, and says if some of its entries are guesses."""
     loading, aligned, translated, end = _LAYOUTS[package]
-    written = [f"{_PREAMBLE}{loading}\n\\begin{{document}}\n"]
+    written = [f"\\documentclass{{article}}\n{LATEX_FONTS}\n{loading}\n\\begin{{document}}\n"]
     for sentence, entries in (pair for pair in sentences if pair[1]):
         cells = [
             (token, *(columns(entry, False)[0] if entry else ("", "")))

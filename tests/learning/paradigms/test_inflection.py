@@ -9,6 +9,7 @@ from inflecting_languages import (
     attested,
     harmonic,
     prefixing,
+    stems,
     suffixing,
     two_classes,
     voicing,
@@ -194,3 +195,22 @@ def test_a_last_stop_is_voiced_before_a_vowel():
 def test_a_rarer_allomorph_inflects_too():
     model = learn(attested(harmonic(300), 0.7), jobs=1)
     assert {frozenset(["da", "de", "ta", "te"]), frozenset(["dan", "den", "tan", "ten"])} <= allomorphs(model)
+
+
+def test_a_doubled_letter_does_not_hide_a_verb(sample):
+    assert "sittings" in sample.words
+    assert list(map(sample.lemmatize, ["sitting", "winning", "cutting", "seed"])) == [
+        "sit",
+        "win",
+        "cut",
+        "seed",
+    ]
+
+
+def test_chains_of_prefixes_leave_one_lexeme():
+    chains = forms(forms(["ni", "u", "a", "tu", "wa"], ["na", "li", "ta", "me"]), ["", "ku", "m", "vi", "zi"])
+    language = {stem: forms(chains, [stem]) for stem in stems(80)}
+    model = learn(attested({own[0]: own for own in language.values()}, 0.2), jobs=1)
+    lemmas = [{model.lemmatize(word) for word in own if word in model.words} for own in language.values()]
+    assert sum(len(own) == 1 for own in lemmas) > 70
+    assert len(set().union(*lemmas)) == sum(map(len, lemmas))
