@@ -62,6 +62,7 @@ def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floa
         "counts_agree": mean(x * y) / (np.sqrt(mean(x * x) * mean(y * y)) + 10 / recurrence),
     }
     by_pair = {
+        "misfit": abs(x - y),
         "length": np.log1p(pairs.shared_bits),
         "cuts": np.add(*map(corpus.cuts.take, pairs.ends), dtype=np.float32),
     }

@@ -59,10 +59,12 @@ class Corpus:
     def uninflected(self) -> Bools:
         """The words of closed classes that are short enough to begin or end like others by chance.
 
-        Such a class has few words for its tokens. A list shows only which words are very common.
+        Such a class has few words for its tokens. A list shows only which words are far commoner than most,
+        or than the word that they begin with.
         """
         counts, bits = self.words.counts, np.diff(self.letter_bits[self.words.starts])
-        closed = counts > _COMMON * counts.mean()
+        shorter = self.word_of[self.beginning[self.words.starts[1:] - 1]]  # *hi*, for *his*
+        closed = counts > _COMMON * np.minimum(counts.mean(), np.where(shorter >= 0, counts[shorter], np.inf))
         if self.cluster is not None:
             closed = np.minimum(counts, group_means(self.cluster, 1.0 * counts)) > _CLOSED * counts.mean()
         return np.asarray(closed & (bits < np.log2(len(counts))))

@@ -247,7 +247,8 @@ class Elan(XmlText):
         for name in (
             name for name in needed if self.root.find(f".//CONSTRAINT[@STEREOTYPE='{name}']") is None
         ):
-            yield self.after(last, "\n" + tag("CONSTRAINT", "", {"STEREOTYPE": name}))
+            own = {"DESCRIPTION": name.replace("_", " "), "STEREOTYPE": name}  # some readers need both
+            yield self.after(last, "\n" + tag("CONSTRAINT", "", own))
 
     def passages(self) -> Iterator[Edit]:
         for tier in self.root.iter("TIER"):
