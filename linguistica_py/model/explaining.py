@@ -81,8 +81,8 @@ class Explainer:
 
 def family(contents: Contents, analysis: Analysis, form: Form | None) -> str:
     """A word's stem before any spelling change: `love` for the `lov` of *loving*."""
-    stem, edited = analysis.stem, form is not None and form.shape.edit != UNEDITED
-    if form and edited and analysis.word == "".join((*form.shape.prefix, stem, *form.shape.suffix)):
+    stem, changed = analysis.stem, form is not None and (form.shape.edit != UNEDITED or form.shape.processes)
+    if form and changed and analysis.word == "".join((*form.shape.prefix, stem, *form.shape.suffix)):
         return form.base
     if contents.legacy or not form:  # its stems and lexemes are not one analysis
         return contents.unchanged_stems.get(stem, stem)

@@ -58,13 +58,21 @@ class Tables:
     @cached_property
     def word_cells(self) -> list[str]:
         """The cell of each word of the corpus, in its likeliest class."""
-        grammar, names = self._grammar, self._classes.names
-        return [
-            self._place(word, names[own], grammar.paradigm[n], grammar.bases[n], grammar.cells[shape])[0]
-            for word, own, n, shape in zip(
-                grammar.words, self._classes.of_word, grammar.lexeme, grammar.shape, strict=True
+        grammar, names, found = self._grammar, self._classes.names, []
+        of_class = [*(paradigm.word_class for paradigm in self._paradigms), None]
+        regular: dict[tuple[int, int], str] = {}  # by paradigm and shape
+        columns = grammar.words, self._classes.of_word, grammar.lexeme, grammar.shape
+        for word, own, n, shape in zip(*columns, strict=True):
+            key = grammar.paradigm[n], shape
+            is_regular = (
+                of_class[key[0]] == names[own] and word not in self._given and word not in self._irregular
             )
-        ]
+            if not (is_regular and (name := regular.get(key))):
+                name = self._place(word, names[own], key[0], grammar.bases[n], grammar.cells[shape])[0]
+                if is_regular:
+                    regular[key] = name
+            found.append(name)
+        return found
 
     def place(self, form: Form, word_class: str | None = None) -> Placed:
         """In the class that is given, or else in the word's own."""

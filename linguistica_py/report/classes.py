@@ -12,7 +12,7 @@ from linguistica_py.report.views import Views
 MODEL_WORDS = 5
 _MOST_LISTED, _MOST_PREDICTED = 200, 5_000  # of a paradigm: more than anyone reads on a page
 # Whole tables are worked out for the commonest lexemes until they have this many cells. It bounds the time.
-_MOST_CELLS = 30_000
+_MOST_CELLS = 10_000
 
 
 def classes(views: Views) -> list[dict[str, Any]]:

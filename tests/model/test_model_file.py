@@ -168,3 +168,14 @@ def test_format_1_may_be_saved_again(tmp_path):
     assert again == model
     assert again.explain("loving") == model.explain("loving")
     assert again.explain("loving").lexeme is None
+
+
+def test_format_3_opens_whole():
+    model = load(FORMAT_1.with_name("format-3.json"))
+    assert (
+        model.segment_text("Piwelekden zubolak nonupgat.", marker="|") == "Piwe|lek|den zubo|lak nonup|ga|t."
+    )
+    assert model.lemmatize_text("Piwelekden nonupgat.") == "Piwe nonup."
+    assert model.explain("piwelekden").glosses == ("man", "PL", "LOC")
+    assert ("piwe", "N", "PL", "piwelek", True) in model.inflect("piwe")
+    assert all(model.table(subject).rows for subject in ("words", "classes", "paradigms", "signatures"))

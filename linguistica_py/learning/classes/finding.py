@@ -84,7 +84,8 @@ def _by_paradigms(grammar: Grammar, lexeme: Longs, counts: Longs) -> Longs:
         return 0 * lexeme
     cells, found = grammar.cells, np.zeros(len(lexeme), np.int64)
     sides = [numbered_texts(side)[0] for side in ([c[:2] for c in cells], [c.suffix for c in cells])]
-    found[inflects] = 1 + propose_groups(lexeme[inflects], [side[shape[inflects]] for side in sides])
+    affixes = [side[shape[inflects]] for side in sides]
+    found[inflects] = 1 + propose_groups(lexeme[inflects], affixes, len(np.unique(lexeme[inflects])))
     ending = endings(grammar.words, 0 * lexeme)
     usual = commonest(ending, found, inflects, ending.max() + 1)[ending]
     rare = counts < np.median(group_sums(lexeme, 1.0 * counts)[inflects])

@@ -9,19 +9,21 @@ from linguistica_py.support.tallies import table
 
 _RIVALS, _TRIALS = 40, 3  # the commonest affixes of a group, and the pairs of them from which it is parted
 _LEAST_MISSED = 3.0  # lexemes that chance would give both of two rival affixes, and that have not
+_SMALLEST = 0.01  # of the lexemes that inflect, in a part
 _ROUNDS = 6  # of EM
 _LACKING = 0.15  # a group lacks an affix that is this much rarer in it than in another
 _OWN = 0.2  # two groups inflect differently if each lacks this share of the other's forms,
 _SYSTEMATIC, _LARGE = 0.45, 0.25  # or if one lacks this share, and each has this share of the lexemes
 
 
-def propose_groups(lexeme: Longs, sides: Sequence[Longs]) -> Longs:
-    """Each form's group. `sides` have each form's prefix and its suffix."""
+def propose_groups(lexeme: Longs, sides: Sequence[Longs], inflected: int) -> Longs:
+    """Each form's group. `sides` are their prefixes and suffixes. `inflected` counts all such lexemes."""
     affixes = np.array([sides[0], sides[0].max() + 1 + sides[1]])
     group, waiting = np.zeros(len(lexeme), np.int64), [0]
+    least = max(2, _SMALLEST * inflected)
     while waiting:
         rows = np.flatnonzero(group == waiting[-1])
-        if (half := _halves(*_renumbered(lexeme[rows], affixes[:, rows]))) is None:
+        if (half := _halves(*_renumbered(lexeme[rows], affixes[:, rows]), least)) is None:
             waiting.pop()
         else:
             waiting.append(group.max() + 1)
@@ -34,16 +36,16 @@ def _renumbered(lexeme: Longs, affixes: Longs) -> tuple[Longs, Longs]:
     return number(lexeme).astype(np.int64), number(affixes.ravel()).astype(np.int64).reshape(2, -1)
 
 
-def _halves(lexeme: Longs, affixes: Longs) -> Longs | None:
-    """Each form's half, if the lexemes fall into two that inflect differently."""
+def _halves(lexeme: Longs, affixes: Longs, least: float) -> Longs | None:
+    """Each form's half, if the lexemes fall into two of `least` or more that inflect differently."""
     for one, other in _beginnings(lexeme, affixes):
         half = _settled(lexeme, affixes, other.astype(np.int64), (one != other).astype(np.float64))
-        if half.any():
+        sizes = np.bincount(np.bincount(lexeme, half) > 0, minlength=2)
+        if sizes.min() >= least:
             counts = table(np.tile(half, 2), affixes.ravel(), 2, affixes.max() + 1)
             shares = counts / np.bincount(half)[:, None]
             lacked = (shares * (shares[::-1] < _LACKING * shares)).sum(axis=1)
-            second = (np.bincount(lexeme, half) > 0).mean()
-            if lacked.min() > _OWN or (lacked.max() > _SYSTEMATIC and min(second, 1 - second) > _LARGE):
+            if lacked.min() > _OWN or (lacked.max() > _SYSTEMATIC and sizes.min() > _LARGE * sizes.sum()):
                 return half
     return None
 
@@ -84,6 +86,12 @@ def _settled(lexeme: Longs, affixes: Longs, group: Longs, weight: Floats) -> Lon
         counts = cells.reshape(-1, width) + usual
         logs = np.log(counts / counts.sum(axis=1, keepdims=True))
         sizes = np.log(np.bincount(group, weight / forms) + 0.5)
-        fits = [np.bincount(lexeme, own[affixes].sum(axis=0)) + n for own, n in zip(logs, sizes, strict=True)]
-        group, weight = number(np.argmax(fits, axis=0)).astype(np.int64)[lexeme], np.ones(len(lexeme))
+        fits = [
+            np.bincount(lexeme, own.take(affixes[0]) + own.take(affixes[1])) + n
+            for own, n in zip(logs, sizes, strict=True)
+        ]
+        before, group = group, number(np.argmax(fits, axis=0)).astype(np.int64)[lexeme]
+        if weight.all() and np.array_equal(before, group):
+            break
+        weight = np.ones(len(lexeme))
     return group

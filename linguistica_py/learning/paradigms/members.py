@@ -84,9 +84,10 @@ def _proposed(grammar: Grammar, description: Description, classes: Classes) -> I
     rows = np.flatnonzero(regular | (of_class == np.array(classes.of_word)))
     rows = rows[witnesses(number(combined(lexeme[rows], cell[rows])))]
     rows = rows[group_sums(lexeme[rows]) > 1]
+    inflected = len(np.unique(lexeme[rows]))
     for word_class in np.unique(of_class[rows]).tolist():
         some = rows[of_class[rows] == word_class]
-        group = propose_groups(lexeme[some], [affix[some] for affix in description.affix])
+        group = propose_groups(lexeme[some], [affix[some] for affix in description.affix], inflected)
         for n in range(group.max() + 1):
             word = some[group == n]
             shown = np.bincount(cell[word])
