@@ -31,9 +31,10 @@ from linguistica_py.support.arrays import (
 from linguistica_py.words.code import Code
 from linguistica_py.words.word_counts import WordCounts
 
-# The confidence that a cut needs to set off what an edit takes off a base, or to part two morphs whose uses
-# multiply to less than the second number.
+# The confidence that a cut needs in a very common lexeme, to set off what an edit takes off a base, or to
+# part two morphs whose uses multiply to less than the second number.
 _SURE, _PAIRINGS = 0.7, 20
+_COMMON = 30  # times the mean count. Such words are mostly of closed classes, and end like others by chance
 _REGULAR = 2  # characters that an edit may write; a stem with more new ones keeps its own cuts among them
 
 
@@ -79,7 +80,8 @@ def agree(words: WordCounts, draft: Draft, votes: Votes, given: Mapping[str, set
     head, tail = end - begin, np.zeros(len(words), np.int64)
     shared = map(shared_ends, map(bases.__getitem__, lexeme[rows].tolist()), stems)
     head[rows], tail[rows] = np.array(list(shared), np.int64).reshape(-1, 2).T
-    base_morphs = _base_morphs(bases, lexeme, (begin, end), (head, tail), votes)
+    common = np.bincount(lexeme, words.counts) > _COMMON * words.counts.mean()
+    base_morphs = _base_morphs(bases, lexeme, (begin, end), (head, tail), votes, common)
 
     processes, regular = (
         list(draft.processes),
@@ -147,6 +149,7 @@ def _base_morphs(
     stems: tuple[Longs, Longs],
     shared: tuple[Longs, Longs],
     votes: Votes,
+    common: Bools,
 ) -> list[Morphs]:
     """A word votes at the gaps between the characters that its stem shares with its base."""
     homes, (begin, end), (head, tail) = np.append(0, np.cumsum(_lengths(bases))), stems, shared
@@ -154,7 +157,10 @@ def _base_morphs(
     last, back = ranges(np.ones_like(tail), np.maximum(tail - 1, 0))
     place = np.append(homes[lexeme[first]] + onward, homes[lexeme[last] + 1] - back)
     means = votes.means(place, np.append(begin[first] + onward, end[last] - back), homes[-1])
-    least, edited = np.full(len(means), 0.5), (head < np.diff(homes)[lexeme]) & (tail == 0)
+    least, edited = (
+        np.repeat(np.where(common, _SURE, 0.5), np.diff(homes)),
+        (head < np.diff(homes)[lexeme]) & (tail == 0),
+    )
     least[(homes[lexeme] + head)[edited]] = _SURE
     return _cut(bases, homes, _supported(bases, homes, means, means > least))
 

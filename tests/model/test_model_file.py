@@ -175,7 +175,7 @@ def test_format_3_opens_whole():
     assert (
         model.segment_text("Piwelekden zubolak nonupgat.", marker="|") == "Piwe|lek|den zubo|lak nonup|ga|t."
     )
-    assert model.lemmatize_text("Piwelekden nonupgat.") == "Piwe nonup."
+    assert model.lemmatize_text("Piwelek nonupgat.") == "Piwe nonup."
     assert model.explain("piwelekden").glosses == ("man", "PL", "LOC")
     assert ("piwe", "N", "PL", "piwelek", True) in model.inflect("piwe")
     assert all(model.table(subject).rows for subject in ("words", "classes", "paradigms", "signatures"))

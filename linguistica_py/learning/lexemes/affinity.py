@@ -13,7 +13,9 @@ from linguistica_py.support.workers import spread
 
 # Of a logistic model, which benchmarks/fit_lexemes.py fits. `features` says what each name measures.
 WEIGHTS: Mapping[str, float] = fitted("lexemes")
-_SHORTEST = 5000  # words in the lists of the fit. A shorter list is taken as a sample of so many
+# The pairs in a sample of a list fall with the square of its size. So those of a list that is shorter than
+# most in the fit count for more, up to a limit.
+_SHORT, _MOST_SCALED = 10_000, 30
 
 
 class Links(NamedTuple):
@@ -55,7 +57,7 @@ def features(corpus: Corpus, pairs: Pairs, swaps: float) -> tuple[dict[str, Floa
     x, y = (own - mean(own)[difference] for own in map(corpus.log_counts.take, words))
     by_difference = {
         "bias": np.ones(len(recurrence)),
-        "recurrence": np.log(recurrence * max(1, _SHORTEST / len(corpus.words))),
+        "recurrence": np.log(recurrence * np.clip((_SHORT / len(corpus.words)) ** 2, 1, _MOST_SCALED)),
         "scarcity": recurrence**-0.5,
         "share_of_takers": np.log(recurrence / np.maximum(*pairs.takers)),
         "shortness": mean(shortness),

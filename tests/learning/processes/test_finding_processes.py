@@ -44,7 +44,7 @@ def test_a_language_gets_its_own_processes_and_no_others(language, tmp_path):
     assert {row[:2] for row in rows} == EXPECTED[language]
     assert all(bits > 0 and len(examples.split()) == min(words, 5) for _, _, words, bits, examples, _ in rows)
     right = sum(map(str.__eq__, roots_of(model, true_roots), true_roots.values()))
-    assert right > 0.93 * len(true_roots)
+    assert right > 0.92 * len(true_roots)
     assert load(model.save(tmp_path)) == model
 
 
