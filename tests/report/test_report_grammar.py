@@ -115,7 +115,8 @@ IS_WHOLE = """one => {
 
 @pytest.mark.parametrize("width", [400, 1280])
 def test_a_change_of_spelling_shows_its_whole_condition(show, width):
-    page, rows = show("english", "#processes", size=(width, 800)), records(model("english"), "processes")
+    verbs = lp.learn(ENGLISH, jobs=1)
+    page, rows = show(verbs, "#processes", size=(width, 800)), records(verbs, "processes")
     assert page.texts("tbody .chip") == [row["process"] for row in rows]
     assert page.figures(".saved") == pytest.approx([row["bits_saved"] for row in rows], abs=0.5)
     assert {row["conditions"] for row in rows} - {""} <= set(page.texts(".condition"))

@@ -30,14 +30,9 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     links = find_links(corpus, swaps)
     make_room(corpus.words)
     graph = [Graph(own.first, own.second, own.affinity) for own in links]
-    group = average_link(size, graph, _SURE)
-    stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1
-    sample = forms_of(
-        corpus, np.where(group % stride == 0, group, size + np.arange(size)), bool(swaps), word_based=True
-    )
-    if sample is None:
-        return None
-    if ladder := find_ladder(corpus, sample):
+    sample = None if swaps else _sample(corpus, graph)  # inflection with prefixes is not scant
+    ladder = find_ladder(corpus, sample) if sample else None
+    if sample and ladder:
         for own, inflectional in zip(links, _inflectional(corpus, links, sample, ladder), strict=True):
             own.affinity[~inflectional] = -_REPULSION
     group = average_link(size, graph, THRESHOLD)
@@ -46,9 +41,18 @@ def propose_forms(corpus: Corpus) -> Forms | None:
     if not ladder:
         forms = forms_of(corpus, join_halves(corpus, group), bool(swaps), word_based=False)
         return forms and _at_cuts(corpus, forms, bool(swaps))
-    forms = forms_of(corpus, group, bool(swaps), word_based=True)
+    forms = forms_of(corpus, group, with_prefixes=False, word_based=True)
     # `d` parts *hope* from *hoped* as it does *an* from *and*. Only now are the two analyzed differently.
     return forms and forms.where(ladder.has(corpus, forms))
+
+
+def _sample(corpus: Corpus, graph: list[Graph]) -> Forms | None:
+    """The forms of some groups that the surest links make."""
+    size = len(corpus.words)
+    group = average_link(size, graph, _SURE)
+    stride = np.count_nonzero(group_sums(group) > 1) // _SAMPLE + 1
+    some = np.where(group % stride == 0, group, size + np.arange(size))
+    return forms_of(corpus, some, with_prefixes=False, word_based=True)
 
 
 def _at_cuts(corpus: Corpus, forms: Forms, with_prefixes: bool) -> Forms:
