@@ -10,7 +10,7 @@ from linguistica_py.support.arrays import Floats, Longs, combined, group_sums, n
 # The chance that a form's cluster has nothing to do with its lexeme.
 STRAY = 0.6
 # The share of the neighbours that is coded by class. Without it, a few false forms make prepositions verbs.
-BY_CLASS = 0.02
+BY_CLASS = 0.01
 JOIN_BITS = 5.0  # of pointing from a cluster to the one whose class it shares
 # All other terms count each word once, so the pairs of a long text count for no more than this.
 PAIRS_A_WORD = 8

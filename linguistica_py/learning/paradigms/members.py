@@ -26,6 +26,7 @@ _REGULAR = 0.4  # a cell is a class's own, however its words are used, if a form
 # A cell is in the table if two lexemes show it, and a form's lexeme has it too this often, divided by the
 # forms that such a lexeme has: the larger a table, the more thinly a text covers it.
 _CORE = 0.3
+_FEWEST = 0.003  # of the lexemes that inflect; fewer come together by chance, even in a closed class
 _TIE = 0.01  # bits
 
 
@@ -97,7 +98,7 @@ def _proposed(grammar: Grammar, description: Description, classes: Classes) -> I
             word = word[group_sums(lexeme[word], core[cell[word]]) > 1]
             shown = np.bincount(cell[word], minlength=len(core))
             core &= shown > 1
-            if np.count_nonzero(core) > 1:
+            if np.count_nonzero(core) > 1 and len(np.unique(lexeme[word])) >= _FEWEST * inflected:
                 order = np.lexsort((-shown, ~core))
                 place = np.argsort(order)[cell[word]]
                 yield Members(
