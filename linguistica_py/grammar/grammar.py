@@ -1,6 +1,6 @@
 """The one analysis of every word of a corpus. Cuts, stems, lemmas and roots are views of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 from typing import Any
@@ -16,6 +16,7 @@ from linguistica_py.support.ranges import check_range
 from linguistica_py.words.process import Process
 
 NO_PARADIGM = -1
+_SPELLED = ("bases", "morphs", "words", "affix_lengths")
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,12 @@ class Grammar:
     def affix_lengths(self) -> tuple[list[int], list[int]]:
         """The characters of each shape's prefix, and of its suffix."""
         return [len("".join(s.prefix)) for s in self.shapes], [len("".join(s.suffix)) for s in self.shapes]
+
+    def with_levels(self, **levels: Any) -> "Grammar":
+        """With other values for fields that spell no word. Its words are not spelled again."""
+        grammar = replace(self, **levels)
+        vars(grammar).update({name: view for name, view in vars(self).items() if name in _SPELLED})
+        return grammar
 
     def as_json(self) -> dict[str, Any]:
         """Its entry of `model.json`. The words follow from it. A lemma is left empty where it is the base."""

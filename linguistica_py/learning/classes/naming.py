@@ -1,7 +1,6 @@
 """The names that annotations give to classes. Names are numbered from 1, and 0 is no name."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from linguistica_py.support.arrays import (
     Bools,
@@ -11,6 +10,7 @@ from linguistica_py.support.arrays import (
     combined,
     group_sums,
     number,
+    runs,
     witnesses,
 )
 
@@ -43,10 +43,10 @@ def cluster_names(named: Longs, cluster: Longs, of_cluster: Longs, lexeme: Longs
 
 def commonest(group: Longs, values: Longs, weights: Floats | Longs | Bools, groups: int) -> Longs:
     """The value with the most weight in each group; 0 where there is none."""
-    every = np.arange(groups)
-    if not groups:
-        return every
-    sums = csr_array(
-        (np.append(weights, 0.0 * every), (np.append(group, every), np.append(values, 0 * every)))
-    )
-    return np.asarray(sums.indices[best_in_groups(sums.indptr, sums.data)], np.int64)
+    found = np.zeros(groups, np.int64)
+    if len(group):
+        pair = number(combined(group, values))
+        first, sums = witnesses(pair), np.bincount(pair, weights).astype(np.float64)
+        best = best_in_groups(runs(group[first]), sums)
+        found[group[first][best]] = values[first][best] * (sums[best] > 0)
+    return found

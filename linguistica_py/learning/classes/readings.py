@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from math import log2
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from linguistica_py.grammar.annotations import Annotation
 from linguistica_py.grammar.classes import Classes, ClassReading, bits_between
@@ -23,6 +22,8 @@ Further = Iterator[tuple[int, ClassReading]]
 
 def further_readings(classes: Classes, neighbours: Neighbours, lexeme: Longs) -> Further:
     """Each word with a reading that its neighbours bear out: at most one in each class."""
+    from scipy.sparse import csr_array  # slow to import, and a word list has no neighbours
+
     tokens, of_word, of_cluster = neighbours.tokens, np.array(classes.of_word), classes.of_cluster
     cluster = np.append(classes.cluster, np.arange(len(of_cluster), len(classes.pairs)))
     between = bits_between(np.array(classes.pairs))

@@ -47,8 +47,7 @@ def find_paradigms(
     labels = [
         (words.index[one.word], one.word_class, one.cell) for one in annotations if one.word and one.cell
     ]
-    grammar = replace(
-        grammar,
+    grammar = grammar.with_levels(
         paradigm=tuple(paradigm.tolist()),
         named_cells=tuple(dict.fromkeys(labels)),
         given_lemmas=tuple(sorted(answers)),
@@ -70,9 +69,11 @@ def find_paradigms(
             record = tabulate(found[n], tables[place], [template.filled(place, side) for side in SIDES])
             records[n] = replace(record, word_class=name, lemma_cell=cited[n].cell)
 
-    grammar = replace(grammar, lemmas=tuple(choose_lemmas(grammar, [cited[n] for n in sorted(cited)], given)))
+    grammar = grammar.with_levels(
+        lemmas=tuple(choose_lemmas(grammar, [cited[n] for n in sorted(cited)], given))
+    )
     if answers:
-        grammar = replace(grammar, lemmas=tuple(taught_lemmas(grammar, classes.cluster)))
+        grammar = grammar.with_levels(lemmas=tuple(taught_lemmas(grammar, classes.cluster)))
     known, paradigms = set(words.words), []
     for n, members in enumerate(found):
         stems = tuple([grammar.lemmas[own] for own in _examples(words, grammar, members, cited[n].cell)])
