@@ -98,7 +98,7 @@ class Tables:
                 _, paradigm, base, cell = place
         return self._cells(word, word_class, paradigm, base, cell)[0], paradigm, base
 
-    def _cuts(self, word: str, word_class: str) -> set[int] | None:
+    def _cuts(self, word: str, word_class: str) -> list[int] | None:
         """In its own class, a word of the corpus has no affix that is not cut off it."""
         row, classes = self._lexicon.index.get(word), self._classes
         if row is None or classes.names[classes.of_word[row]] != word_class:

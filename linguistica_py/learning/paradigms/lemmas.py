@@ -46,8 +46,8 @@ def lemma_cells(
     for members, table in zip(paradigms, tables, strict=True):
         uses = np.bincount(members.cell, weight[members.word]).round(6).tolist()
         shown = zip(members.cells, members.shapes, uses, strict=True)
-        claim = {cell: n * _LETTER ** len("".join(shape.prefix + shape.suffix)) for cell, shape, n in shown}
-        claims.append({name: claim.get(cell, 0) for name, cell in table.items()})
+        by_cell = {cell: n * _LETTER ** len("".join(shape.prefix + shape.suffix)) for cell, shape, n in shown}
+        claims.append({name: by_cell.get(cell, 0) for name, cell in table.items()})
     largest = claims[int(np.argmax([len(members.word) for members in paradigms]))]
     every, usual, found = sum(votes, Counter[str]()), max(largest, key=largest.__getitem__), []
     for table, own, claim in zip(tables, votes, claims, strict=True):
