@@ -43,21 +43,22 @@ def find_classes(
     told = commonest(lexeme, named, named > 0, len(grammar.lemmas))
     of_lexeme = np.where(told > 0, told, commonest(lexeme, of_word, votes, len(told)))
     # In a text a word goes by its own neighbours, unless its lexeme is given a class that no cluster has.
-    follows = (told > 0) & ~np.isin(told, name) if words.neighbours else told >= 0
+    follows = (told > 0) & ~np.isin(told, name) if clusters else told >= 0
     of_word = np.select([named > 0, follows[lexeme]], [named, of_lexeme[lexeme]], of_word)
 
     classes = _ranked(names, of_lexeme, of_word, words.counts)
-    if clusters and words.neighbours:
-        weights = np.bincount(words.neighbours.pairs.right, clusters.weights).astype(np.int64)
+    learned = []
+    if clusters:
+        weights = np.bincount(clusters.neighbours.pairs.right, clusters.weights).astype(np.int64)
         classes = replace(
             classes,
             cluster=tuple(cluster.tolist()),
             capitals=tuple(clusters.capitals.tolist()),
-            signs=tuple(words.neighbours.signs),
+            signs=tuple(clusters.neighbours.signs),
             pairs=tuple(map(tuple, clusters.pairs.tolist())),
             token_bits=round(pointer_bits(weights) / int(weights.sum()), 6),
         )
-    learned = further_readings(classes, words.neighbours, lexeme) if words.neighbours else []
+        learned = list(further_readings(classes, clusters.neighbours, lexeme))
     further = [
         *(one for one in learned if not named[one[0]]),
         *annotated_readings(classes, words, annotations),

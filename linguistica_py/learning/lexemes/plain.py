@@ -26,9 +26,7 @@ from linguistica_py.words.memo import make_room
 from linguistica_py.words.process import Process
 from linguistica_py.words.word_counts import WordCounts
 
-_IN_PREFIX = (
-    0.25  # the share of a morph's uses that must be in the search's prefixes, for it to be in a chain
-)
+_IN_PREFIX = 0.25  # of a morph's uses must be in the search's prefixes, for it to be in a chain
 _CHAINED = 0.25  # the share of the words that must have a chain
 
 

@@ -51,8 +51,8 @@ def best_rivals(draft: Draft) -> Rivals:
     # A word that is alone has had its chance, except with an edit. One that heads a lexeme stays, unless it
     # has a doubled letter and one other form, as *sitting* has *sittings*.
     longer = np.array([len(p.form) > len(p.base) for p in draft.processes] + [False])
-    affixed, fellows = draft.shape != BARE, size[draft.lexeme] - 1
-    tried = {n: affixed | (fellows <= (draft.scant and longer[own.edit])) for n, own in edited.items()}
+    affixed, fellows, scant = draft.shape != BARE, size[draft.lexeme] - 1, draft.scant
+    tried = {n: affixed | (fellows <= (scant and longer[own.edit])) for n, own in edited.items()}
     tried |= dict.fromkeys(plain, affixed)
     word, lexeme, shape = _readings(draft, tried)
     keep = ~draft.uninflected[word] & (draft.lexeme[word] != lexeme) & ~_taken(draft, lexeme, shape)
