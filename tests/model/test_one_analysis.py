@@ -173,6 +173,7 @@ def test_an_annotated_cut_holds_in_every_view_of_its_lexeme():
         ENGLISH, annotations={"painted": ["pa", "int", "ed"], "hoping": ["ho", "ping"], "walks": ["walks"]}
     )
     check_listed(model, list(model.words))
+    assert model.lemmatize("walks") == "walks"
     assert [model.segment(w) for w in ["painted", "hoping", "walks"]] == [
         ("pa", "int", "ed"),
         ("ho", "ping"),

@@ -38,7 +38,7 @@ def row(*columns):
 
 
 def test_the_validator_finds_faults(tmp_path):
-    assert validated(row(2, "cats") + "\n", tmp_path)[0] == "word-id-sequence"
+    assert validated(row(2, "cats") + "\n", tmp_path) == ["word-id-sequence", "word-interval-out"]
 
 
 @pytest.mark.parametrize("model", ["running", "english"])

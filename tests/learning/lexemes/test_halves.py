@@ -47,5 +47,5 @@ def test_large_lexemes_with_few_forms_in_common():
     counts = attested(language, 0.15)
     model = learn(counts, jobs=1)
     voiced = {w: lemma for lemma, own in language.items() for w in own if w in counts and lemma not in w}
-    joined = [model.lemmatize(word) == model.lemmatize(lemma) for word, lemma in voiced.items()]
+    joined = [model.lemmatize(word) == lemma for word, lemma in voiced.items()]
     assert sum(joined) > len(voiced) / 2 > 20

@@ -176,8 +176,7 @@ def test_vowel_harmony_and_voicing_choose_the_allomorph():
         "lar: last vowel [au]; ler: elsewhere",
     )
     assert [len(paradigm.affixes) for paradigm in model.paradigms] == [5]
-    assert predicted(model) <= gaps
-    assert len(predicted(model)) > 0.9 * len(gaps)
+    assert predicted(model) == gaps
 
 
 def test_a_last_stop_is_voiced_before_a_vowel():
